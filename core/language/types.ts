@@ -1,0 +1,107 @@
+import type { FunctionEntity, Package, TypeName, Variable } from './entities';
+import type { ChannelDirection } from './syntax-tree';
+
+export type Type = UnderlyingType | NamedType;
+
+export type UnderlyingType =
+  | BasicType
+  | PointerType
+  | ArrayType
+  | SliceType
+  | MapType
+  | ChannelType
+  | FunctionType
+  | StructType
+  | InterfaceType
+  | TupleType;
+
+export type IntegerName = `${'' | 'u'}int${'' | 8 | 16 | 32 | 64}` | 'uintptr';
+export type UntypedName = `untyped ${'bool' | 'int' | 'rune' | 'float' | 'string' | 'nil'}`;
+export type BasicName = IntegerName | UntypedName | 'float32' | 'float64' | 'bool' | 'string' | 'invalid';
+
+export interface BasicType {
+  kind: 'basic';
+  name: BasicName;
+  /** Only for wording messages: `byte` is identical to `uint8`, and `rune` to `int32`. */
+  alias?: 'byte' | 'rune';
+}
+
+/** Compared by identity. An alias makes no type of its own. */
+export interface NamedType {
+  kind: 'named';
+  entity: TypeName;
+  underlying: UnderlyingType;
+  methods: FunctionEntity[];
+}
+
+export interface PointerType {
+  kind: 'pointer';
+  element: Type;
+}
+
+export interface ArrayType {
+  kind: 'array';
+  length: number;
+  element: Type;
+}
+
+export interface SliceType {
+  kind: 'slice';
+  element: Type;
+}
+
+export interface MapType {
+  kind: 'map';
+  key: Type;
+  element: Type;
+}
+
+export interface ChannelType {
+  kind: 'channel';
+  direction: ChannelDirection;
+  element: Type;
+}
+
+export interface FunctionType {
+  kind: 'function';
+  /** One for each parameter, named or not. A variadic last parameter has a slice type. */
+  parameters: Variable[];
+  results: Variable[];
+  variadic: boolean;
+}
+
+export interface StructType {
+  kind: 'struct';
+  fields: Variable[];
+}
+
+export interface InterfaceType {
+  kind: 'interface';
+  /** Every method, embedded ones too, sorted by name. */
+  methods: FunctionEntity[];
+}
+
+/** The type of a call with no result or several. */
+export interface TupleType {
+  kind: 'tuple';
+  elements: Type[];
+}
+
+/** A field or method, and the way to it from the type that it was looked up in. */
+export interface Member {
+  entity: Variable | FunctionEntity;
+  /** Field indexes: the embedded fields passed through and then, for a field, its own. */
+  path: number[];
+  /** A pointer is followed on the way, the operand included. */
+  indirect: boolean;
+}
+
+/** An unexported name belongs to its package. */
+export interface MemberName {
+  name: string;
+  package?: Package;
+}
+
+export function underlying(type: Type): UnderlyingType {
+  return type.kind === 'named' ? type.underlying : type;
+}

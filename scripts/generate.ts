@@ -1,0 +1,7 @@
+// Writes the `generated` folders. The library is parsed with the grammars, so it is loaded after them.
+async function generate(): Promise<void> {
+  (await import('./generate-grammars')).generateGrammars();
+  (await import('./generate-library')).generateLibrary();
+}
+
+void generate();
