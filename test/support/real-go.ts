@@ -1,0 +1,171 @@
+import { execFile, execFileSync } from 'node:child_process';
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export interface RealGoResult {
+  stdout: string;
+  stderr: string;
+  /** The program's own: 2 for a panic or deadlock, 1 for a failed test, 66 for a data race. */
+  status: number;
+}
+
+export interface RealGoOptions {
+  /** Build with the race detector. */
+  race?: boolean;
+  /** Run the file as `go test` does. By default, a file with no `main` is run so. */
+  test?: boolean;
+  /** The program's arguments, such as `-test.v`. */
+  args?: string[];
+}
+
+/**
+ * Runs a Go file under real Go, or recalls what it did last time. Rejects if it does not build or end.
+ * Calls made together share one `go build`, so start them all before awaiting any.
+ */
+export async function runInRealGo(path: string, options: RealGoOptions = {}): Promise<RealGoResult> {
+  const source = readFileSync(path, 'utf8');
+  const { race = false, test = !/^func main\(/m.test(source), args = [] } = options;
+  const name = basename(path).replace(/(_test)?\.r?go$/, '');
+  const key = createHash('sha256')
+    .update(JSON.stringify([installedGo().version, name, source, race, test, args]))
+    .digest('hex');
+  const cached = join(cacheFolder, `${key}.json`);
+  if (existsSync(cached)) return JSON.parse(readFileSync(cached, 'utf8'));
+
+  const result = await runInNextBatch({ path, name, source, race, test, args });
+  // Other test processes read the cache at the same time, and must never see half a file.
+  const draft = `${cached}.${randomUUID()}`;
+  mkdirSync(cacheFolder, { recursive: true });
+  writeFileSync(draft, JSON.stringify(result));
+  renameSync(draft, cached);
+  return result;
+}
+
+/** Runs many files at the least cost, and gives each result by its path. */
+export async function runAllInRealGo(
+  paths: readonly string[],
+  options: RealGoOptions = {},
+): Promise<Map<string, RealGoResult>> {
+  const results = await Promise.all(paths.map((path) => runInRealGo(path, options)));
+  return new Map(paths.map((path, index) => [path, results[index]]));
+}
+
+/** The folder where Go is installed. Go's own test programs are in its `test` folder. */
+export function goRoot(): string {
+  return installedGo().root;
+}
+
+const cacheFolder = fileURLToPath(new URL('../../node_modules/.cache/real-go', import.meta.url));
+const runLimitSeconds = 60;
+
+let installed: { root: string; version: string } | undefined;
+
+function installedGo(): { root: string; version: string } {
+  if (installed) return installed;
+  try {
+    const [root, version] = execFileSync('go', ['env', 'GOROOT', 'GOVERSION'], { encoding: 'utf8' }).split(
+      '\n',
+    );
+    return (installed = { root, version });
+  } catch (cause) {
+    throw new Error(
+      'These tests compare revGo with real Go, but `go` could not be run. ' +
+        'Install Go 1.19; on Debian 12: sudo apt-get install golang-go',
+      { cause },
+    );
+  }
+}
+
+interface Program extends Required<RealGoOptions> {
+  path: string;
+  name: string;
+  source: string;
+}
+
+interface Job extends Program {
+  resolve(result: RealGoResult): void;
+  reject(error: unknown): void;
+}
+
+const waiting: Job[] = [];
+let latestBatch = Promise.resolve();
+
+function runInNextBatch(program: Program): Promise<RealGoResult> {
+  return new Promise((resolve, reject) => {
+    if (waiting.push({ ...program, resolve, reject }) > 1) return;
+    latestBatch = latestBatch.then(async () => {
+      const jobs = waiting.splice(0);
+      await runBatch(jobs).catch((error) => jobs.forEach((job) => job.reject(error)));
+    });
+  });
+}
+
+/** Lays the programs out as the packages of one module, whose `go` line keeps the older loop variables. */
+async function runBatch(jobs: Job[]): Promise<void> {
+  const module = mkdtempSync(join(tmpdir(), 'real-go-'));
+  try {
+    writeFileSync(join(module, 'go.mod'), 'module programs\n\ngo 1.19\n');
+    const packages = jobs.map((job, index) => ({ job, folder: `p${index}` }));
+    for (const { job, folder } of packages) {
+      mkdirSync(join(module, folder));
+      writeFileSync(join(module, folder, fileName(job)), job.source);
+    }
+    for (const race of [false, true]) {
+      const together = packages.filter(({ job }) => !job.test && job.race === race);
+      if (together.length === 0) continue;
+      const folders = together.map(({ folder }) => `./${folder}`);
+      await go(['build', ...buildFlags(race), '-o', 'bin/', ...folders], module);
+    }
+    const runRemaining = async () => {
+      for (let next = packages.shift(); next; next = packages.shift()) {
+        await runPackage(next.job, module, next.folder).then(next.job.resolve, next.job.reject);
+      }
+    };
+    await Promise.all(Array.from({ length: availableParallelism() }, runRemaining));
+  } finally {
+    rmSync(module, { recursive: true, force: true });
+  }
+}
+
+async function runPackage(program: Program, module: string, folder: string): Promise<RealGoResult> {
+  const binary = join(module, 'bin', folder);
+  // Tests cannot be built together, and a program that failed in the batch needs its own error.
+  if (!existsSync(binary)) {
+    const command = program.test ? ['test', '-c', '-vet=off'] : ['build'];
+    const file = join(folder, fileName(program));
+    const build = await go([...command, ...buildFlags(program.race), '-o', binary, file], module);
+    if (build.status !== 0) throw new Error(`Go cannot build ${program.path}:\n${build.stderr}`);
+  }
+  return execute(binary, program.args, module, runLimitSeconds).catch((cause) => {
+    throw new Error(`${program.path} did not exit under real Go, given ${runLimitSeconds} s`, { cause });
+  });
+}
+
+function fileName({ name, test }: Program): string {
+  return test ? `${name}_test.go` : `${name}.go`;
+}
+
+/** Linking is most of the cost, and is quicker without symbols. */
+function buildFlags(race: boolean): string[] {
+  return ['-ldflags=-s -w', ...(race ? ['-race'] : [])];
+}
+
+function go(args: string[], cwd: string): Promise<RealGoResult> {
+  return execute('go', args, cwd, 0);
+}
+
+function execute(command: string, args: string[], cwd: string, seconds: number): Promise<RealGoResult> {
+  // The race detector otherwise sleeps for a second at exit.
+  const env = { ...process.env, GOFLAGS: '', GOWORK: 'off', GOPROXY: 'off', GORACE: 'atexit_sleep_ms=100' };
+  const settings = { cwd, env, timeout: seconds * 1000, maxBuffer: 1 << 26 };
+  return new Promise((resolve, reject) => {
+    execFile(command, args, settings, (error, stdout, stderr) => {
+      const status = error ? error.code : 0;
+      if (typeof status === 'number') resolve({ stdout, stderr, status });
+      else reject(error);
+    });
+  });
+}
