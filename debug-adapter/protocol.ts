@@ -1,0 +1,261 @@
+// What revGo adds to the Debug Adapter Protocol, declared once for the adapter and its clients.
+
+/**
+ * The custom requests. One that moves the cut responds when the move is complete and then sends `stopped`;
+ * while it runs, `pause` interrupts it. A refused request changes nothing. Those that only read also answer
+ * while the program runs. Lines count from 1.
+ */
+export interface Requests {
+  'revgo/state': Request<None, State>;
+  /** In recorded order. Each filter that is given must match. */
+  'revgo/actions': Request<ActionFilter & Page, { total: number; actions: Action[] }>;
+  /** Every goroutine of the recording by id, those whose spawn is undone included. */
+  'revgo/goroutines': Request<GoroutineFilter & Page, { total: number; goroutines: Goroutine[] }>;
+  /** Every channel of the recording by id, those whose creation is undone included. */
+  'revgo/channels': Request<Page, { total: number; channels: Channel[] }>;
+  /** Oldest first. */
+  'revgo/messages': Request<{ channel: number; part: Part } & Page, { total: number; messages: Message[] }>;
+  /** The program's output at the cut, in recorded order. */
+  'revgo/output': Request<Page, { total: number; lines: OutputLine[] }>;
+  'revgo/timeline': Request<TimelineWindow, Timeline>;
+
+  /** Moves. Undoes the action and all that follows it. To undo a goroutine's last N steps, give `steps`. */
+  'revgo/rollback': Request<(Target | { goroutine: number; steps: number }) & { preview?: boolean }, Move>;
+  /** Moves. Redoes the action and all that precedes it. */
+  'revgo/replay': Request<Target & { preview?: boolean }, Move>;
+  /** Moves to the tip, without stopping at breakpoints. */
+  'revgo/replayAll': Request<None, Move>;
+  /** Moves so that only the failure and what it depends on are done. Refused if the recording has no failure. */
+  'revgo/causes': Request<None, Move>;
+  /**
+   * Moves. Exactly one action of the goroutine; refused if it is blocked. `case` is the position of a select's
+   * case in the source, from 0; `Goroutine.cases` lists them.
+   */
+  'revgo/step': Request<{ goroutine: number; case?: number }, { action: Action }>;
+  /** Moves. Drops the undone actions, and the bookmarks that need them. */
+  'revgo/branch': Request<{ seed?: number }, { dropped: number }>;
+
+  /** How many actions a rollback (of a done action) or a replay (of an undone one) would move by other means. */
+  'revgo/compare': Request<Target, Record<Order | 'rewind', number>>;
+  /**
+   * Why moving `action` (back if it is done, forward if not) moves `moved` too: the chain of edges from the
+   * first to the second. Empty if `moved` would stay.
+   */
+  'revgo/why': Request<Target & { moved: ActionId }, { chain: Link[] }>;
+  /**
+   * The done action that last wrote a variable, and the send that delivered its value, where there is one.
+   * The variable is named as in `dataBreakpointInfo`: its container's reference and its name.
+   */
+  'revgo/origin': Request<{ variablesReference: number; name: string }, { write?: Action; send?: Action }>;
+
+  /** Changes the order for later moves. */
+  'revgo/setOrder': Request<{ order: Order }, None>;
+  /** Continue neither replays nor runs a frozen goroutine. */
+  'revgo/freeze': Request<{ goroutine: number; frozen: boolean }, None>;
+  /** Replaces the channel's breakpoints. They stop in both directions. */
+  'revgo/setChannelBreakpoints': Request<{ channel: number; breakOn: ChannelOperation[] }, None>;
+  /** Remembers the cut, replacing any bookmark of that name. */
+  'revgo/bookmark': Request<{ name: string }, None>;
+  /** Moves to a remembered cut. */
+  'revgo/goToBookmark': Request<{ name: string }, Move>;
+  /** Writes the recording as a trace file. */
+  'revgo/save': Request<{ path: string }, None>;
+}
+
+/**
+ * The custom events. A search (`explore: true`) and other long work report through the standard `progressStart`,
+ * `progressUpdate` and `progressEnd`, and end early on the standard `cancel` or `disconnect`.
+ */
+export interface Events {
+  /** A goroutine was stepped past its last recorded action behind the tip, and stayed put. Follows `stopped`. */
+  'revgo/endOfRecording': { goroutine: number };
+  /** Any move had to be widened, a standard step included. */
+  'revgo/widened': { explanation: string };
+  /** A search ended. With a finding the session stops at it; with none it terminates. */
+  'revgo/explored': { runs: number; finding?: Failure };
+}
+
+/** Exactly one of `program` and `trace` is given. */
+export interface LaunchOptions {
+  program?: string;
+  trace?: string;
+  seed?: number;
+  order?: Order;
+  stopOnEntry?: boolean;
+  test?: string;
+  maxActions?: number;
+  explore?: boolean;
+}
+
+export const orders = ['keys', 'fifo', 'causal'] as const;
+export type Order = (typeof orders)[number];
+
+export interface State {
+  status: 'paused' | 'running' | 'exited' | 'panicked' | 'deadlocked' | 'limit';
+  recorded: number;
+  done: number;
+  order: Order;
+  seed: number;
+  /** The program, as stack frames name it. A trace whose file has changed or gone has a `sourceReference`. */
+  source: { name: string; path?: string; sourceReference?: number };
+  bookmarks: string[];
+  /** How the recording fails, wherever the cut is. */
+  failure?: Failure;
+}
+
+export interface Failure {
+  kind: 'panic' | 'deadlock' | 'leak' | 'race' | 'test';
+  message: string;
+  line: number;
+  /** The action that panics, both accesses of a race, or the last actions of (at most 100) stuck goroutines. */
+  actions: ActionId[];
+}
+
+/** `goroutine:index`, counting from `1:0`. */
+export type ActionId = string;
+
+export interface Action {
+  id: ActionId;
+  goroutine: number;
+  index: number;
+  /** Its place in the recording, from 0. */
+  position: number;
+  /** Among others: `send`, `receive`, `spawn`, `close`, `make` (of a channel) and `internal`. */
+  kind: string;
+  /** In the program. An action inside the library has the line that called it. */
+  line: number;
+  done: boolean;
+  channel?: number;
+  /** The key of its message, from the send's id: `k2.1`. */
+  key?: string;
+  value?: string;
+}
+
+export interface ActionFilter {
+  goroutine?: number;
+  channel?: number;
+  kind?: string;
+  line?: number;
+  done?: boolean;
+}
+
+export interface GoroutineFilter {
+  ids?: number[];
+  /** Only those with a recorded action on this channel. */
+  channel?: number;
+}
+
+export interface Goroutine {
+  id: number;
+  /** The function that it was started with. */
+  name: string;
+  /** `unborn` while its spawn is undone. */
+  status: 'unborn' | 'ready' | 'blocked' | 'finished';
+  /** What it is blocked on: `receive on jobs`. */
+  waitsOn?: string;
+  frozen: boolean;
+  recorded: number;
+  done: number;
+  /** Present when its next action is a select whose case is not yet recorded. */
+  cases?: { text: string; ready: boolean }[];
+}
+
+export type Part = 'replay' | 'queued' | 'received';
+export type ChannelOperation = 'send' | 'receive';
+
+export interface Channel extends Record<Part, number> {
+  id: number;
+  name: string;
+  type: string;
+  /** `null` if unbounded. */
+  capacity: number | null;
+  closed: boolean;
+  blockedSenders: Waiters;
+  blockedReceivers: Waiters;
+  breakOn: ChannelOperation[];
+}
+
+/** Lists at most 20 of the `total`. */
+export interface Waiters {
+  total: number;
+  goroutines: number[];
+}
+
+export interface Message {
+  key: string;
+  value: string;
+  send: ActionId;
+  /** Present if a receive is recorded, done or not. */
+  receive?: ActionId;
+}
+
+export interface OutputLine {
+  /** Without its line break. */
+  text: string;
+  /** The action that printed the line's first character. */
+  action: ActionId;
+}
+
+export interface Move {
+  moved: number;
+  widened: boolean;
+  /** What moves in a goroutine is one run of indexes: `moved` of them, starting at `first`. */
+  goroutines: { id: number; moved: number; first: number }[];
+  /** Why the move was widened, naming the messages involved. */
+  explanation?: string;
+}
+
+export interface Link {
+  action: Action;
+  /** What ties it to the link before, as a phrase: `receives k2.1`. The first link has none. */
+  reason?: string;
+}
+
+/** The positions from `from` up to `to`, for the lanes of `goroutines` (at most 200). */
+export interface TimelineWindow {
+  from: number;
+  to: number;
+  goroutines: number[];
+  /** The window is split into this many equal columns (at most 2,000), which bounds the work and the answer. */
+  columns: number;
+  /** Only the actions on this channel. */
+  channel?: number;
+}
+
+export interface Timeline {
+  lanes: Lane[];
+  /** The arrows that start or end at a mark: a send to its receive, a spawn to the child's first action. */
+  arrows: { kind: 'message' | 'spawn'; from: Point; to: Point }[];
+}
+
+export interface Lane {
+  goroutine: number;
+  /** The positions of its first and last recorded actions; absent if it has none. */
+  span?: [number, number];
+  /** The position of its first undone action; absent if it has none. */
+  cut?: number;
+  /** The first of its actions in each column that has any, and every action of the failure in the window. */
+  marks: Action[];
+}
+
+export type Point = Pick<Action, 'goroutine' | 'position' | 'done'>;
+
+export interface Page {
+  start?: number;
+  /** 1,000 by default. */
+  count?: number;
+}
+
+interface Target {
+  action: ActionId;
+}
+
+type None = Record<string, never>;
+
+interface Request<Arguments, Response> {
+  arguments: Arguments;
+  response: Response;
+}
+
+export type ArgumentsOf<Name extends keyof Requests> = Requests[Name]['arguments'];
+export type ResponseOf<Name extends keyof Requests> = Requests[Name]['response'];
