@@ -1,0 +1,75 @@
+import type { Entity, FunctionEntity, Scope, TypeName } from './entities';
+import type { BasicName, BasicType, ChannelType, InterfaceType, NamedType } from './types';
+
+const declaredNames = [
+  ...['bool', 'string', 'float32', 'float64', 'uintptr'],
+  ...['int', 'int8', 'int16', 'int32', 'int64', 'uint', 'uint8', 'uint16', 'uint32', 'uint64'],
+];
+const untypedNames = ['bool', 'int', 'rune', 'float', 'string', 'nil'].map((name) => `untyped ${name}`);
+
+export const basicTypes = {
+  ...Object.fromEntries(
+    [...declaredNames, ...untypedNames, 'invalid'].map((name) => [name, { kind: 'basic', name }]),
+  ),
+  byte: { kind: 'basic', name: 'uint8', alias: 'byte' },
+  rune: { kind: 'basic', name: 'int32', alias: 'rune' },
+} as Record<BasicName | 'byte' | 'rune', BasicType>;
+
+export const anyType: InterfaceType = { kind: 'interface', methods: [] };
+
+export const errorType: NamedType = makeErrorType();
+
+export const tauType: ChannelType = {
+  kind: 'channel',
+  direction: 'receive',
+  element: { kind: 'struct', fields: [] },
+};
+
+const builtinNames = [
+  ...['append', 'cap', 'clear', 'close', 'copy', 'delete', 'len', 'make', 'max', 'min', 'new'],
+  ...['panic', 'print', 'println', 'recover', 'nil', 'tau'],
+];
+
+const predeclared: Entity[] = [
+  ...[...declaredNames, 'byte', 'rune'].map((name): Entity => ({
+    kind: 'type',
+    name,
+    type: basicTypes[name as BasicName],
+  })),
+  { kind: 'type', name: 'any', type: anyType },
+  errorType.entity,
+  { kind: 'constant', name: 'true', type: basicTypes['untyped bool'], value: true },
+  { kind: 'constant', name: 'false', type: basicTypes['untyped bool'], value: false },
+  { kind: 'constant', name: 'iota', type: basicTypes['untyped int'], value: 0n },
+  ...builtinNames.map((name): Entity => ({ kind: 'builtin', name })),
+];
+
+/** The parent of every package's scope. It does not list them as children. */
+export const universe: Scope = {
+  start: 0,
+  end: Infinity,
+  children: [],
+  entities: new Map(predeclared.map((entity) => [entity.name, entity])),
+};
+
+function makeErrorType(): NamedType {
+  const method: FunctionEntity = {
+    kind: 'function',
+    name: 'Error',
+    type: {
+      kind: 'function',
+      parameters: [],
+      results: [{ kind: 'variable', role: 'result', name: '', type: basicTypes.string }],
+      variadic: false,
+    },
+  };
+  const entity: TypeName = { kind: 'type', name: 'error', type: basicTypes.invalid };
+  const type: NamedType = {
+    kind: 'named',
+    entity,
+    underlying: { kind: 'interface', methods: [method] },
+    methods: [],
+  };
+  entity.type = type;
+  return type;
+}
