@@ -1,0 +1,41 @@
+export enum ActionKind {
+  Internal,
+  Send,
+  /** Also one that finds its channel closed, and so takes no message. */
+  Receive,
+  Close,
+  Spawn,
+  /** Makes a channel and does no other operation. */
+  Make,
+  /** A select that takes `default`. */
+  Default,
+  Lock,
+  Unlock,
+  /** `Add` or `Done` on a WaitGroup. */
+  Count,
+  Wait,
+  Sleep,
+  Print,
+  /** The action that ends the run with a panic or fatal error. */
+  Panic,
+  Exit,
+}
+
+export function kindName(kind: ActionKind): string {
+  return ActionKind[kind].toLowerCase();
+}
+
+/** The choice of a select that takes `default`. Any other is an index into its wait's cases. */
+export const DEFAULT_CASE = -1;
+
+/** All that an action takes from outside the program. With it, another machine can do the same action. */
+export interface Decision {
+  goroutine: number;
+  /** Zero for anything but a select. */
+  choice: number;
+  clock: number;
+  /** What `Machine.recorded` returned, in order: random numbers, and ids of new goroutines and channels. */
+  draws: readonly number[];
+  /** For a send on an unbuffered channel, the receive that is done with it. */
+  receiver?: Decision;
+}

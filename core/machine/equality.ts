@@ -1,0 +1,93 @@
+import { isComparable, isFloat } from '../language/type-relations';
+import { runtimeTypeText } from '../language/type-text';
+import { underlying, type Type } from '../language/types';
+import type { Channel } from './channel';
+import { runtimeError } from './endings';
+import { cellCount, fieldOffset, isAggregate } from './layout';
+import { encodeText } from './strings';
+import type { Block, InterfaceValue, Pointer, Value } from './values';
+
+export type Equality = (first: Value, second: Value) => boolean;
+
+/** Gives equal values the same primitive, and unequal ones different ones; `undefined` if unequal to itself. */
+export type Hasher = (value: Value) => string | number | bigint | boolean | undefined;
+
+let lastIdentity = 0;
+
+/** Go's `==`, which panics for a type that has none. */
+export function equality(type: Type): Equality {
+  if (!isComparable(type)) return refuse('comparing uncomparable type', type);
+  if (isAggregate(type)) {
+    const parts = scalarsOf(type).map(({ offset, type }) => ({ offset, equal: equality(type) }));
+    return (first, second) =>
+      parts.every(({ offset, equal }) => equal((first as Value[])[offset], (second as Value[])[offset]));
+  }
+  const { kind } = underlying(type);
+  if (kind === 'pointer') return samePointer as Equality;
+  return kind === 'interface' ? (sameInterface as Equality) : (first, second) => first === second;
+}
+
+export function hasher(type: Type): Hasher {
+  if (!isComparable(type)) return refuse('hash of unhashable type', type);
+  if (isAggregate(type)) {
+    const parts = scalarsOf(type).map(({ offset, type }) => ({ offset, hash: hasher(type) }));
+    return (value) => {
+      const hashes = parts.map(({ offset, hash }) => hash((value as Value[])[offset]));
+      if (hashes.includes(undefined)) return undefined;
+      return hashes.map((hash) => (typeof hash === 'string' ? `${hash.length}"${hash}` : hash)).join();
+    };
+  }
+  switch (underlying(type).kind) {
+    case 'pointer':
+      return (value) =>
+        value === null ? 0 : `${identityOf((value as Pointer).block)}+${(value as Pointer).offset}`;
+    case 'channel':
+      return (value) => (value === null ? -1 : (value as Channel).id);
+    case 'interface':
+      return (value) => {
+        if (value === null) return 0;
+        const { type, value: held } = value as InterfaceValue;
+        const hash = type.hash(held);
+        return hash === undefined ? undefined : `${type.id}:${hash}`;
+      };
+    default:
+      if (isFloat(type)) return (value) => (Number.isNaN(value) ? undefined : (value as number));
+      return (value) => value as string | number | bigint | boolean;
+  }
+}
+
+function identityOf(block: Block): number {
+  return (block.identity ||= ++lastIdentity);
+}
+
+function samePointer(first: Pointer | null, second: Pointer | null): boolean {
+  if (first === null || second === null) return first === second;
+  return first.block === second.block && first.offset === second.offset;
+}
+
+function sameInterface(first: InterfaceValue | null, second: InterfaceValue | null): boolean {
+  if (first === null || second === null) return first === second;
+  return first.type === second.type && first.type.equal(first.value, second.value);
+}
+
+/** The cells that take part in a comparison, which leaves out blank fields. */
+function scalarsOf(type: Type, offset = 0, found: { offset: number; type: Type }[] = []): typeof found {
+  const shape = underlying(type);
+  if (shape.kind === 'struct') {
+    shape.fields.forEach((field, index) => {
+      if (field.name !== '_') scalarsOf(field.type, offset + fieldOffset(shape, index), found);
+    });
+  } else if (shape.kind === 'array') {
+    const size = cellCount(shape.element);
+    for (let at = 0; at < shape.length * size; at += size) scalarsOf(shape.element, offset + at, found);
+  } else {
+    found.push({ offset, type });
+  }
+  return found;
+}
+
+function refuse(what: string, type: Type): () => never {
+  return () => {
+    throw runtimeError(`${what} ${encodeText(runtimeTypeText(type))}`);
+  };
+}

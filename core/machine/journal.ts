@@ -1,0 +1,205 @@
+import type { ActionKind, Decision } from './action';
+import { Column, IntColumn } from './column';
+import type { Frame, Goroutine } from './goroutine';
+import type { Instruction, Program, Site } from './program';
+import type { Value } from './values';
+
+// An entry's index is that of a cell to swap, or one of these.
+const FRAME_ENTRY = -1;
+const FIRST_COUNTER_ENTRY = -2;
+
+const KIND_MASK = 31;
+const HANDOVER = 32;
+const SITE_SHIFT = 6;
+
+/**
+ * Every action performed, by its number in recorded order, with what it overwrote. Undo swaps each old value
+ * with the current one and redo swaps them back, so neither runs any Go. Both are right in any order that
+ * keeps each goroutine's actions, and each location's writes, in sequence; choosing one is up to the caller.
+ */
+export class Journal {
+  /** Every goroutine ever spawned, by id. */
+  readonly goroutines: Goroutine[] = [];
+
+  private readonly performers = new IntColumn();
+  private readonly starts = new IntColumn();
+  private readonly finishes = new IntColumn();
+  private readonly descriptions = new IntColumn();
+  private readonly entryEnds = new IntColumn();
+
+  private readonly targets = new Column<Value[] | undefined>();
+  private readonly indexes = new IntColumn();
+  private readonly values = new Column<Value>();
+
+  private readonly choices = new SparseColumn();
+  private readonly draws = new SparseColumn();
+  private readonly clocks = new SparseColumn();
+  private clock = 0;
+
+  constructor(private readonly program: Program) {}
+
+  get length(): number {
+    return this.performers.length;
+  }
+
+  /** Roughly what the journal itself takes up. */
+  get bytes(): number {
+    return (this.length + this.indexes.length) * 20;
+  }
+
+  goroutine(action: number): number {
+    return this.performers.get(action);
+  }
+
+  kind(action: number): ActionKind {
+    return this.descriptions.get(action) & KIND_MASK;
+  }
+
+  /** In the user's code: where the action's operation is, or else where it started. */
+  site(action: number): Site {
+    return this.program.sites[this.descriptions.get(action) >>> SITE_SHIFT];
+  }
+
+  /** Where its goroutine stood before it. */
+  start(action: number): Instruction {
+    return this.program.instructions[this.starts.get(action)];
+  }
+
+  /** Where its goroutine stood after it. */
+  finish(action: number): Instruction {
+    return this.program.instructions[this.finishes.get(action)];
+  }
+
+  /** Whether it is a send on an unbuffered channel. The next action is then its receive. */
+  isHandover(action: number): boolean {
+    return (this.descriptions.get(action) & HANDOVER) !== 0;
+  }
+
+  clockAt(action: number): number {
+    return this.clocks.latest(action) ?? 0;
+  }
+
+  decision(action: number): Decision {
+    return {
+      goroutine: this.goroutine(action),
+      choice: this.choices.all(action)[0] ?? 0,
+      clock: this.clockAt(action),
+      draws: this.draws.all(action),
+      receiver: this.isHandover(action) ? this.decision(action + 1) : undefined,
+    };
+  }
+
+  /** Whether it wrote one of `count` cells or registers. What an action sets up in its own new ones is no write. */
+  wrote(action: number, target: Value[], offset: number, count: number): boolean {
+    for (let entry = this.firstEntry(action), end = this.entryEnds.get(action); entry < end; entry++) {
+      if (this.targets.get(entry) !== target) continue;
+      const index = this.indexes.get(entry);
+      const cell = index < 0 ? FIRST_COUNTER_ENTRY - index : index;
+      if (cell >= offset && cell < offset + count) return true;
+    }
+    return false;
+  }
+
+  undo(action: number): void {
+    const goroutine = this.goroutines[this.performers.get(action)];
+    for (
+      let entry = this.entryEnds.get(action) - 1, first = this.firstEntry(action);
+      entry >= first;
+      entry--
+    ) {
+      this.swap(entry, goroutine, -1);
+    }
+    goroutine.next = this.start(action);
+  }
+
+  redo(action: number): void {
+    const goroutine = this.goroutines[this.performers.get(action)];
+    for (let entry = this.firstEntry(action), end = this.entryEnds.get(action); entry < end; entry++) {
+      this.swap(entry, goroutine, 1);
+    }
+    goroutine.next = this.finish(action);
+  }
+
+  // The machine calls the rest while it performs an action.
+
+  noteOverwrite(target: Value[], index: number): void {
+    this.addEntry(target, index, target[index]);
+  }
+
+  /** Additions commute, so these may be undone in any order among themselves. */
+  noteAddition(target: Value[], index: number, delta: number): void {
+    this.addEntry(target, FIRST_COUNTER_ENTRY - index, delta);
+  }
+
+  noteFrame(previous: Frame | undefined): void {
+    this.addEntry(undefined, FRAME_ENTRY, previous);
+  }
+
+  noteChoice(choice: number): void {
+    this.choices.add(this.length, choice);
+  }
+
+  noteDraw(value: number): void {
+    this.draws.add(this.length, value);
+  }
+
+  endAction(goroutine: Goroutine, start: Instruction, kind: ActionKind, site: Site, handover: boolean): void {
+    if (goroutine.clock !== this.clock) this.clocks.add(this.length, (this.clock = goroutine.clock));
+    this.performers.push(goroutine.id);
+    this.starts.push(start.id);
+    this.finishes.push(goroutine.next.id);
+    this.descriptions.push((site.id << SITE_SHIFT) | (handover ? HANDOVER : 0) | kind);
+    this.entryEnds.push(this.indexes.length);
+  }
+
+  private addEntry(target: Value[] | undefined, index: number, value: Value): void {
+    this.targets.push(target);
+    this.indexes.push(index);
+    this.values.push(value);
+  }
+
+  private firstEntry(action: number): number {
+    return action === 0 ? 0 : this.entryEnds.get(action - 1);
+  }
+
+  private swap(entry: number, goroutine: Goroutine, direction: 1 | -1): void {
+    const target = this.targets.get(entry);
+    const index = this.indexes.get(entry);
+    const saved = this.values.get(entry);
+    if (target === undefined) {
+      this.values.set(entry, goroutine.frame);
+      goroutine.frame = saved as Frame | undefined;
+    } else if (index >= 0) {
+      this.values.set(entry, target[index]);
+      target[index] = saved;
+    } else {
+      (target[FIRST_COUNTER_ENTRY - index] as number) += direction * (saved as number);
+    }
+  }
+}
+
+/** Numbers that only some actions have. */
+class SparseColumn {
+  private readonly actions = new IntColumn();
+  private readonly values = new Column<number>();
+
+  add(action: number, value: number): void {
+    this.actions.push(action);
+    this.values.push(value);
+  }
+
+  all(action: number): number[] {
+    const found: number[] = [];
+    const { actions } = this;
+    for (let at = actions.lowerBound(action); at < actions.length && actions.get(at) === action; at++) {
+      found.push(this.values.get(at));
+    }
+    return found;
+  }
+
+  /** The last one added at or before an action. */
+  latest(action: number): number | undefined {
+    const after = this.actions.lowerBound(action + 1);
+    return after === 0 ? undefined : this.values.get(after - 1);
+  }
+}

@@ -1,0 +1,89 @@
+// How values lie in memory. Structs and arrays are flattened, so a location is a block and an offset.
+import { underlying, type StructType, type Type } from '../language/types';
+import type { Value } from './values';
+
+const fieldOffsets = new WeakMap<StructType, number[]>();
+const zeroAggregates = new WeakMap<Type, Value[]>();
+
+/** Whether a value of this type is a list of cells rather than one. */
+export function isAggregate(type: Type): boolean {
+  const { kind } = underlying(type);
+  return kind === 'struct' || kind === 'array';
+}
+
+export function cellCount(type: Type): number {
+  const shape = underlying(type);
+  if (shape.kind === 'array') return shape.length * cellCount(shape.element);
+  return shape.kind === 'struct' ? fieldOffset(shape, shape.fields.length) : 1;
+}
+
+export function fieldOffset(struct: StructType, field: number): number {
+  let offsets = fieldOffsets.get(struct);
+  if (!offsets) {
+    offsets = [0];
+    for (const { type } of struct.fields) offsets.push(offsets[offsets.length - 1] + cellCount(type));
+    fieldOffsets.set(struct, offsets);
+  }
+  return offsets[field];
+}
+
+/** The value that starts at an offset. No observer hears of this read. */
+export function valueAt(cells: readonly Value[], offset: number, type: Type): Value {
+  return isAggregate(type) ? cells.slice(offset, offset + cellCount(type)) : cells[offset];
+}
+
+export function zeroValue(type: Type): Value {
+  const shape = underlying(type);
+  if (shape.kind === 'basic') {
+    if (shape.name.endsWith('string')) return '';
+    if (shape.name.endsWith('bool')) return false;
+    return shape.name === 'untyped nil' ? null : 0;
+  }
+  if (shape.kind !== 'struct' && shape.kind !== 'array') return null;
+  let zero = zeroAggregates.get(shape);
+  if (!zero) {
+    zero =
+      shape.kind === 'array'
+        ? zeroCells(shape.element, shape.length)
+        : shape.fields.flatMap((field) => zeroValue(field.type));
+    zeroAggregates.set(shape, zero);
+  }
+  return zero;
+}
+
+/** Fresh cells for `count` zero values. */
+export function zeroCells(type: Type, count: number): Value[] {
+  const zero = zeroValue(type);
+  if (!Array.isArray(zero)) return new Array<Value>(count).fill(zero);
+  if (count === 1) return zero.slice();
+  const cells = new Array<Value>(count * zero.length);
+  for (let cell = 0; cell < cells.length; cell++) cells[cell] = zero[cell % zero.length];
+  return cells;
+}
+
+/** The size and alignment in bytes under 64-bit Go, on which the growth of a slice depends. */
+export function byteLayout(type: Type): { size: number; alignment: number } {
+  const shape = underlying(type);
+  switch (shape.kind) {
+    case 'basic': {
+      if (shape.name === 'string') return { size: 16, alignment: 8 };
+      const size = shape.name === 'bool' ? 1 : Number(/\d+/.exec(shape.name)?.[0] ?? 64) / 8;
+      return { size, alignment: size };
+    }
+    case 'array': {
+      const { size, alignment } = byteLayout(shape.element);
+      return { size: size * shape.length, alignment };
+    }
+    case 'struct': {
+      let size = 0;
+      let alignment = 1;
+      for (const field of shape.fields.map(({ type }) => byteLayout(type))) {
+        size = Math.ceil(size / field.alignment) * field.alignment + field.size;
+        alignment = Math.max(alignment, field.alignment);
+      }
+      return { size: Math.ceil(size / alignment) * alignment, alignment };
+    }
+    default:
+      return { size: shape.kind === 'slice' ? 24 : shape.kind === 'interface' ? 16 : 8, alignment: 8 };
+  }
+}

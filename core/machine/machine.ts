@@ -1,0 +1,307 @@
+import { ActionKind } from './action';
+import { FINISHED, HALT, newFrame, registersFor } from './calls';
+import { GoroutineExit, limitReached, Panic, Termination, type Ending } from './endings';
+import { Goroutine, type Frame } from './goroutine';
+import { Journal } from './journal';
+import { limits } from './limits';
+import type { Observer, Stream } from './observer';
+import { beginUnwinding } from './panics';
+import { Held, type Instruction, type Program, type Routine, type Site } from './program';
+import { mix } from './random';
+import { Block, Closure, type Value } from './values';
+import type { WaitQueue } from './wait-queue';
+
+export const DEFAULT_SEED = 1;
+
+const BYTES_BETWEEN_MEMORY_CHECKS = 8 << 20;
+
+export interface MachineOptions {
+  /** For the program's random numbers and map order. */
+  seed?: number;
+  /** Keeps a journal. Without one, nothing can be undone and memory does not grow with time. */
+  reversible?: boolean;
+  /** The other goroutines go on after `main` returns, which is how leaks are found. */
+  outliveMain?: boolean;
+  output?: (stream: Stream, bytes: string) => void;
+  /** Asked now and then as the program allocates. */
+  isMemoryExhausted?: () => boolean;
+}
+
+export interface TestFailure {
+  action: number;
+  goroutine: number;
+  site: Site;
+  message: string;
+}
+
+/** Performs one action at a time. Every change goes through its methods, so that the journal sees it. */
+export class Machine {
+  readonly journal: Journal | undefined;
+  /** Set it before the first action. The first goroutine is not announced to it. */
+  observer: Observer | undefined = undefined;
+  /** Told of a goroutine that is spawned at, or ends an action at, a watched instruction. */
+  onArrival: ((goroutine: Goroutine) => void) | undefined = undefined;
+  readonly main: Goroutine;
+  /** Package-level variables, each made when first used. */
+  readonly globals: (Block | undefined)[] = [];
+
+  // These describe the tip, whatever has been undone.
+  /** The goroutines that have not finished, in the order they were spawned. */
+  readonly alive = new Map<number, Goroutine>();
+  /** How many of those are not timers. */
+  userGoroutines = 0;
+  actionCount = 0;
+  /** Virtual nanoseconds since the start. The scheduler moves it. */
+  clock = 0;
+  /** Set when an action has ended the run. That action is the last one. */
+  ending: Ending | undefined = undefined;
+  /** What `main` or the tests ended with, once they have. */
+  mainStatus: number | undefined = undefined;
+  readonly testFailures: TestFailure[] = [];
+  seed: number;
+  lastChannelId = 0;
+  private lastGoroutineId = 0;
+
+  // The action being performed, or the last one.
+  goroutine!: Goroutine;
+  kind = ActionKind.Internal;
+  site: Site;
+  choice = 0;
+  handedOver: Value = undefined;
+  /** The second result of finding a location, whose first is its block. */
+  offset = 0;
+  /** Draws to repeat instead of making new ones, last first. */
+  scriptedDraws: number[] = [];
+  private registers: Value[] = [];
+  /** Absent in a frame that this action made, as undoing the action drops the whole frame. */
+  private registerJournal: Journal | undefined = undefined;
+  private bytesUntilMemoryCheck = BYTES_BETWEEN_MEMORY_CHECKS;
+
+  // What actions leave for the scheduler.
+  readonly spawned: Goroutine[] = [];
+  readonly signalled: WaitQueue[] = [];
+  /** Counts looks at something that only time or another goroutine can change. Each takes a little time. */
+  polls = 0;
+  /** The goroutine has asked to let others run. */
+  yielded = false;
+
+  constructor(
+    readonly program: Program,
+    readonly options: MachineOptions = {},
+  ) {
+    this.seed = options.seed ?? DEFAULT_SEED;
+    this.site = program.entry.site;
+    this.actionCount = -1;
+    for (const routine of program.libraryInitializers) {
+      this.execute(this.newGoroutine(0, new Closure(routine, []), [], true));
+    }
+    if (options.reversible) this.journal = new Journal(program);
+    this.site = program.entry.site;
+    this.main = this.goroutine = this.admit(this.newGoroutine(1, new Closure(program.entry, []), [], false));
+    this.actionCount = 0;
+  }
+
+  /** Performs a goroutine's next action, which must be able to go ahead with this choice of case. */
+  perform(goroutine: Goroutine, choice: number, handsOver = false): void {
+    const { next: start, frame } = goroutine;
+    const { journal, observer } = this;
+    this.choice = choice;
+    observer?.begin(goroutine);
+    this.execute(goroutine);
+    goroutine.clock = this.clock;
+    if (journal !== undefined) {
+      if (goroutine.frame !== frame) journal.noteFrame(frame);
+      journal.endAction(goroutine, start, this.kind, this.site, handsOver);
+    }
+    observer?.end(goroutine);
+    this.actionCount++;
+    if (goroutine.next.watched && this.ending === undefined) this.onArrival?.(goroutine);
+  }
+
+  /** Performs a send on an unbuffered channel and its receive. */
+  handOver(sender: Goroutine, senderChoice: number, receiver: Goroutine, receiverChoice: number): void {
+    this.perform(sender, senderChoice, true);
+    this.perform(receiver, receiverChoice);
+  }
+
+  private execute(goroutine: Goroutine): void {
+    let instruction = goroutine.next;
+    let held: number = Held.Anything;
+    this.goroutine = goroutine;
+    this.kind = ActionKind.Internal;
+    this.site = goroutine.site;
+    this.switchTo(goroutine.frame as Frame);
+    do {
+      try {
+        do {
+          held |= instruction.holds;
+          instruction = instruction.run(this.registers, this);
+        } while ((instruction.yieldsTo & held) === 0);
+      } catch (thrown) {
+        if (!(thrown instanceof Panic || thrown instanceof GoroutineExit)) {
+          this.terminate(thrown, instruction);
+          break;
+        }
+        // An operation that panicked did not happen, so its action may go on to end the run.
+        if (this.kind === ActionKind.Internal) held &= ~Held.Operation;
+        instruction = beginUnwinding(this, instruction, thrown);
+      }
+    } while ((instruction.yieldsTo & held) === 0);
+    goroutine.next = instruction;
+  }
+
+  private terminate(thrown: unknown, at: Instruction): void {
+    if (thrown instanceof Termination) this.ending = thrown.ending;
+    else if (thrown instanceof RangeError)
+      this.ending = { kind: 'limit', message: 'a value is too large or too deep' };
+    else this.ending = { kind: 'limit', message: `revGo cannot go on: ${String(thrown)}` };
+    if (this.ending.kind !== 'limit')
+      this.mark(this.ending.kind === 'exit' ? ActionKind.Exit : ActionKind.Panic, at);
+  }
+
+  // The rest is for instructions and primitives.
+
+  /** Gives the action its kind and site. */
+  mark(kind: ActionKind, at: Instruction): void {
+    this.kind = kind;
+    this.site = this.userSite(at);
+  }
+
+  userSite(at: Instruction): Site {
+    return at.library ? (this.goroutine.frame as Frame).userSite : at.site;
+  }
+
+  switchTo(frame: Frame): void {
+    this.goroutine.frame = frame;
+    this.registers = frame.registers;
+    this.registerJournal = frame.born === this.actionCount ? undefined : this.journal;
+  }
+
+  /** For the current frame's registers. */
+  setRegister(registers: Value[], register: number, value: Value): void {
+    this.registerJournal?.noteOverwrite(registers, register);
+    registers[register] = value;
+  }
+
+  /** Changes something reversibly without telling the observer. */
+  overwrite(target: Value[], index: number, value: Value): void {
+    this.journal?.noteOverwrite(target, index);
+    target[index] = value;
+  }
+
+  /** Like `overwrite`, for a counter whose changes are not ordered among themselves. */
+  add(target: Value[], index: number, delta: number): void {
+    this.journal?.noteAddition(target, index, delta);
+    (target[index] as number) += delta;
+  }
+
+  read(block: Block, offset: number): Value {
+    this.observer?.read(block, offset, 1);
+    return block.cells[offset];
+  }
+
+  readCells(block: Block, offset: number, count: number): Value[] {
+    if (count > 0) this.observer?.read(block, offset, count);
+    this.account(count * 8);
+    return block.cells.slice(offset, offset + count);
+  }
+
+  write(block: Block, offset: number, value: Value): void {
+    this.observer?.write(block, offset, 1);
+    if (block.born !== this.actionCount) this.journal?.noteOverwrite(block.cells, offset);
+    block.cells[offset] = value;
+  }
+
+  writeCells(block: Block, offset: number, values: readonly Value[]): void {
+    if (values.length > 0) this.observer?.write(block, offset, values.length);
+    this.overwriteCells(block, offset, values);
+  }
+
+  overwriteCells({ cells, born }: Block, offset: number, values: readonly Value[]): void {
+    const journal = born === this.actionCount ? undefined : this.journal;
+    if (journal !== undefined) this.account(values.length * 20);
+    for (let index = 0; index < values.length; index++) {
+      journal?.noteOverwrite(cells, offset + index);
+      cells[offset + index] = values[index];
+    }
+  }
+
+  /** Takes over the list. */
+  allocate(cells: Value[]): Block {
+    this.account(80 + cells.length * 8);
+    return new Block(cells, this.actionCount);
+  }
+
+  /** Notes that about this much memory is being taken. */
+  account(bytes: number): void {
+    if ((this.bytesUntilMemoryCheck -= bytes) > 0) return;
+    this.bytesUntilMemoryCheck = BYTES_BETWEEN_MEMORY_CHECKS;
+    if (this.options.isMemoryExhausted?.()) throw limitReached('the program has run out of memory');
+  }
+
+  /** Passes on a number from outside the program, or the one that a run being repeated had here. */
+  recorded(fresh: number): number {
+    const value = this.scriptedDraws.pop() ?? fresh;
+    this.journal?.noteDraw(value);
+    return value;
+  }
+
+  /** 32 random bits from the goroutine's own stream, so that other goroutines do not affect them. */
+  draw(): number {
+    return this.recorded(mix(mix(this.seed, this.goroutine.id), this.goroutine.drawCount++));
+  }
+
+  print(stream: Stream, bytes: string): void {
+    if (this.journal !== undefined) this.account(bytes.length);
+    this.observer?.print(stream, bytes);
+    this.options.output?.(stream, bytes);
+  }
+
+  /** Says that the goroutines parked in a queue may now be able to go on. */
+  signal(queue: WaitQueue | undefined): void {
+    if (queue?.first !== undefined) this.signalled.push(queue);
+  }
+
+  /** The action must already have its site, which becomes the child's `spawnSite`. */
+  spawn(closure: Closure, values: Value[], system = false): void {
+    if (this.alive.size >= limits.goroutines) {
+      throw limitReached(`more than ${limits.goroutines} goroutines and timers are alive at once`);
+    }
+    this.account(400);
+    const id = this.recorded(this.lastGoroutineId + 1);
+    const child = this.admit(this.newGoroutine(id, closure, values, system));
+    this.observer?.spawn(child);
+    if (child.next.watched) this.onArrival?.(child);
+  }
+
+  /** The goroutine's outermost function has returned. */
+  finish(): Instruction {
+    const { goroutine } = this;
+    goroutine.frame = undefined;
+    if (this.alive.delete(goroutine.id) && !goroutine.system) this.userGoroutines--;
+    return FINISHED;
+  }
+
+  private newGoroutine(id: number, closure: Closure, values: Value[], system: boolean): Goroutine {
+    const routine: Routine = closure.routine;
+    const frame = newFrame(this, routine, registersFor(closure, values), undefined, FINISHED, this.site);
+    const entry = routine.entry as Instruction;
+    const parent = id > 1 ? this.goroutine.id : 0;
+    // Core notation's `0` is no action, so such a process is finished from the start.
+    return entry === HALT
+      ? new Goroutine(id, undefined, FINISHED, routine, this.site, parent, system)
+      : new Goroutine(id, frame, entry, routine, this.site, parent, system);
+  }
+
+  private admit(goroutine: Goroutine): Goroutine {
+    goroutine.clock = this.clock;
+    this.lastGoroutineId = Math.max(this.lastGoroutineId, goroutine.id);
+    if (this.journal) this.journal.goroutines[goroutine.id] = goroutine;
+    if (goroutine.frame) {
+      this.alive.set(goroutine.id, goroutine);
+      if (!goroutine.system) this.userGoroutines++;
+      this.spawned.push(goroutine);
+    }
+    return goroutine;
+  }
+}

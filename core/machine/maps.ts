@@ -1,0 +1,141 @@
+// A map is a block of two cells, its table and its size, and counts as one location.
+import { limitReached, Panic } from './endings';
+import type { Hasher } from './equality';
+import type { Machine } from './machine';
+import type { Block, Value } from './values';
+
+const TABLE = 0;
+const SIZE = 1;
+
+/** What the host's own maps hold, less room for the deleted entries that a table keeps. */
+const MOST_ENTRIES = 2 ** 23 - 64;
+
+/** Slots are only ever added, so undo has just the values to restore. A slot not in use holds `undefined`. */
+class Table {
+  readonly slots = new Map<ReturnType<Hasher>, number>();
+  readonly keys: Value[] = [];
+  readonly values: Value[] = [];
+
+  addSlot(hash: ReturnType<Hasher>, key: Value, value: Value): number {
+    if (hash !== undefined) this.slots.set(hash, this.keys.length);
+    this.keys.push(key);
+    return this.values.push(value) - 1;
+  }
+}
+
+/** A `range` over a map: the slots that it had at the start, from a random one round to that again. */
+export interface MapTour {
+  map: Block;
+  table: Table;
+  first: number;
+  count: number;
+}
+
+export function makeMap(machine: Machine): Block {
+  machine.account(300);
+  return machine.allocate([new Table(), 0]);
+}
+
+export function mapLength(machine: Machine, map: Block | null): number {
+  if (map === null) return 0;
+  machine.observer?.read(map, TABLE, 1);
+  return map.cells[SIZE] as number;
+}
+
+/** `undefined` if the key is absent. */
+export function mapGet(machine: Machine, map: Block | null, hash: Hasher, key: Value): Value {
+  const hashed = hash(key);
+  if (map === null) return undefined;
+  const table = machine.read(map, TABLE) as Table;
+  const slot = table.slots.get(hashed);
+  return slot === undefined ? undefined : table.values[slot];
+}
+
+export function mapSet(machine: Machine, map: Block | null, hash: Hasher, key: Value, value: Value): void {
+  if (map === null) throw new Panic('assignment to entry in nil map');
+  const hashed = hash(key);
+  const table = tableToChange(machine, map);
+  let slot = table.slots.get(hashed);
+  if (slot === undefined) {
+    if ((map.cells[SIZE] as number) >= MOST_ENTRIES)
+      throw limitReached(`a map has more than ${MOST_ENTRIES} entries`);
+    machine.account(80);
+    slot = table.addSlot(hashed, key, undefined);
+  }
+  if (table.values[slot] === undefined) machine.add(map.cells, SIZE, 1);
+  // Equal keys can differ, as 0.0 and -0.0 do, and Go keeps the latest.
+  if (!Object.is(table.keys[slot], key)) machine.overwrite(table.keys, slot, key);
+  machine.overwrite(table.values, slot, value);
+}
+
+export function mapDelete(machine: Machine, map: Block | null, hash: Hasher, key: Value): void {
+  const hashed = hash(key);
+  if (map === null) return;
+  const table = tableToChange(machine, map);
+  const slot = table.slots.get(hashed);
+  if (slot === undefined || table.values[slot] === undefined) return;
+  machine.overwrite(table.values, slot, undefined);
+  machine.add(map.cells, SIZE, -1);
+  if (table.keys.length > 2 * (map.cells[SIZE] as number) + 32) {
+    const compact = new Table();
+    for (const entry of mapEntries(map)) compact.addSlot(hash(entry.key), entry.key, entry.value);
+    machine.overwrite(map.cells, TABLE, compact);
+  }
+}
+
+export function mapClear(machine: Machine, map: Block | null): void {
+  if (map === null) return;
+  const { values } = tableToChange(machine, map);
+  // A tour under way still looks at the old table.
+  values.forEach((value, slot) => value !== undefined && machine.overwrite(values, slot, undefined));
+  machine.overwrite(map.cells, TABLE, new Table());
+  machine.add(map.cells, SIZE, -(map.cells[SIZE] as number));
+}
+
+export function startTour(machine: Machine, map: Block | null): MapTour | null {
+  if (map === null) return null;
+  const table = machine.read(map, TABLE) as Table;
+  const count = table.keys.length;
+  return { map, table, first: count > 1 ? machine.draw() % count : 0, count };
+}
+
+/** The first entry still in the map from the tour's `position` on, and the position after it. */
+export function nextOfTour(
+  machine: Machine,
+  { map, table, first, count }: MapTour,
+  hash: Hasher,
+  position: number,
+): [key: Value, value: Value, position: number] | undefined {
+  const current = machine.read(map, TABLE) as Table;
+  for (; position < count; position++) {
+    const slot = (first + position) % count;
+    const key = table.keys[slot];
+    const moved = current !== table && hash(key) !== undefined;
+    const value = moved ? mapGet(machine, map, hash, key) : table.values[slot];
+    if (value !== undefined) return [key, value, position + 1];
+  }
+  return undefined;
+}
+
+export interface MapEntry {
+  key: Value;
+  value: Value;
+  /** Where the value is kept, for finding the write that put it there. */
+  cells: Value[];
+  offset: number;
+}
+
+/** In the order in which the keys came. No observer hears of this read. */
+export function mapEntries(map: Block): MapEntry[] {
+  const { keys, values } = map.cells[TABLE] as Table;
+  const entries: MapEntry[] = [];
+  values.forEach((value, offset) => {
+    if (value !== undefined) entries.push({ key: keys[offset], value, cells: values, offset });
+  });
+  return entries;
+}
+
+function tableToChange(machine: Machine, map: Block): Table {
+  machine.observer?.write(map, TABLE, 1);
+  return map.cells[TABLE] as Table;
+}

@@ -1,0 +1,49 @@
+import type { Channel } from './channel';
+import type { Goroutine } from './goroutine';
+import type { Block, Value } from './values';
+
+/**
+ * Hears what each new action touches, between its `begin` and `end`; undo and redo are silent. The action's
+ * number is `machine.actionCount`, which grows after `end`. An action sends or receives at most one message.
+ * On an unbuffered channel the sender's action is followed at once by the receiver's.
+ */
+export interface Observer {
+  begin(goroutine: Goroutine): void;
+  /** `machine.kind` and `machine.site` now describe the action. */
+  end(goroutine: Goroutine): void;
+  /** Memory that another goroutine could reach. A map is the first cell of its block. */
+  read(block: Block, offset: number, count: number): void;
+  write(block: Block, offset: number, count: number): void;
+  /** The object is the `count` cells from `offset`, which copying or overwriting it reads or writes plainly. */
+  synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void;
+  spawn(child: Goroutine): void;
+  makeChannel(channel: Channel): void;
+  send(channel: Channel, value: Value): void;
+  /** Takes the oldest message. */
+  receive(channel: Channel): void;
+  close(channel: Channel): void;
+  /** A receive found the channel closed and empty, or a send or close found it closed and panics. */
+  sawClosed(channel: Channel, by: 'receive' | 'panic'): void;
+  /** By `len`, or by a select that took `default`. */
+  look(channel: Channel): void;
+  print(stream: Stream, bytes: string): void;
+}
+
+export type Stream = 'stdout' | 'stderr';
+
+export enum Synchronisation {
+  /** Takes a Mutex, or an RWMutex for writing. */
+  Lock,
+  Unlock,
+  /** A writer starts to wait for an RWMutex, or a `Try` fails: ordered like `Lock`, but acquiring nothing. */
+  Contend,
+  ReadLock,
+  ReadUnlock,
+  /** With a positive delta. */
+  GroupAdd,
+  GroupDone,
+  GroupWait,
+  AtomicLoad,
+  /** Also a swap or an add, which load as well. */
+  AtomicStore,
+}

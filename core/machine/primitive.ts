@@ -1,0 +1,33 @@
+import type { ActionKind } from './action';
+import type { Goroutine } from './goroutine';
+import type { Machine } from './machine';
+import type { Value } from './values';
+import type { WaitQueue } from './wait-queue';
+
+/**
+ * A library function that is declared without a body. It makes every change through the machine, which keeps
+ * it reversible, and fails by throwing something from `endings.ts`.
+ */
+export interface Primitive {
+  /** A method's receiver is the first argument. Several results are returned as a list. */
+  run(machine: Machine, values: Value[]): Value;
+  /** Makes it an operation, of which an action holds at most one, and gives that action its kind. */
+  kind?: ActionKind;
+  /** An operation where the user calls it, but not inside the library, whose code it leaves unbroken. */
+  atomic?: boolean;
+  blocker?: Blocker;
+}
+
+/** Says when a primitive can run. It changes nothing and tells no observer; if it throws, `run` is tried. */
+export interface Blocker {
+  /** As in Go's stack traces: `sync.Mutex.Lock`, `sleep`. */
+  reason: string;
+  /** Whether it can run whatever the time. */
+  isReady(values: Value[]): boolean;
+  /** Where it parks. Whoever may have made it ready signals this queue, whose waiters all need the same. */
+  queue?(values: Value[]): WaitQueue;
+  /** The clock reading from which it can run in any case. */
+  deadline?(values: Value[], goroutine: Goroutine): number;
+  /** The goroutine that holds what it waits for, if that is known. */
+  holder?(values: Value[]): number | undefined;
+}

@@ -1,0 +1,289 @@
+import { DEFAULT_CASE } from './action';
+import type { Channel } from './channel';
+import type { Ending } from './endings';
+import type { Goroutine } from './goroutine';
+import type { Machine } from './machine';
+import type { ChannelCase, ChannelWait, PrimitiveWait } from './program';
+import { Sleepers } from './sleepers';
+import { FairStrategy, type Strategy } from './strategy';
+import type { Waiter } from './wait-queue';
+import { blockedArguments, canHandOver, canPerform, channelOf } from './waits';
+
+// Time moves when nothing can run. So that a loop which spins until a deadline ends, work takes a little too.
+const BUSY_TICK_NANOSECONDS = 1_000_000;
+const ACTIONS_PER_TICK = 100_000;
+const ACTIONS_PER_POLL = 100;
+
+/** How many actions each other goroutine gets, at most, while one has yielded. */
+const YIELD_ACTIONS = 64;
+
+/** A way for one goroutine to act now. */
+export interface Move {
+  choice: number;
+  /** The other side of an unbuffered channel. */
+  partner?: { goroutine: Goroutine; choice: number };
+  /** The clock must first move to this time. */
+  wakesAt?: number;
+}
+
+/**
+ * Decides who acts next, at the tip. A goroutine that is picked while blocked is parked, and from then on is
+ * found waiting by others and served in turn, as in Go. One machine has one scheduler for good.
+ */
+export class Scheduler {
+  /** The user's goroutines that are not parked, in no order. Some may prove to be blocked. */
+  readonly runnable: Goroutine[] = [];
+  /** Timers that can run. They go first, as they stand for no work of the program's. */
+  private readonly timers: Goroutine[] = [];
+  private readonly sleepers = new Sleepers();
+  private yielded: Goroutine[] = [];
+  private yieldEnds = 0;
+  private work = 0;
+  private readonly readyCases: number[] = [];
+
+  constructor(
+    readonly machine: Machine,
+    public strategy: Strategy = new FairStrategy(machine.seed),
+  ) {
+    machine.spawned.length = machine.polls = 0;
+    machine.yielded = false;
+    for (const goroutine of machine.alive.values()) this.makeRunnable(goroutine);
+  }
+
+  /** When the next sleeper or timer is due. */
+  get nextDeadline(): number | undefined {
+    return this.sleepers.first?.deadline;
+  }
+
+  /** Performs one action, or the two of a handover. Returns false if the run has ended or nothing can move. */
+  step(): boolean {
+    const { machine, runnable, timers } = this;
+    if (machine.ending !== undefined) return false;
+    for (;;) {
+      if (machine.signalled.length > 0 && this.serveSignals()) return true;
+      if (this.yielded.length > 0 && (runnable.length === 0 || machine.actionCount >= this.yieldEnds))
+        this.endYields();
+      let goroutine: Goroutine | undefined;
+      if (timers.length > 0) goroutine = timers[0];
+      else if (runnable.length > 0) goroutine = this.strategy.pick(this);
+      if (goroutine === undefined) {
+        if (!this.wakeNextSleeper()) return false;
+        continue;
+      }
+      const { wait } = goroutine.next;
+      if (wait === undefined) return this.act(goroutine, 0);
+      if (wait.kind === 'channel' ? this.tryChannels(goroutine, wait) : this.tryPrimitive(goroutine, wait))
+        return true;
+    }
+  }
+
+  /** How the run has ended, once `step` has returned false. Absent if only frozen goroutines hold it up. */
+  ending(): Ending | undefined {
+    const { machine } = this;
+    if (machine.ending) return machine.ending;
+    if (machine.mainStatus !== undefined) return { kind: 'exit', status: machine.mainStatus };
+    for (const goroutine of machine.alive.values()) if (goroutine.frozen) return undefined;
+    if (machine.userGoroutines > 0) {
+      return { kind: 'deadlock', message: 'fatal error: all goroutines are asleep - deadlock!' };
+    }
+    if (machine.program.package.tree.notation === 'core') return { kind: 'exit', status: 0 };
+    return {
+      kind: 'deadlock',
+      message: 'fatal error: no goroutines (main called runtime.Goexit) - deadlock!',
+    };
+  }
+
+  /** The ways in which a goroutine could be stepped by hand: none if it is blocked. Changes nothing. */
+  moves(goroutine: Goroutine): Move[] {
+    const { machine } = this;
+    const { wait } = goroutine.next;
+    if (goroutine.frame === undefined || machine.ending) return [];
+    if (wait?.kind !== 'channel') {
+      if (!wait || canPerform(machine, goroutine, 0)) return [{ choice: 0 }];
+      const wakesAt = wait.blocker.deadline?.(blockedArguments(machine, goroutine, wait) ?? [], goroutine);
+      return wakesAt === undefined ? [] : [{ choice: 0, wakesAt }];
+    }
+    const moves = wait.cases.flatMap((source, choice): Move[] => {
+      if (canPerform(machine, goroutine, choice)) return [{ choice }];
+      const partner = this.findPartner(goroutine, source, choice);
+      return partner ? [{ choice, partner }] : [];
+    });
+    // A partner might be late, so it does not rule `default` out; it comes last, as the least likely.
+    return canPerform(machine, goroutine, DEFAULT_CASE) ? [...moves, { choice: DEFAULT_CASE }] : moves;
+  }
+
+  /** Makes one of the goroutine's `moves`. */
+  move(goroutine: Goroutine, { choice, partner, wakesAt }: Move): void {
+    if (wakesAt !== undefined) this.advanceClock(wakesAt);
+    this.unpark(goroutine);
+    if (partner) this.meet(goroutine, choice, partner);
+    else this.act(goroutine, choice);
+  }
+
+  /** A frozen goroutine acts only when moved by hand. */
+  setFrozen(goroutine: Goroutine, frozen: boolean): void {
+    goroutine.frozen = frozen;
+    this.unpark(goroutine);
+    if (frozen) this.withdraw(goroutine);
+  }
+
+  private tryChannels(goroutine: Goroutine, { cases, defaultClause }: ChannelWait): boolean {
+    const { machine, readyCases } = this;
+    let ready = 0;
+    for (let choice = 0; choice < cases.length; choice++) {
+      const channel = channelOf(machine, goroutine, cases[choice]);
+      const sends = cases[choice].value !== undefined;
+      if (channel !== null && (channel.isReady(sends) || parkedPartner(channel, sends) !== undefined)) {
+        readyCases[ready++] = choice;
+      }
+    }
+    if (ready > 0) {
+      const choice = readyCases[ready === 1 ? 0 : this.strategy.chooseCase(ready)];
+      const channel = channelOf(machine, goroutine, cases[choice]) as Channel;
+      const partner = parkedPartner(channel, cases[choice].value !== undefined);
+      return partner === undefined ? this.act(goroutine, choice) : this.meet(goroutine, choice, partner);
+    }
+    if (defaultClause >= 0) return this.act(goroutine, DEFAULT_CASE);
+    this.withdraw(goroutine);
+    for (let choice = 0; choice < cases.length; choice++) {
+      const channel = channelOf(machine, goroutine, cases[choice]);
+      if (channel !== null)
+        (cases[choice].value === undefined ? channel.receivers : channel.senders).add(goroutine, choice);
+    }
+    return false;
+  }
+
+  private tryPrimitive(goroutine: Goroutine, wait: PrimitiveWait): boolean {
+    const values = blockedArguments(this.machine, goroutine, wait);
+    if (values === undefined) return this.act(goroutine, 0);
+    const deadline = wait.blocker.deadline?.(values, goroutine);
+    if (deadline !== undefined && deadline <= this.machine.clock) return this.act(goroutine, 0);
+    this.withdraw(goroutine);
+    wait.blocker.queue?.(values).add(goroutine, 0);
+    if (deadline !== undefined) this.sleepers.add(goroutine, deadline);
+    return false;
+  }
+
+  /** Lets the longest waiter of a signalled queue act, before anyone can get in ahead of it. */
+  private serveSignals(): boolean {
+    const { machine } = this;
+    const { signalled } = machine;
+    for (; signalled.length > 0; signalled.pop()) {
+      const waiter = signalled[signalled.length - 1].first;
+      if (waiter !== undefined && canPerform(machine, waiter.goroutine, waiter.choice)) {
+        this.unpark(waiter.goroutine);
+        return this.act(waiter.goroutine, waiter.choice);
+      }
+    }
+    return false;
+  }
+
+  private findPartner(goroutine: Goroutine, source: ChannelCase, choice: number): Move['partner'] {
+    const { machine } = this;
+    const channel = channelOf(machine, goroutine, source);
+    if (channel?.capacity !== 0) return undefined;
+    const sends = source.value !== undefined;
+    for (let waiter = parkedPartner(channel, sends); waiter; waiter = waiter.after) {
+      if (waiter.goroutine !== goroutine) return waiter;
+    }
+    for (const other of [...this.runnable, ...this.yielded]) {
+      const { wait } = other.next;
+      if (wait?.kind !== 'channel' || wait.defaultClause >= 0) continue;
+      const found = wait.cases.findIndex((_, theirs) =>
+        sends
+          ? canHandOver(machine, goroutine, choice, other, theirs)
+          : canHandOver(machine, other, theirs, goroutine, choice),
+      );
+      if (found >= 0) return { goroutine: other, choice: found };
+    }
+    return undefined;
+  }
+
+  private act(goroutine: Goroutine, choice: number): true {
+    this.machine.perform(goroutine, choice);
+    this.afterAction(goroutine);
+    return true;
+  }
+
+  private meet(goroutine: Goroutine, choice: number, partner: NonNullable<Move['partner']>): true {
+    const other = partner.goroutine;
+    this.unpark(other);
+    if ((goroutine.next.wait as ChannelWait).cases[choice].value !== undefined) {
+      this.machine.handOver(goroutine, choice, other, partner.choice);
+    } else {
+      this.machine.handOver(other, partner.choice, goroutine, choice);
+    }
+    this.afterAction(goroutine);
+    this.afterAction(other);
+    return true;
+  }
+
+  private afterAction(goroutine: Goroutine): void {
+    const { machine } = this;
+    if (goroutine.frame === undefined) this.withdraw(goroutine);
+    if (machine.spawned.length > 0) {
+      for (const child of machine.spawned) this.makeRunnable(child);
+      machine.spawned.length = 0;
+    }
+    if (machine.yielded) {
+      machine.yielded = false;
+      this.withdraw(goroutine);
+      if (this.yielded.length === 0)
+        this.yieldEnds = machine.actionCount + YIELD_ACTIONS * this.runnable.length;
+      this.yielded.push(goroutine);
+    }
+    this.work += 1 + machine.polls * ACTIONS_PER_POLL;
+    machine.polls = 0;
+    if (this.work >= ACTIONS_PER_TICK) this.advanceClock(machine.clock + BUSY_TICK_NANOSECONDS);
+  }
+
+  private endYields(): void {
+    const { yielded } = this;
+    this.yielded = [];
+    // One that was moved by hand meanwhile may have parked since.
+    for (const goroutine of yielded) this.unpark(goroutine);
+  }
+
+  private advanceClock(time: number): void {
+    this.work = 0;
+    this.machine.clock = Math.max(this.machine.clock, time);
+    while ((this.nextDeadline ?? Infinity) <= time) this.wakeNextSleeper();
+  }
+
+  private wakeNextSleeper(): boolean {
+    const { first } = this.sleepers;
+    if (first === undefined) return false;
+    if (first.deadline > this.machine.clock) {
+      this.machine.clock = first.deadline;
+      this.work = 0;
+    }
+    this.unpark(first.goroutine);
+    return true;
+  }
+
+  private unpark(goroutine: Goroutine): void {
+    for (let waiter = goroutine.waiter; waiter !== undefined; waiter = waiter.sibling)
+      waiter.queue.remove(waiter);
+    goroutine.waiter = undefined;
+    if (goroutine.sleepIndex >= 0) this.sleepers.remove(goroutine);
+    this.makeRunnable(goroutine);
+  }
+
+  private makeRunnable(goroutine: Goroutine): void {
+    if (goroutine.runIndex >= 0 || goroutine.frozen || goroutine.frame === undefined) return;
+    goroutine.runIndex = (goroutine.system ? this.timers : this.runnable).push(goroutine) - 1;
+  }
+
+  private withdraw(goroutine: Goroutine): void {
+    if (goroutine.runIndex < 0) return;
+    const list = goroutine.system ? this.timers : this.runnable;
+    const last = list.pop() as Goroutine;
+    if (last !== goroutine) list[(last.runIndex = goroutine.runIndex)] = last;
+    goroutine.runIndex = -1;
+  }
+}
+
+function parkedPartner(channel: Channel, sends: boolean): Waiter | undefined {
+  if (channel.capacity !== 0 || channel.closed) return undefined;
+  return sends ? channel.receivers.first : channel.senders.first;
+}

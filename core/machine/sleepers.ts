@@ -1,0 +1,55 @@
+import type { Goroutine } from './goroutine';
+
+interface Sleeper {
+  goroutine: Goroutine;
+  deadline: number;
+  /** Breaks ties as real time would: who fell asleep first wakes first. */
+  order: number;
+}
+
+/** A binary heap by deadline, from which a goroutine can also be taken early. */
+export class Sleepers {
+  private readonly heap: Sleeper[] = [];
+  private added = 0;
+
+  get first(): Sleeper | undefined {
+    return this.heap[0];
+  }
+
+  add(goroutine: Goroutine, deadline: number): void {
+    this.settle({ goroutine, deadline, order: this.added++ }, this.heap.length);
+  }
+
+  remove(goroutine: Goroutine): void {
+    const last = this.heap.pop() as Sleeper;
+    if (last.goroutine !== goroutine) this.settle(last, goroutine.sleepIndex);
+    goroutine.sleepIndex = -1;
+  }
+
+  /** Puts a sleeper into the gap at `index`, moving the gap up or down until it fits. */
+  private settle(sleeper: Sleeper, index: number): void {
+    const { heap } = this;
+    while (index > 0 && isEarlier(sleeper, heap[(index - 1) >> 1])) {
+      this.place(heap[(index - 1) >> 1], index);
+      index = (index - 1) >> 1;
+    }
+    for (let child = 2 * index + 1; child < heap.length; child = 2 * index + 1) {
+      if (child + 1 < heap.length && isEarlier(heap[child + 1], heap[child])) child++;
+      if (!isEarlier(heap[child], sleeper)) break;
+      this.place(heap[child], index);
+      index = child;
+    }
+    this.place(sleeper, index);
+  }
+
+  private place(sleeper: Sleeper, index: number): void {
+    this.heap[index] = sleeper;
+    sleeper.goroutine.sleepIndex = index;
+  }
+}
+
+function isEarlier(first: Sleeper, second: Sleeper): boolean {
+  return (
+    first.deadline < second.deadline || (first.deadline === second.deadline && first.order < second.order)
+  );
+}

@@ -1,0 +1,76 @@
+import type { Channel } from './channel';
+import type { Routine } from './program';
+import type { RuntimeType } from './runtime-type';
+import type { WaitQueue } from './wait-queue';
+
+/**
+ * A Go value. `null` is every nil. A string holds one byte in each character. A struct or array is the flat
+ * list of its scalar cells (see `layout.ts`), and several results are a list of values; neither list is ever
+ * changed. Other objects are the machine's own, kept in registers. A map is a `Block` (see `maps.ts`).
+ */
+export type Value =
+  | Integer
+  | boolean
+  | string
+  | null
+  | undefined
+  | Pointer
+  | Slice
+  | Block
+  | Channel
+  | Closure
+  | InterfaceValue
+  | Value[]
+  | object;
+
+/** A number wherever that is exact, and a bigint only beyond, so `===` compares integers. */
+export type Integer = number | bigint;
+
+/** One allocation: a variable that escapes, or the array behind a slice. */
+export class Block {
+  /** The observer's notes on who has touched the cells. */
+  shadow: unknown = undefined;
+  /** Goroutines parked on a lock or counter in this block, by its offset. */
+  waiters: Map<number, WaitQueue> | undefined = undefined;
+  /** Tells blocks apart in map keys and printed addresses; zero until one is needed. */
+  identity = 0;
+
+  constructor(
+    readonly cells: Value[],
+    /** The number of the action that made it. */
+    readonly born: number,
+  ) {}
+}
+
+export class Pointer {
+  constructor(
+    readonly block: Block,
+    readonly offset: number,
+  ) {}
+}
+
+export class Slice {
+  constructor(
+    readonly block: Block,
+    /** In cells; the length and capacity are in elements. */
+    readonly offset: number,
+    readonly length: number,
+    readonly capacity: number,
+  ) {}
+}
+
+export class Closure {
+  constructor(
+    readonly routine: Routine,
+    /** The variables that a function literal uses, or a method's receiver. */
+    readonly captured: readonly Value[],
+  ) {}
+}
+
+/** An interface that is not nil. */
+export class InterfaceValue {
+  constructor(
+    readonly type: RuntimeType,
+    readonly value: Value,
+  ) {}
+}
