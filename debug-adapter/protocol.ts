@@ -32,6 +32,11 @@ export interface Requests {
    * case in the source, from 0; `Goroutine.cases` lists them.
    */
   'revgo/step': Request<{ goroutine: number; case?: number }, { action: Action }>;
+  /**
+   * Moves. The standard `stepBack` goes back over calls. This goes back `into` the call that the goroutine last
+   * returned from (or one step, if there is none), or `out` to just before the call that it is in.
+   */
+  'revgo/stepBack': Request<{ goroutine: number; call: 'into' | 'out' }, None>;
   /** Moves. Drops the undone actions, and the bookmarks that need them. */
   'revgo/branch': Request<{ seed?: number }, { dropped: number }>;
 
@@ -211,7 +216,7 @@ export interface Link {
   reason?: string;
 }
 
-/** The positions from `from` up to `to`, for the lanes of `goroutines` (at most 200). */
+/** The positions from `from` up to `to` (which may lie past the tip), for the lanes of `goroutines` (at most 200). */
 export interface TimelineWindow {
   from: number;
   to: number;
