@@ -1,0 +1,89 @@
+import type { Declaration, FileNode, Identifier } from '../syntax-tree';
+import { balanceBraces, splitAtFunctions, type Fragment } from './braces';
+import { checkTreeDepth, withinLimits } from './depth';
+import { lowerFunction, lowerGroup } from './lower-declaration';
+import { identifierOf, spanOf, type Reader } from './reader';
+import { splitStatements } from './split';
+import { isDeclarationKeyword, type Token } from './tokens';
+
+/** Adds a Go file's package name and declarations to its tree. */
+export function readGoFile(reader: Reader, tokens: Token[], tree: FileNode): void {
+  const { problems, file } = reader;
+  for (const region of splitAtFunctions(tokens, file)) {
+    const { tokens: balanced, imbalance } = balanceBraces(region, file);
+    const fragments = withinLimits(reader, () =>
+      splitStatements(reader, reader.brackets.fold({ tokens: balanced, next: region.next })),
+    );
+    const first = tree.declarations.length;
+    if (fragments) readDeclarations(reader, fragments, tree);
+    else tree.declarations.push(badDeclaration(region));
+
+    // A stray or missing brace is often the effect of an error just before it, such as an unclosed string.
+    if (imbalance && !problems.hasAnyWithin(region.tokens[0].start, imbalance.token.start)) {
+      problems.report(imbalance.token, imbalance.message);
+    }
+    for (const declaration of tree.declarations.slice(first)) {
+      if (declaration.kind !== 'FunctionDeclaration') continue;
+      if (imbalance || problems.isFull || problems.hasAnyWithin(declaration.start, declaration.end))
+        declaration.damaged = true;
+    }
+  }
+}
+
+function readDeclarations(reader: Reader, fragments: Fragment[], tree: FileNode): void {
+  let followsStray = false;
+  for (const fragment of fragments) {
+    const [first] = fragment.tokens;
+    const isStray = !isDeclarationKeyword(first) && first.kind !== 'func' && first.kind !== 'package';
+    // One error serves for a run of statements that have lost their function.
+    const declarations =
+      isStray && followsStray
+        ? undefined
+        : withinLimits(reader, () => readDeclaration(reader, fragment, tree));
+    tree.declarations.push(...(declarations ?? [badDeclaration(fragment)]));
+    followsStray = isStray;
+  }
+}
+
+function readDeclaration(reader: Reader, fragment: Fragment, tree: FileNode): Declaration[] | undefined {
+  const reported = reader.problems.count;
+  const match = reader.read('topLevel', fragment);
+  if (!match) return undefined;
+  const { root } = match;
+  if (root.rule === 'packageClause') {
+    if (tree.packageName || tree.declarations.length > 0)
+      match.report(match.span(root), 'the package clause must come first');
+    else tree.packageName = match.identifier(root.children[1]);
+    return [];
+  }
+  const declaration = root.rule === 'declaration' ? lowerGroup(match, root) : lowerFunction(match, root);
+  const previous = tree.declarations.at(-1);
+  if (isImport(declaration) && previous && previous.kind !== 'BadDeclaration' && !isImport(previous)) {
+    match.report(match.token(root), 'imports must appear before other declarations');
+  }
+  if (declaration.kind === 'FunctionDeclaration' && reader.problems.count > reported)
+    declaration.damaged = true;
+  return [checkTreeDepth(declaration)];
+}
+
+function isImport(declaration: Declaration): boolean {
+  return declaration.kind === 'GroupDeclaration' && declaration.keyword === 'import';
+}
+
+export function badDeclaration(fragment: Fragment): Declaration {
+  return { kind: 'BadDeclaration', ...spanOf(fragment), names: declaredNames(fragment.tokens) };
+}
+
+/** The `f` of `func f` or of a misspelt `fun f(`, and the `a, b` of `var a, b` or `a, b :=`. */
+function declaredNames(tokens: Token[]): Identifier[] {
+  const names: Identifier[] = [];
+  const from = tokens[0].kind === 'identifier' && tokens[1]?.kind !== 'identifier' ? 0 : 1;
+  let at = from;
+  for (; tokens[at]?.kind === 'identifier'; at += 2) {
+    names.push(identifierOf(tokens[at]));
+    if (tokens[at + 1]?.kind !== ',') break;
+  }
+  const declares =
+    from === 0 ? tokens[at + 1]?.kind === ':=' : tokens[0].kind !== 'package' && tokens[0].kind !== 'import';
+  return declares ? names : [];
+}

@@ -1,0 +1,95 @@
+import { makeRecipe, type Grammar, type MatchResult, type Node, type Semantics } from 'ohm-js';
+import { coreRecipe, goRecipe } from './generated/recipes';
+import type { Notation } from './scanner';
+import { codeOfKind, kindOfCode, type Token, type TokenKind } from './tokens';
+
+/**
+ * A node of Ohm's concrete tree, as plain data. It counts in tokens, so it serves every fragment of its shape.
+ * A rule that only chooses between alternatives is replaced by the one chosen.
+ */
+export interface Syntax {
+  /** A rule's name, a token's kind, or `_iter` for the matches of `?`, `*` and `+`. */
+  rule: string;
+  from: number;
+  to: number;
+  children: Syntax[];
+}
+
+export interface Mismatch {
+  /** The first token that cannot continue the rule. */
+  index: number;
+  expected: ReadonlySet<TokenKind>;
+}
+
+export type Outcome = Syntax | Mismatch;
+
+/** Keeps Ohm's matches from one parse of a file to the next, by the kinds of their tokens. */
+export class ParseCache {
+  private current = new Map<string, Outcome>();
+  private previous = new Map<string, Outcome>();
+
+  /** Forgets what the last parse did not use. */
+  age(): void {
+    this.previous = this.current;
+    this.current = new Map();
+  }
+
+  match(notation: Notation, rule: string, tokens: Token[]): Outcome {
+    let input = '';
+    for (const token of tokens) input += codeOfKind(token.kind);
+    const key = `${rule} ${input}`;
+    let outcome = this.current.get(key);
+    if (!outcome) {
+      outcome = this.previous.get(key) ?? matchWithOhm(notation, rule, input);
+      this.current.set(key, outcome);
+    }
+    return outcome;
+  }
+}
+
+export function isMismatch(outcome: Outcome): outcome is Mismatch {
+  return 'index' in outcome;
+}
+
+const loaded: Partial<Record<Notation, { grammar: Grammar; semantics: Semantics }>> = {};
+
+function load(notation: Notation): { grammar: Grammar; semantics: Semantics } {
+  if (!loaded[notation]) {
+    const recipe = JSON.parse(notation === 'go' ? goRecipe : coreRecipe) as unknown[];
+    const parentPosition = 3;
+    if (notation === 'core') recipe[parentPosition] = load('go').grammar;
+    const grammar = makeRecipe(recipe) as Grammar;
+    loaded[notation] = { grammar, semantics: grammar.createSemantics() };
+  }
+  return loaded[notation];
+}
+
+interface Failure {
+  isStringTerminal(): boolean;
+  getText(): string;
+}
+
+function matchWithOhm(notation: Notation, rule: string, input: string): Outcome {
+  const { grammar, semantics } = load(notation);
+  const result = grammar.match(input, rule);
+  if (result.succeeded()) return syntaxOf(semantics(result) as Node, input);
+  const failed = result as MatchResult & {
+    getRightmostFailurePosition(): number;
+    getRightmostFailures(): Failure[];
+  };
+  const terminals = failed.getRightmostFailures().filter((failure) => failure.isStringTerminal());
+  return {
+    index: failed.getRightmostFailurePosition(),
+    expected: new Set(terminals.map((failure) => kindOfCode(failure.getText()))),
+  };
+}
+
+const noChildren: Syntax[] = [];
+
+function syntaxOf(node: Node, input: string): Syntax {
+  while (node.isNonterminal() && node.numChildren === 1 && !node.child(0).isIteration()) node = node.child(0);
+  const { startIdx: from, endIdx: to } = node.source;
+  if (node.isTerminal()) return { rule: kindOfCode(input[from]), from, to, children: noChildren };
+  const children = node.numChildren === 0 ? noChildren : node.children.map((child) => syntaxOf(child, input));
+  return { rule: node.ctorName, from, to, children };
+}

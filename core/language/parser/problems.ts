@@ -1,0 +1,58 @@
+import type { Diagnostic } from '../diagnostic';
+import { sourceLimits } from '../limits';
+import type { SourceFile, Span } from '../source-file';
+
+/** Abandons the declaration being read. */
+export class LimitExceeded extends Error {
+  constructor(
+    readonly span: Span,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function nestedTooDeeply(span: Span): LimitExceeded {
+  return new LimitExceeded(span, `nested too deeply: the limit is ${sourceLimits.nesting} levels`);
+}
+
+/** The syntax errors of one file. As in Go, a line gets one: any more are likely to follow from it. */
+export class Problems {
+  private readonly byLine = new Map<number, Diagnostic>();
+  /** Counts every report, kept or not. */
+  count = 0;
+
+  constructor(readonly file: SourceFile) {}
+
+  get isFull(): boolean {
+    return this.byLine.size > sourceLimits.errors;
+  }
+
+  report({ start, end }: Span, message: string, code = 'syntax'): void {
+    this.count++;
+    const line = this.lineOf(start);
+    if (this.isFull || this.byLine.has(line)) return;
+    this.byLine.set(line, { file: this.file, start, end, severity: 'error', message, code });
+  }
+
+  reportGenerics(span: Span, feature: string): void {
+    this.report(span, `generics are not supported yet: ${feature}`, 'unsupported');
+  }
+
+  hasAnyWithin(start: number, end: number): boolean {
+    if (this.count === 0) return false;
+    return [...this.byLine.values()].some(
+      (diagnostic) => diagnostic.start >= start && diagnostic.start <= end,
+    );
+  }
+
+  lineOf(offset: number): number {
+    return this.file.positionAt(offset).line;
+  }
+
+  toDiagnostics(): Diagnostic[] {
+    const diagnostics = [...this.byLine.values()].sort((first, second) => first.start - second.start);
+    if (this.isFull) diagnostics[sourceLimits.errors].message = 'too many errors';
+    return diagnostics;
+  }
+}
