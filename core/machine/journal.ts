@@ -100,6 +100,16 @@ export class Journal {
     return false;
   }
 
+  /**
+   * The frame of its goroutine on the far side of an action: before a done one, after an undone one. `near` is the
+   * frame on this side.
+   */
+  frameAcross(action: number, near: Frame | undefined): Frame | undefined {
+    const last = this.entryEnds.get(action) - 1;
+    const changed = last >= this.firstEntry(action) && this.targets.get(last) === undefined;
+    return changed ? (this.values.get(last) as Frame | undefined) : near;
+  }
+
   undo(action: number): void {
     const goroutine = this.goroutines[this.performers.get(action)];
     for (

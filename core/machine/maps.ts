@@ -125,14 +125,19 @@ export interface MapEntry {
   offset: number;
 }
 
-/** In the order in which the keys came. No observer hears of this read. */
-export function mapEntries(map: Block): MapEntry[] {
+/** The first `most`, in the order in which the keys came. No observer hears of this read, or of the next. */
+export function mapEntries(map: Block, most = Infinity): MapEntry[] {
   const { keys, values } = map.cells[TABLE] as Table;
   const entries: MapEntry[] = [];
-  values.forEach((value, offset) => {
+  for (let offset = 0; offset < values.length && entries.length < most; offset++) {
+    const value = values[offset];
     if (value !== undefined) entries.push({ key: keys[offset], value, cells: values, offset });
-  });
+  }
   return entries;
+}
+
+export function mapSize(map: Block): number {
+  return map.cells[SIZE] as number;
 }
 
 function tableToChange(machine: Machine, map: Block): Table {

@@ -70,11 +70,15 @@ export class Scheduler {
         if (!this.wakeNextSleeper()) return false;
         continue;
       }
-      const { wait } = goroutine.next;
-      if (wait === undefined) return this.act(goroutine, 0);
-      if (wait.kind === 'channel' ? this.tryChannels(goroutine, wait) : this.tryPrimitive(goroutine, wait))
-        return true;
+      if (this.attempt(goroutine)) return true;
     }
+  }
+
+  /** Lets a runnable goroutine act, or parks it and returns false. */
+  attempt(goroutine: Goroutine): boolean {
+    const { wait } = goroutine.next;
+    if (wait === undefined) return this.act(goroutine, 0);
+    return wait.kind === 'channel' ? this.tryChannels(goroutine, wait) : this.tryPrimitive(goroutine, wait);
   }
 
   /** How the run has ended, once `step` has returned false. Absent if only frozen goroutines hold it up. */
