@@ -8,8 +8,11 @@ import { fileURLToPath } from 'node:url';
 export interface RealGoResult {
   stdout: string;
   stderr: string;
-  /** The program's own: 2 for a panic or deadlock, 1 for a failed test, 66 for a data race. */
-  status: number;
+  /**
+   * The program's own: 2 for a panic or deadlock, 1 for a failed test, 66 for a data race.
+   * With `race`, Go notices no deadlock, so a program that hangs is stopped and its status is null.
+   */
+  status: number | null;
 }
 
 export interface RealGoOptions {
@@ -53,6 +56,11 @@ export async function runAllInRealGo(
   return new Map(paths.map((path, index) => [path, results[index]]));
 }
 
+/** Says whether Go's race detector reports a data race in one run of the file. */
+export async function racesInRealGo(path: string): Promise<boolean> {
+  return (await runInRealGo(path, { race: true })).stderr.includes('WARNING: DATA RACE');
+}
+
 /** The folder where Go is installed. Go's own test programs are in its `test` folder. */
 export function goRoot(): string {
   return installedGo().root;
@@ -60,6 +68,7 @@ export function goRoot(): string {
 
 const cacheFolder = fileURLToPath(new URL('../../node_modules/.cache/real-go', import.meta.url));
 const runLimitSeconds = 60;
+const raceRunLimitSeconds = 3;
 
 let installed: { root: string; version: string } | undefined;
 
@@ -139,9 +148,12 @@ async function runPackage(program: Program, module: string, folder: string): Pro
     const build = await go([...command, ...buildFlags(program.race), '-o', binary, file], module);
     if (build.status !== 0) throw new Error(`Go cannot build ${program.path}:\n${build.stderr}`);
   }
-  return execute(binary, program.args, module, runLimitSeconds).catch((cause) => {
-    throw new Error(`${program.path} did not exit under real Go, given ${runLimitSeconds} s`, { cause });
-  });
+  const seconds = program.race ? raceRunLimitSeconds : runLimitSeconds;
+  const result = await execute(binary, program.args, module, seconds);
+  if (result.status === null && !program.race) {
+    throw new Error(`${program.path} did not end within ${seconds} s under real Go`);
+  }
+  return result;
 }
 
 function fileName({ name, test }: Program): string {
@@ -165,6 +177,7 @@ function execute(command: string, args: string[], cwd: string, seconds: number):
     execFile(command, args, settings, (error, stdout, stderr) => {
       const status = error ? error.code : 0;
       if (typeof status === 'number') resolve({ stdout, stderr, status });
+      else if (status === null && error?.killed) resolve({ stdout, stderr, status });
       else reject(error);
     });
   });

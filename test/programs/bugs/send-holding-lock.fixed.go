@@ -1,0 +1,37 @@
+// The sender lets go of the lock before it sends.
+package main
+
+import (
+	"fmt"
+	"sync"
+)
+
+type Queue struct {
+	mu      sync.Mutex
+	pending int
+	items   chan string
+}
+
+func (q *Queue) Push(item string) {
+	q.mu.Lock()
+	q.pending++
+	q.mu.Unlock()
+	q.items <- item
+}
+
+func (q *Queue) Pop() string {
+	item := <-q.items
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.pending--
+	return item
+}
+
+func main() {
+	q := &Queue{items: make(chan string)}
+	go func() {
+		q.Push("a")
+		q.Push("b")
+	}()
+	fmt.Println(q.Pop(), q.Pop())
+}

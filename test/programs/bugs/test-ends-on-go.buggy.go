@@ -1,0 +1,34 @@
+// The test returns at once. Afterwards, Stop can leave Report with no receiver.
+//
+// Finding: leak
+package watcher
+
+import "testing"
+
+type Watcher struct {
+	events  chan string
+	stopped chan struct{}
+}
+
+func (w *Watcher) Run() {
+	for {
+		select {
+		case <-w.events:
+		case <-w.stopped:
+			return
+		}
+	}
+}
+
+func (w *Watcher) Report(event string) {
+	w.events <- event
+}
+
+func (w *Watcher) Stop() { close(w.stopped) }
+
+func TestStopWhileReporting(t *testing.T) {
+	w := &Watcher{events: make(chan string), stopped: make(chan struct{})}
+	go w.Run()
+	go w.Report("changed")
+	go w.Stop()
+}

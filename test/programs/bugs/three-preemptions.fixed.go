@@ -1,0 +1,44 @@
+// The monitor reads the phase once.
+package main
+
+import (
+	"fmt"
+	"sync/atomic"
+)
+
+const (
+	queued int32 = iota
+	copying
+	verifying
+	finished
+)
+
+var phase int32
+
+func job(done chan<- bool) {
+	atomic.StoreInt32(&phase, copying)
+	atomic.StoreInt32(&phase, verifying)
+	atomic.StoreInt32(&phase, finished)
+	done <- true
+}
+
+func monitor() string {
+	now := atomic.LoadInt32(&phase)
+	if now != copying {
+		return "no copy under way"
+	}
+	switch now {
+	case copying:
+		return "copying"
+	case finished:
+		return "just finished"
+	}
+	panic("unexpected phase")
+}
+
+func main() {
+	done := make(chan bool)
+	go job(done)
+	fmt.Println(monitor())
+	<-done
+}
