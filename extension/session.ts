@@ -1,0 +1,156 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { Action, ArgumentsOf, Events, Requests, ResponseOf } from '../debug-adapter/protocol';
+import { inform, reportFailure, showProgress, type Progress } from './notifications';
+import { findActionAtCut } from './queries';
+import type { Snapshot } from './view-messages';
+import { count } from './wording';
+
+const pollMilliseconds = 500;
+const longMoveMilliseconds = 700;
+const resumingRequest = /^(configurationDone|restart|continue|reverseContinue|next|step(In|Out|Back))$/;
+
+export interface SessionListener {
+  changed(session: Session): void;
+  selected(session: Session, action: Action): void;
+}
+
+/** One debug session: its typed requests, and its state as last seen. */
+export class Session {
+  snapshot: Snapshot | undefined;
+  private stoppedGoroutine = 1;
+  private refreshes = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private progress: Progress | undefined;
+
+  constructor(
+    readonly debugSession: vscode.DebugSession,
+    private readonly listener: SessionListener,
+  ) {
+    if (debugSession.configuration.explore) {
+      const cancel = (): void => void vscode.debug.stopDebugging(debugSession);
+      this.progress = showProgress('Finding a failing schedule', cancel);
+    }
+  }
+
+  readonly ask = async <Name extends keyof Requests>(
+    name: Name,
+    requestArguments: ArgumentsOf<Name>,
+  ): Promise<ResponseOf<Name>> => this.debugSession.customRequest(name, requestArguments);
+
+  /** VS Code offers no Pause during a custom request, so a long move gets a notification that does. */
+  async move<Name extends keyof Requests>(
+    name: Name,
+    requestArguments: ArgumentsOf<Name>,
+  ): Promise<ResponseOf<Name>> {
+    const pause = (): void => void this.debugSession.customRequest('pause', { threadId: this.goroutine });
+    const timer = setTimeout(
+      () => (this.progress ??= showProgress('Moving through the recording', pause)),
+      longMoveMilliseconds,
+    );
+    try {
+      return await this.ask(name, requestArguments);
+    } finally {
+      clearTimeout(timer);
+      this.endProgress();
+    }
+  }
+
+  /** For a request that changes the session and sends no `stopped`. */
+  async change<Name extends keyof Requests>(name: Name, requestArguments: ArgumentsOf<Name>): Promise<void> {
+    await this.ask(name, requestArguments);
+    await this.refresh();
+  }
+
+  /** The goroutine in focus in the Call Stack view. */
+  get goroutine(): number {
+    const item = vscode.debug.activeStackItem;
+    return item?.session.id === this.debugSession.id ? item.threadId : this.stoppedGoroutine;
+  }
+
+  /** Shows in the Recording view what moving this action would move. */
+  select(action: Action): void {
+    this.listener.selected(this, action);
+  }
+
+  async sourceUri(): Promise<vscode.Uri> {
+    const { source } = await this.ask('revgo/state', {});
+    return vscode.debug.asDebugSourceUri(source, this.debugSession);
+  }
+
+  observe(message: DebugProtocol.Event | DebugProtocol.Response): void {
+    if ('event' in message) this.observeEvent(message);
+    else if (message.success && resumingRequest.test(message.command)) this.refreshLater();
+  }
+
+  dispose(): void {
+    this.abandonRefresh();
+    this.endProgress();
+  }
+
+  private observeEvent({ event, body }: DebugProtocol.Event): void {
+    switch (event) {
+      case 'stopped':
+        this.stoppedGoroutine = body.threadId ?? this.stoppedGoroutine;
+        return void this.refresh();
+      case 'continued':
+        return this.refreshLater();
+      case 'progressStart':
+      case 'progressUpdate':
+        return this.progress?.report(body.message ?? '');
+      case 'revgo/widened':
+        return void inform((body as Events['revgo/widened']).explanation);
+      case 'revgo/endOfRecording':
+        return void this.offerWaysOn(body).catch(reportFailure);
+      case 'revgo/explored':
+        return void this.reportSearch(body).catch(reportFailure);
+    }
+  }
+
+  async offerWaysOn({ goroutine }: Events['revgo/endOfRecording']): Promise<void> {
+    const choice = await inform(
+      `The recording of goroutine ${goroutine} ends here. To go on, replay what the others did, or drop it.`,
+      'Replay the Rest',
+      'Branch Here',
+    );
+    if (choice) await this.move(choice === 'Branch Here' ? 'revgo/branch' : 'revgo/replayAll', {});
+  }
+
+  private async reportSearch({ runs, finding }: Events['revgo/explored']): Promise<void> {
+    this.endProgress();
+    const tried = count(runs, 'schedule');
+    if (!finding) return void inform(`No failure in ${tried}. That is no proof that there is none.`);
+    const text = `Found after ${tried}, on line ${finding.line}: ${finding.message}`;
+    if (await inform(text, 'Show Only the Causes')) await this.move('revgo/causes', {});
+  }
+
+  private async refresh(): Promise<void> {
+    const refresh = this.abandonRefresh();
+    try {
+      const state = await this.ask('revgo/state', {});
+      const running = state.status === 'running';
+      const focus = running ? undefined : await findActionAtCut(this.ask, this.stoppedGoroutine);
+      if (refresh !== this.refreshes) return;
+      this.snapshot = { session: this.debugSession.id, state, focus };
+      this.listener.changed(this);
+      if (running) this.refreshLater();
+    } catch {
+      // The session has not launched yet or has just ended. Its next stop, if any, refreshes it.
+    }
+  }
+
+  private refreshLater(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.refresh(), pollMilliseconds);
+  }
+
+  private abandonRefresh(): number {
+    clearTimeout(this.timer);
+    return ++this.refreshes;
+  }
+
+  private endProgress(): void {
+    this.progress?.end();
+    this.progress = undefined;
+  }
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import type { Action } from '../debug-adapter/protocol';
+import { Session } from './session';
+
+export type SessionCommand<Target> = (session: Session, target?: Target) => Promise<unknown>;
+
+/** The open revGo debug sessions. The views show the one that has VS Code's focus. */
+export class Sessions implements vscode.Disposable {
+  private readonly open = new Map<string, Session>();
+  private readonly changes = new vscode.EventEmitter<void>();
+  private readonly selections = new vscode.EventEmitter<Action>();
+  readonly onDidChange = this.changes.event;
+  readonly onDidSelect = this.selections.event;
+
+  private readonly subscriptions = vscode.Disposable.from(
+    this.changes,
+    this.selections,
+    vscode.debug.onDidChangeActiveDebugSession(() => this.changes.fire()),
+    vscode.debug.registerDebugAdapterTrackerFactory('revgo', {
+      createDebugAdapterTracker: (debugSession) =>
+        debugSession.configuration.noDebug ? undefined : this.track(debugSession),
+    }),
+  );
+
+  get active(): Session | undefined {
+    return this.open.get(vscode.debug.activeDebugSession?.id ?? '');
+  }
+
+  /** Gives a command its session: the one that its menu was opened on, or else the active one. */
+  command<Target>(run: SessionCommand<Target>): (target?: Target, context?: unknown) => Promise<unknown> {
+    return async (target, context) => {
+      const session = this.namedBy(target) ?? this.namedBy(context) ?? this.active;
+      if (!session) throw new Error('This needs a revGo debug session. Open a program and press F5.');
+      return run(session, target);
+    };
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private namedBy(menuArgument: unknown): Session | undefined {
+    return this.open.get((menuArgument as { sessionId?: string } | undefined)?.sessionId ?? '');
+  }
+
+  private track(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
+    const session = new Session(debugSession, {
+      changed: (changed) => changed === this.active && this.changes.fire(),
+      selected: (changed, action) => changed === this.active && this.selections.fire(action),
+    });
+    this.open.set(debugSession.id, session);
+    const end = (): void => {
+      session.dispose();
+      // A restart reuses the id, and may begin before the old adapter has exited.
+      if (this.open.get(debugSession.id) === session) this.open.delete(debugSession.id);
+      this.changes.fire();
+    };
+    return { onDidSendMessage: (message) => session.observe(message), onWillStopSession: end, onExit: end };
+  }
+}

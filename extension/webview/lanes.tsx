@@ -1,0 +1,159 @@
+// Draws the part of the timeline that is in view.
+import type { JSX } from 'preact';
+import type { Action, Lane, Point, Timeline } from '../../debug-adapter/protocol';
+import type { MenuTarget } from '../view-messages';
+import { describeAction } from '../wording';
+import { classes, colourOf, menu } from './controls';
+import { useSnapshot } from './host';
+import { subjectOf, usePreviews } from './preview';
+import type { Zoom } from './zoom';
+
+export const laneHeight = 34;
+
+const shapes: Record<string, string | undefined> = {
+  send: 'M-4-5.5 6 0-4 5.5z',
+  receive: 'M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0z',
+  spawn: 'M0-6 6 0 0 6-6 0z',
+  internal: 'M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0z',
+};
+const otherShape = 'M-4-4h8v8h-8z';
+const failureShape = 'M-3.5-3.5 3.5 3.5M3.5-3.5-3.5 3.5';
+
+interface Properties {
+  timeline: Timeline;
+  /** The goroutine of each row in view, in rising order. */
+  goroutines: (number | undefined)[];
+  zoom: Zoom;
+  cursor?: Action;
+}
+
+export function Lanes({ timeline, goroutines, zoom, cursor }: Properties): JSX.Element {
+  const { recorded, done } = useSnapshot().state;
+  const lanes = timeline.lanes.filter(({ goroutine }) => goroutines.includes(goroutine));
+  // Far-off points are drawn nearer: browsers lose precision on lines of millions of pixels.
+  const xOf = (position: number): number => Math.max(-5000, Math.min(zoom.width + 5000, zoom.xOf(position)));
+  const yOf = (goroutine: number): number => (rowOf(goroutine, goroutines) + 0.5) * laneHeight;
+  const cutOf = ({ cut }: Lane): number => xOf((cut ?? recorded) - 0.5);
+  const cutLine = lanes.flatMap((lane) =>
+    [-9, 9].map((offset) => `${cutOf(lane)},${yOf(lane.goroutine) + offset}`),
+  );
+
+  const arrowPath = (from: Point, to: Point): string => {
+    const [x1, y1, x2, y2] = [xOf(from.position), yOf(from.goroutine), xOf(to.position), yOf(to.goroutine)];
+    if (y1 === y2) return `M${x1} ${y1}Q${(x1 + x2) / 2} ${y1 - 24} ${x2 - 3} ${y2 - 6}`;
+    const end = y2 + Math.sign(y1 - y2) * 7;
+    return `M${x1} ${y1}C${x1} ${(y1 + end) / 2} ${x2} ${(y1 + end) / 2} ${x2} ${end}`;
+  };
+
+  return (
+    <svg class="lanes" role="presentation" width={zoom.width} height={goroutines.length * laneHeight}>
+      <marker id="head" viewBox="0 0 6 6" refX="5" refY="3" markerWidth="5" markerHeight="5" orient="auto">
+        <path d="M0 0 6 3 0 6z" />
+      </marker>
+      {lanes.map(({ goroutine, span, cut }) => {
+        if (!span) return null;
+        const [start, end] = span.map(xOf);
+        const middle = cut === undefined ? end : Math.max(start, xOf(cut - 0.5));
+        return (
+          <g key={goroutine} class={colourOf(goroutine)} transform={`translate(0 ${yOf(goroutine)})`}>
+            <path class="life" d={`M${start} 0H${middle}`} />
+            <path class="life undone" d={`M${middle} 0H${end}`} />
+          </g>
+        );
+      })}
+      {timeline.arrows
+        .filter(({ from, to }) => !Number.isNaN(yOf(from.goroutine) + yOf(to.goroutine)))
+        .map(({ kind, from, to }) => (
+          <path
+            key={`${kind} ${from.position} ${to.position}`}
+            class={classes('arrow', `${kind}-arrow`, colourOf(from.goroutine), !to.done && 'undone')}
+            d={arrowPath(from, to)}
+            marker-end="url(#head)"
+          />
+        ))}
+      <polyline class={classes('cut', done === recorded && 'at-tip')} points={cutLine.join(' ')} />
+      {lanes.flatMap(({ goroutine, marks }) => {
+        const missing = cursor?.goroutine === goroutine && !marks.some(({ id }) => id === cursor.id);
+        return (missing ? [...marks, cursor] : marks).map((action) => (
+          <Mark
+            key={action.id}
+            action={action}
+            x={xOf(action.position)}
+            y={yOf(goroutine)}
+            width={Math.max(5, Math.min(20, zoom.spacing))}
+            isCursor={action.id === cursor?.id}
+          />
+        ));
+      })}
+    </svg>
+  );
+}
+
+function Mark(properties: {
+  action: Action;
+  x: number;
+  y: number;
+  width: number;
+  isCursor: boolean;
+}): JSX.Element {
+  const { action, x, y, width, isCursor } = properties;
+  const { shown, selected, hover, select, whyTarget } = usePreviews();
+  const { failure } = useSnapshot().state;
+  const fails = failure?.actions.includes(action.id);
+  const label = [
+    `${describeAction(action)}, goroutine ${action.goroutine}, line ${action.line}`,
+    !action.done && 'undone',
+    fails && failure?.message,
+  ]
+    .filter(Boolean)
+    .join(', ');
+  return (
+    <g
+      id={markId(action)}
+      role="option"
+      aria-label={label}
+      aria-selected={action.id === selected?.action}
+      class={classes(
+        'mark',
+        colourOf(action.goroutine),
+        !action.done && 'undone',
+        fails && 'fails',
+        isCursor && 'cursor',
+        shown?.moves(action.id) && 'moves',
+      )}
+      transform={`translate(${x} ${y})`}
+      onPointerEnter={() => hover(subjectOf(action))}
+      onPointerLeave={() => hover()}
+      onClick={() => select(subjectOf(action))}
+      {...menu({ ...targetOf(action), ...whyTarget([action.id]) })}
+    >
+      <title>{label}</title>
+      <rect x={-width / 2} y={-11} width={width} height={22} rx={2} />
+      {fails && <circle r={8} />}
+      <path
+        d={fails ? failureShape : (shapes[action.kind] ?? otherShape)}
+        transform={width < 10 && !fails ? 'scale(0.7)' : undefined}
+      />
+    </g>
+  );
+}
+
+/** A goroutine out of view lies above or below the rows. One that a filter leaves out between them has none. */
+function rowOf(goroutine: number, rows: (number | undefined)[]): number {
+  if (rows.includes(goroutine)) return rows.indexOf(goroutine);
+  if (goroutine < (rows[0] ?? 0)) return -1;
+  return goroutine > (rows.at(-1) ?? Infinity) ? rows.length : NaN;
+}
+
+export function markId({ id }: Action): string {
+  return `action-${id}`;
+}
+
+export function targetOf({ id, kind, done }: Action): MenuTarget {
+  if (!done) return { revgoUndone: id };
+  return kind === 'send'
+    ? { revgoSend: id }
+    : kind === 'receive'
+      ? { revgoReceive: id }
+      : { revgoAction: id };
+}

@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import { describeCut } from '../wording';
+import { Icon, TextButton } from './controls';
+import { post, runCommand, useSnapshot } from './host';
+
+const endings: Record<string, string | undefined> = {
+  exited: 'The program has ended. Step back, or right-click anything below.',
+  limit: 'A limit was reached. All that is recorded can still be rolled back and saved.',
+};
+
+/** The line above the panes: how the recording fails, and where the cut is. */
+export function Summary(): JSX.Element {
+  const { state } = useSnapshot();
+  const { failure, status, order } = state;
+  const stopped = status !== 'running';
+  return (
+    <div class="summary" role="toolbar" aria-label="Recording">
+      {failure ? (
+        <button
+          class="failure"
+          title={failure.message}
+          onClick={() => failure.actions[0] && post({ type: 'reveal', action: failure.actions[0] })}
+        >
+          <Icon name="error" />
+          <span class="clipped">
+            Line {failure.line}: {failure.message}
+          </span>
+        </button>
+      ) : (
+        <span class="clipped dim">{endings[status]}</span>
+      )}
+      {stopped && failure && (
+        <TextButton icon="filter" label="Show Only the Causes" onClick={() => runCommand('showCauses')} />
+      )}
+      <span class="cut-status">{describeCut(state)}</span>
+      {stopped && state.done < state.recorded && (
+        <>
+          <TextButton icon="run-all" label="Replay All" onClick={() => runCommand('replayAll')} />
+          <TextButton icon="git-branch" label="Branch" onClick={() => runCommand('branch')} />
+        </>
+      )}
+      <TextButton icon="list-ordered" label={`Order: ${order}`} onClick={() => runCommand('setOrder')} />
+    </div>
+  );
+}

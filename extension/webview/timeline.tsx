@@ -1,0 +1,197 @@
+// The timeline's controls: which goroutines and positions are in view, and the keyboard's cursor.
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Action, Goroutine } from '../../debug-adapter/protocol';
+import { findAction, findActionAtCut } from '../queries';
+import { describeGoroutineStatus } from '../wording';
+import { classes, colourOf, Hint, Icon, IconButton, menu, Pane, TextButton } from './controls';
+import { ask, listen, useLoad, useSnapshot } from './host';
+import { laneHeight, Lanes, markId, targetOf } from './lanes';
+import { subjectOf, usePreviews } from './preview';
+import { Scroller, useList, useSize, type List } from './scroller';
+import { useZoom, type Zoom } from './zoom';
+
+const labelWidth = 96;
+const mostFilteredGoroutines = 1000;
+
+export interface ChannelFilter {
+  id: number;
+  name: string;
+}
+
+export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): void }): JSX.Element {
+  const { channel, clearChannel } = properties;
+  const { state, focus } = useSnapshot();
+  const [filterText, setFilterText] = useState('');
+  const filter = { ids: parseGoroutines(filterText), channel: channel?.id };
+  const list = useList(
+    'down',
+    laneHeight,
+    async (page) => {
+      const { total, goroutines } = await ask('revgo/goroutines', { ...filter, ...page });
+      return { total, items: goroutines };
+    },
+    [filter],
+  );
+  const [body, setBody] = useState<HTMLElement | null>(null);
+  const zoom = useZoom(state.recorded, Math.max(0, useSize(body, 'clientWidth') - labelWidth - 12));
+
+  const bringIntoView = ({ position, goroutine }: Action): void => {
+    zoom.show(position);
+    if (!filter.ids && !channel) list.scrollTo(goroutine - 1);
+  };
+  useEffect(() => focus && bringIntoView(focus), [focus?.id, zoom.width > 0, list.fitting > 1]);
+  useEffect(() => listen('select', ({ action }) => bringIntoView(action)));
+
+  const tools = (
+    <>
+      {channel && <TextButton icon="close" label={`Channel ${channel.name}`} onClick={clearChannel} />}
+      <input
+        aria-label="Show only these goroutines"
+        placeholder="Goroutines: 1, 4-6"
+        value={filterText}
+        onInput={({ currentTarget }) => setFilterText(currentTarget.value)}
+      />
+      <IconButton icon="zoom-in" label="Zoom In" onClick={() => zoom.scale(0.5)} />
+      <IconButton icon="zoom-out" label="Zoom Out" onClick={() => zoom.scale(2)} />
+      <IconButton icon="screen-full" label="Show the Whole Recording" onClick={() => zoom.scale(Infinity)} />
+    </>
+  );
+  const empty =
+    state.recorded === 0
+      ? 'Nothing has run yet. Step or continue.'
+      : list.total === 0 && 'No goroutine matches.';
+  return (
+    <Pane name="Timeline" tools={tools}>
+      <div class="timeline-body" ref={setBody}>
+        {list.error || empty ? (
+          <Hint>{list.error ?? empty}</Hint>
+        ) : (
+          <Chart list={list} zoom={zoom} channel={channel?.id} />
+        )}
+      </div>
+    </Pane>
+  );
+}
+
+function Chart({
+  list,
+  zoom,
+  channel,
+}: {
+  list: List<Goroutine>;
+  zoom: Zoom;
+  channel?: number;
+}): JSX.Element {
+  const { focus } = useSnapshot();
+  const { hover, select, whyTarget } = usePreviews();
+  const goroutines = list.rows.map(({ item }) => item?.id);
+  const window = { ...zoom.window, goroutines: goroutines.filter((id) => id !== undefined), channel };
+  const { value: timeline } = useLoad(() => ask('revgo/timeline', window), [window]);
+
+  const [cursor, setCursor] = useState<Action>();
+  const moveCursor = (action: Action | undefined): void => {
+    if (!action) return;
+    setCursor(action);
+    hover(subjectOf(action));
+    zoom.show(action.position);
+  };
+  const along = async (steps: number): Promise<void> => {
+    if (!cursor || cursor.index + steps < 0) return;
+    moveCursor(await findAction(ask, `${cursor.goroutine}:${cursor.index + steps}`));
+  };
+  const across = async (lanes: number): Promise<void> => {
+    const from = list.rows.find(({ item }) => item?.id === cursor?.goroutine)?.index ?? list.first - lanes;
+    // A goroutine that has not acted yet has nothing to stand on, and is passed over.
+    let index = from + lanes;
+    while (list.itemAt(index)?.recorded === 0) index += lanes;
+    const goroutine = list.itemAt(index);
+    if (!goroutine) return;
+    list.scrollTo(index);
+    moveCursor(await findActionAtCut(ask, goroutine.id));
+  };
+  useEffect(() => setCursor((old) => old && focus), [focus]);
+
+  const keys: Record<string, (() => unknown) | undefined> = {
+    ArrowLeft: () => along(-1),
+    ArrowRight: () => along(1),
+    ArrowUp: () => across(-1),
+    ArrowDown: () => across(1),
+    PageUp: () => zoom.pan(-zoom.width),
+    PageDown: () => zoom.pan(zoom.width),
+    '+': () => zoom.scale(0.5),
+    '-': () => zoom.scale(2),
+    Enter: () => cursor && select(subjectOf(cursor)),
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const run = event.ctrlKey || event.metaKey ? undefined : keys[event.key];
+    if (run) event.preventDefault();
+    run?.();
+  };
+
+  const onWheel = (event: WheelEvent & { currentTarget: HTMLElement }): void => {
+    const sideways = event.shiftKey ? event.deltaX || event.deltaY : event.deltaX;
+    const pointer = event.clientX - event.currentTarget.getBoundingClientRect().left - labelWidth;
+    if (event.ctrlKey || event.metaKey) zoom.scale(2 ** (event.deltaY / 200), pointer);
+    else if (event.shiftKey || Math.abs(sideways) > Math.abs(event.deltaY)) zoom.pan(sideways);
+    else return;
+    event.preventDefault();
+  };
+  const dragged = useRef(0);
+  const onPointerMove = ({ buttons, clientX }: PointerEvent): void => {
+    if (buttons === 1) zoom.pan(dragged.current - clientX);
+    dragged.current = clientX;
+  };
+
+  return (
+    <Scroller
+      scrolling={list}
+      role="listbox"
+      aria-label="Actions by goroutine. Arrow keys move, plus and minus zoom."
+      aria-activedescendant={cursor && markId(cursor)}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      onFocus={({ currentTarget }) => currentTarget.matches(':focus-visible') && moveCursor(cursor ?? focus)}
+      onBlur={() => hover()}
+      onPointerDown={() => setCursor(undefined)}
+      onPointerMove={onPointerMove}
+      onWheel={onWheel}
+      {...menu(cursor && { ...targetOf(cursor), ...whyTarget([cursor.id]) })}
+    >
+      <div class="lane-labels" style={{ width: labelWidth }}>
+        {list.rows.map(({ index, item }) => (
+          <div key={index} style={{ height: laneHeight }}>
+            {item && <LaneLabel goroutine={item} focused={item.id === focus?.goroutine} />}
+          </div>
+        ))}
+      </div>
+      {timeline && <Lanes timeline={timeline} goroutines={goroutines} zoom={zoom} cursor={cursor} />}
+    </Scroller>
+  );
+}
+
+function LaneLabel({ goroutine, focused }: { goroutine: Goroutine; focused: boolean }): JSX.Element {
+  const { id, name, status, frozen } = goroutine;
+  return (
+    <div
+      class={classes('lane-label', colourOf(id), status, focused && 'focused')}
+      title={`${id} ${name}: ${describeGoroutineStatus(goroutine)}`}
+      {...menu({ revgoGoroutine: id, revgoFrozen: frozen })}
+    >
+      <span class="clipped">
+        {id} {name}
+      </span>
+      {(frozen || status === 'blocked') && <Icon name={frozen ? 'lock' : 'debug-pause'} />}
+    </div>
+  );
+}
+
+/** `1, 4-6` gives 1, 4, 5 and 6. Blank text is no filter. */
+function parseGoroutines(text: string): number[] | undefined {
+  if (text.trim() === '') return undefined;
+  const ids = [...text.matchAll(/([1-9]\d{0,8})(?:\s*-\s*(\d+))?/g)].flatMap(([, first, last = first]) => {
+    const length = Math.min(Number(last) - Number(first) + 1, mostFilteredGoroutines);
+    return Array.from({ length }, (_, offset) => Number(first) + offset);
+  });
+  return [...new Set(ids)].sort((first, second) => first - second).slice(0, mostFilteredGoroutines);
+}
