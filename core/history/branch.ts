@@ -1,0 +1,46 @@
+import { Machine, type MachineOptions } from '../machine/machine';
+import { follow } from '../machine/waits';
+import type { History } from './history';
+
+/** A new recording being made from the witness of an old one's cut. */
+export class Branch {
+  readonly history: History;
+  /** How many actions of the old recording the new one lacks. */
+  readonly dropped: number;
+  private readonly witness: Int32Array;
+
+  constructor(
+    private readonly source: History,
+    options: MachineOptions,
+    makeHistory: (machine: Machine) => History,
+  ) {
+    const { machine } = source;
+    const output = options.output ?? machine.options.output;
+    this.witness = source.witness();
+    this.dropped = source.recorded - source.done;
+    const fresh: Machine = new Machine(machine.program, {
+      ...machine.options,
+      ...options,
+      seed: options.seed ?? machine.seed,
+      output: (stream, bytes) => {
+        if (fresh.actionCount >= this.witness.length) output?.(stream, bytes);
+      },
+    });
+    this.history = makeHistory(fresh);
+  }
+
+  /** Performs about this many actions. Returns true once the new history has them all. */
+  advance(actions: number): boolean {
+    const { source, witness } = this;
+    const { machine } = this.history;
+    const end = Math.min(witness.length, machine.actionCount + actions);
+    while (machine.actionCount < end) {
+      const action = witness[machine.actionCount];
+      if (!follow(machine, source.journal.decision(action))) {
+        const cause = machine.ending?.kind === 'limit' ? `: ${machine.ending.message}` : '';
+        throw new Error(`Cannot branch, as action ${source.idOf(action)} could not be repeated${cause}.`);
+      }
+    }
+    return machine.actionCount >= witness.length;
+  }
+}
