@@ -21,6 +21,11 @@ export interface Mismatch {
   expected: ReadonlySet<TokenKind>;
 }
 
+// Ohm exports this for its generated bundles, but does not declare it.
+declare module 'ohm-js' {
+  export function makeRecipe(recipe: unknown): Grammar;
+}
+
 export type Outcome = Syntax | Mismatch;
 
 /** Keeps Ohm's matches from one parse of a file to the next, by the kinds of their tokens. */
@@ -58,7 +63,7 @@ function load(notation: Notation): { grammar: Grammar; semantics: Semantics } {
     const recipe = JSON.parse(notation === 'go' ? goRecipe : coreRecipe) as unknown[];
     const parentPosition = 3;
     if (notation === 'core') recipe[parentPosition] = load('go').grammar;
-    const grammar = makeRecipe(recipe) as Grammar;
+    const grammar = makeRecipe(recipe);
     loaded[notation] = { grammar, semantics: grammar.createSemantics() };
   }
   return loaded[notation];
