@@ -1,0 +1,239 @@
+import { compareConstants } from '../constants';
+import type { Call, Identifier } from '../syntax-tree';
+import { defaultType, identical, isInvalid, isOrdered, isString } from '../type-relations';
+import { underlying } from '../types';
+import type { FunctionType, SliceType } from '../types';
+import { anyType, basicTypes } from '../universe';
+import { withoutParentheses } from '../walk';
+import { assign, assignDefault } from './assignability';
+import { checkArguments, noValue } from './calls';
+import { lastCharacter } from './checker';
+import type { Checker } from './checker';
+import { checkLoosely, checkValues } from './expressions';
+import { checkPosition, throughArrayPointer } from './indexing';
+import { describe, invalidOperand, makeOperand, refuse, textOf } from './operand';
+import type { Operand } from './operand';
+import { matchTypes } from './operators';
+import { checkType } from './type-expressions';
+import { requireType } from './untyped';
+
+interface BuiltinCall {
+  checker: Checker;
+  node: Call;
+  name: string;
+  /** Empty for `make` and `new`, whose first argument is a type. */
+  values: Operand[];
+  /** The arguments hold a call or a receive. */
+  hasEffects: boolean;
+}
+
+interface Rule {
+  fewest: number;
+  most: number;
+  check(call: BuiltinCall): Operand;
+  /** It has an effect, so it may be a statement. */
+  acts?: boolean;
+}
+
+const rules: Record<string, Rule> = {
+  append: { fewest: 1, most: Infinity, check: checkAppend },
+  cap: { fewest: 1, most: 1, check: checkMeasure },
+  clear: { fewest: 1, most: 1, check: checkClear, acts: true },
+  close: { fewest: 1, most: 1, check: checkClose, acts: true },
+  copy: { fewest: 2, most: 2, check: checkCopy, acts: true },
+  delete: { fewest: 2, most: 2, check: checkDelete, acts: true },
+  len: { fewest: 1, most: 1, check: checkMeasure },
+  make: { fewest: 1, most: Infinity, check: checkMake },
+  max: { fewest: 1, most: Infinity, check: checkExtreme },
+  min: { fewest: 1, most: Infinity, check: checkExtreme },
+  new: { fewest: 1, most: 1, check: checkNew },
+  panic: { fewest: 1, most: 1, check: checkPanic, acts: true },
+  print: { fewest: 0, most: Infinity, check: checkPrint, acts: true },
+  println: { fewest: 0, most: Infinity, check: checkPrint, acts: true },
+  recover: { fewest: 0, most: 0, check: ({ node }) => makeOperand('value', anyType, node), acts: true },
+};
+
+export function checkBuiltinCall(checker: Checker, node: Call): Operand {
+  const name = builtinName(checker, node)!;
+  const { fewest, most, check } = rules[name];
+  if (node.spread && name !== 'append') {
+    checkLoosely(checker, node.arguments);
+    return refuse(checker, node, `invalid operation: invalid use of ... with built-in ${name}`);
+  }
+  const { effects } = checker;
+  const takesType = name === 'make' || name === 'new';
+  const values = takesType ? [] : checkValues(checker, node.arguments);
+  if (values.some((value) => value.mode === 'invalid')) return invalidOperand(node);
+  const count = takesType ? node.arguments.length : values.length;
+  if (count < fewest || count > most) {
+    if (takesType) checkLoosely(checker, node.arguments);
+    const problem = `${count < fewest ? 'not enough' : 'too many'} arguments for ${textOf(checker, node)}`;
+    const span = count < fewest ? lastCharacter(node) : node;
+    checker.error(span, `invalid operation: ${problem} (expected ${fewest}, found ${count})`);
+    return invalidOperand(node);
+  }
+  const result = check({ checker, node, name, values, hasEffects: checker.effects > effects });
+  if (result.mode !== 'constant') checker.effects++;
+  return result;
+}
+
+/** The built-in function that a checked call invokes, if any. */
+export function builtinName(checker: Checker, node: Call): string | undefined {
+  if (checker.facts.expressions.get(node.callee)?.mode !== 'builtin') return undefined;
+  return (withoutParentheses(node.callee) as Identifier).name;
+}
+
+export function builtinActs(name: string): boolean {
+  return rules[name].acts === true;
+}
+
+function badArgument({ checker, node }: BuiltinCall, value: Operand, problem: string): Operand {
+  checker.error(value.node, `invalid argument: ${describe(checker, value)} ${problem}`);
+  return invalidOperand(node);
+}
+
+function checkAppend(call: BuiltinCall): Operand {
+  const { checker, node, values } = call;
+  const { type } = values[0];
+  const slice = underlying(type);
+  if (slice.kind !== 'slice') return badArgument(call, values[0], 'is not a slice');
+  if (node.spread && node.arguments.length === 2 && isByteSlice(slice) && isString(values[1].type)) {
+    assignDefault(checker, values[1], 'argument to append');
+  } else {
+    const parameters = [type, slice].map((one) => checker.newVariable('parameter', undefined, one));
+    const signature: FunctionType = { kind: 'function', parameters, results: [], variadic: true };
+    checkArguments(checker, node, signature, values);
+  }
+  return makeOperand('value', type, node);
+}
+
+function checkMeasure(call: BuiltinCall): Operand {
+  const { node, name, values, hasEffects } = call;
+  const [value] = values;
+  const shape = throughArrayPointer(value.type);
+  const constant = (length: number): Operand => makeOperand('constant', basicTypes.int, node, BigInt(length));
+  if (isInvalid(shape)) return invalidOperand(node);
+  if (shape.kind === 'array' && !hasEffects) return constant(shape.length);
+  if (name === 'len' && typeof value.constant === 'string') return constant(value.constant.length);
+  const hasCapacity = shape.kind === 'array' || shape.kind === 'slice' || shape.kind === 'channel';
+  if (hasCapacity || (name === 'len' && (shape.kind === 'map' || isString(shape)))) {
+    return makeOperand('value', basicTypes.int, node);
+  }
+  return badArgument(call, value, `for built-in ${name}`);
+}
+
+function checkClear(call: BuiltinCall): Operand {
+  const { kind } = underlying(call.values[0].type);
+  if (kind === 'map' || kind === 'slice') return noValue(call.node);
+  return badArgument(call, call.values[0], 'must be a map or slice');
+}
+
+function checkClose({ checker, node, values: [channel] }: BuiltinCall): Operand {
+  const shape = underlying(channel.type);
+  if (shape.kind !== 'channel' || shape.direction === 'receive') {
+    const what = shape.kind === 'channel' ? 'receive-only channel' : 'non-channel';
+    checker.error(channel.node, `invalid operation: cannot close ${what} ${describe(checker, channel)}`);
+  }
+  return noValue(node);
+}
+
+function checkCopy(call: BuiltinCall): Operand {
+  const { checker, node, values } = call;
+  const [target, source] = values.map((value) => underlying(value.type));
+  if (target.kind !== 'slice') return badArgument(call, values[0], 'is not a slice, which copy expects');
+  if (isString(source) && isByteSlice(target)) assignDefault(checker, values[1], 'argument to copy');
+  else if (source.kind !== 'slice') return badArgument(call, values[1], 'is not a slice, which copy expects');
+  else if (!identical(target.element, source.element)) {
+    const types = [target, source].map(({ element }) => checker.typeText(element)).join(' and ');
+    return badArgument(
+      call,
+      values[0],
+      `and ${describe(checker, values[1])} have different element types ${types}`,
+    );
+  }
+  return makeOperand('value', basicTypes.int, node);
+}
+
+function checkDelete(call: BuiltinCall): Operand {
+  const [map, key] = call.values;
+  const shape = underlying(map.type);
+  if (shape.kind !== 'map') return badArgument(call, map, 'is not a map');
+  assign(call.checker, key, shape.key, 'argument to delete');
+  return noValue(call.node);
+}
+
+function checkMake({ checker, node }: BuiltinCall): Operand {
+  const [typeNode, ...sizeNodes] = node.arguments;
+  const type = checkType(checker, typeNode);
+  const { kind } = underlying(type);
+  const sizes = sizeNodes.map((size) => {
+    if (size.kind !== 'Unbounded' || !(kind === 'channel' || isInvalid(type)))
+      return checkPosition(checker, size);
+    checker.facts.expressions.set(size, makeOperand('value', basicTypes.int, size));
+    return undefined;
+  });
+  if (isInvalid(type)) return invalidOperand(node);
+  if (kind !== 'slice' && kind !== 'map' && kind !== 'channel') {
+    const problem = `cannot make ${textOf(checker, typeNode)}; type must be slice, map, or channel`;
+    checker.error(typeNode, `invalid argument: ${problem}`);
+    return invalidOperand(node);
+  }
+  const fewest = kind === 'slice' ? 2 : 1;
+  const count = node.arguments.length;
+  if (count < fewest || count > fewest + 1) {
+    const problem = `expects ${fewest} or ${fewest + 1} arguments; found ${count}`;
+    checker.error(node, `invalid operation: ${textOf(checker, node)} ${problem}`);
+  } else if ((sizes[0] ?? 0) > (sizes[1] ?? Infinity)) {
+    checker.error(sizeNodes[0], 'invalid argument: length and capacity swapped');
+  }
+  return makeOperand('value', type, node);
+}
+
+function checkExtreme(call: BuiltinCall): Operand {
+  const { checker, node, name, values } = call;
+  let best = values[0];
+  for (const value of values) {
+    if (!isOrdered(value.type)) return badArgument(call, value, 'cannot be ordered');
+    const matched = matchTypes(checker, best, value);
+    if (matched === 'reported') return invalidOperand(node);
+    if (!matched || !identical(best.type, value.type)) {
+      return badArgument(
+        call,
+        value,
+        `and the previous ${checker.typeText(best.type)} have mismatched types`,
+      );
+    }
+    if (best.constant === undefined) continue;
+    const operator = name === 'min' ? '<' : '>';
+    if (value.constant === undefined || compareConstants(operator, value.constant, best.constant))
+      best = value;
+  }
+  if (best.constant !== undefined) return makeOperand('constant', best.type, node, best.constant);
+  const type = defaultType(best.type);
+  const typed = values.every((value) => requireType(checker, value, type));
+  return typed ? makeOperand('value', type, node) : invalidOperand(node);
+}
+
+function checkNew({ checker, node }: BuiltinCall): Operand {
+  const element = checkType(checker, node.arguments[0]);
+  return isInvalid(element) ? invalidOperand(node) : makeOperand('value', { kind: 'pointer', element }, node);
+}
+
+function checkPanic({ checker, node, values }: BuiltinCall): Operand {
+  assign(checker, values[0], anyType, 'argument to panic');
+  return noValue(node);
+}
+
+function checkPrint({ checker, node, name, values }: BuiltinCall): Operand {
+  for (const value of values) {
+    const { kind } = underlying(value.type);
+    if (kind === 'struct' || kind === 'array') {
+      checker.error(node, `illegal types for operand: ${name} cannot print ${describe(checker, value)}`);
+    } else assignDefault(checker, value, `argument to built-in ${name}`);
+  }
+  return noValue(node);
+}
+
+function isByteSlice({ element }: SliceType): boolean {
+  return identical(element, basicTypes.byte);
+}

@@ -1,0 +1,84 @@
+import type { Call } from '../syntax-tree';
+import { defaultType, isNumeric, isUntyped } from '../type-relations';
+import { underlying } from '../types';
+import type { FunctionType, SliceType, TupleType, Type } from '../types';
+import { assign } from './assignability';
+import { checkBuiltinCall } from './builtins';
+import { lastCharacter } from './checker';
+import type { Checker } from './checker';
+import { checkConversion } from './conversions';
+import { checkExpression, checkLoosely, checkValues, singleValue } from './expressions';
+import { describe, invalidOperand, isNil, makeOperand, refuse, textOf } from './operand';
+import type { Operand } from './operand';
+
+const noResults: TupleType = { kind: 'tuple', elements: [] };
+
+export function checkCall(checker: Checker, node: Call): Operand {
+  const named = checkExpression(checker, node.callee);
+  if (named.mode === 'type') return checkConversion(checker, node, named.type);
+  if (named.mode === 'builtin') return checkBuiltinCall(checker, node);
+  const callee = singleValue(checker, named);
+  const signature = underlying(callee.type);
+  if (signature.kind !== 'function') {
+    checkLoosely(checker, node.arguments);
+    if (callee.mode === 'invalid') return invalidOperand(node);
+    return refuse(checker, node, `invalid operation: cannot call non-function ${describe(checker, callee)}`);
+  }
+  checkArguments(checker, node, signature, checkValues(checker, node.arguments));
+  checker.effects++;
+  const { results } = signature;
+  if (results.length === 0) return noValue(node);
+  if (results.length === 1) return makeOperand('value', results[0].type, node);
+  return makeOperand('value', { kind: 'tuple', elements: results.map((result) => result.type) }, node);
+}
+
+export function noValue(node: Call): Operand {
+  return makeOperand('noValue', noResults, node);
+}
+
+export function checkArguments(
+  checker: Checker,
+  node: Call,
+  signature: FunctionType,
+  values: Operand[],
+): void {
+  const { parameters, variadic } = signature;
+  const callee = (): string => textOf(checker, node.callee);
+  if (node.spread && !variadic)
+    return checker.error(node, `cannot use ... in call to non-variadic ${callee()}`);
+  if (node.spread && values.length > node.arguments.length) {
+    return checker.error(
+      node,
+      `cannot use ... with ${values.length}-valued ${textOf(checker, values[0].node)}`,
+    );
+  }
+  const gathers = variadic && !node.spread;
+  const fixed = parameters.length - (gathers ? 1 : 0);
+  if (values.length < fixed || (values.length > fixed && !gathers)) {
+    if (values.some((value) => value.mode === 'invalid')) return;
+    const wanted = parameters.map(({ type }, index) =>
+      variadic && index === parameters.length - 1
+        ? `...${checker.typeText((type as SliceType).element)}`
+        : checker.typeText(type),
+    );
+    const problem = `arguments in call to ${callee()}: ${haveAndWant(checker, values, wanted)}`;
+    if (values.length > fixed) checker.error(values[fixed].node, `too many ${problem}`);
+    else checker.error(lastCharacter(node), `not enough ${problem}`);
+    return;
+  }
+  const context = (): string => `argument to ${callee()}`;
+  values.forEach((value, index) => {
+    const type: Type = index < fixed ? parameters[index].type : (parameters[fixed].type as SliceType).element;
+    assign(checker, value, type, context);
+  });
+}
+
+export function haveAndWant(checker: Checker, values: Operand[], wanted: string[]): string {
+  const have = values.map((value) => {
+    if (isNil(value)) return 'nil';
+    return isUntyped(value.type) && isNumeric(value.type)
+      ? 'number'
+      : checker.typeText(defaultType(value.type));
+  });
+  return `have (${have.join(', ')}), want (${wanted.join(', ')})`;
+}

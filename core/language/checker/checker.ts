@@ -1,0 +1,207 @@
+import type { Diagnostic } from '../diagnostic';
+import type { Entity, Package, Scope, Variable } from '../entities';
+import type { SourceFile, Span } from '../source-file';
+import type * as syntax from '../syntax-tree';
+import { typeText } from '../type-text';
+import type { FunctionType, Type } from '../types';
+import type { FactRecord } from './facts';
+import type { Jumps } from './jumps';
+
+/** Where in the program the checker is. */
+export interface Place {
+  scope: Scope;
+  /** The package-level declaration that it is in. */
+  owner?: Entity;
+  function?: { type: FunctionType; jumps: Jumps };
+  iota?: bigint;
+  /** A constant that repeats an earlier expression takes the blame for what is wrong with it. */
+  blamed?: Span;
+  /** Inside a body with a syntax error, where any problem may be a mere consequence. */
+  muted?: boolean;
+}
+
+export interface PendingDeclaration {
+  /** Works out the entity's type and value. */
+  complete(): void;
+  inProgress: boolean;
+}
+
+/** Later phases recurse over the tree too, and rely on this. */
+const deepestNesting = 1000;
+
+/** The state of checking one package, or one console expression. The rules are in the neighbouring files. */
+export class Checker {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly pending = new Map<Entity, PendingDeclaration>();
+  /** The declarations being completed, outermost first. */
+  readonly completing: Entity[] = [];
+  /** The package-level variables and functions that each package-level declaration mentions. */
+  readonly references = new Map<Entity, Set<Entity>>();
+  readonly unusedVariables = new Set<Entity>();
+  readonly usedPackages = new Set<Package | Entity>();
+  /** Every word in the declarations that did not parse. Any of them may be a method. */
+  readonly unparsedWords = new Set<string>();
+  readonly cellCounts = new Map<Type, number>();
+  /** Part of the text went unchecked, so nothing can be called unused. */
+  incomplete = false;
+  /** A dot import failed, so no name can be called undefined. */
+  namesUnknown = false;
+  /** How many calls and receives have been met. The length of an array is constant if it has none. */
+  effects = 0;
+  private depth = 0;
+  private postponed: (() => void)[] = [];
+  private readonly reported = new Set<string>();
+  private failed = false;
+
+  constructor(
+    readonly pkg: Package,
+    readonly file: SourceFile,
+    readonly facts: FactRecord,
+    public place: Place,
+    /** A library is trusted. */
+    readonly library = false,
+  ) {}
+
+  error(span: Span, message: string, code?: string): void {
+    const followsOn = (this.failed || this.incomplete) && message.includes('invalid type');
+    this.failed = true;
+    if (!followsOn) this.report('error', this.place.blamed ?? span, message, code);
+  }
+
+  warn(span: Span, message: string, code: string): void {
+    this.report('warning', span, message, code);
+  }
+
+  /** `feature` ends in its verb: "generics are". */
+  unsupported(span: Span, feature: string): void {
+    this.error(span, `${feature} not supported yet`, 'unsupported');
+  }
+
+  typeText(type: Type): string {
+    return typeText(type, this.pkg);
+  }
+
+  lineOf(span: Span): number {
+    return this.file.positionAt(span.start).line;
+  }
+
+  at<Result>(place: Place, action: () => Result): Result {
+    const outer = this.place;
+    this.place = place;
+    const result = action();
+    this.place = outer;
+    return result;
+  }
+
+  /** Queues a check that needs types which may still be under construction. */
+  postpone(action: () => void): void {
+    const place = { ...this.place };
+    this.postponed.push(() => this.at(place, action));
+  }
+
+  runPostponed(): void {
+    while (this.postponed.length > 0) for (const action of this.postponed.splice(0)) action();
+  }
+
+  /** Goes one level deeper, unless that is too deep. A success is paired with `ascend`. */
+  descend(span: Span): boolean {
+    if (this.depth < deepestNesting) {
+      this.depth++;
+      return true;
+    }
+    this.tooDeep(span);
+    return false;
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  /** Runs an outermost step. A long chain of declarations can exhaust the stack with little nesting. */
+  guarded(span: Span, action: () => void): void {
+    const { place, depth } = this;
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      [this.place, this.depth] = [place, depth];
+      for (const entity of this.completing.splice(0)) this.pending.delete(entity);
+      this.tooDeep(span);
+    }
+  }
+
+  openScope({ start, end }: Span): Scope {
+    const parent = this.place.scope;
+    const scope: Scope = { start, end, parent, children: [], entities: new Map() };
+    parent.children.push(scope);
+    return (this.place.scope = scope);
+  }
+
+  closeScope(): void {
+    this.place.scope = this.place.scope.parent!;
+  }
+
+  lookup(name: string): Entity | undefined {
+    // In core notation a definition is no value, and hides nothing.
+    const skipsFunctions = this.pkg.tree.notation === 'core';
+    for (let scope: Scope | undefined = this.place.scope; scope; scope = scope.parent) {
+      const entity = scope.entities.get(name);
+      if (entity && !(skipsFunctions && entity.kind === 'function')) return entity;
+    }
+    return undefined;
+  }
+
+  newVariable(role: Variable['role'], identifier: syntax.Identifier | undefined, type: Type): Variable {
+    const name = identifier?.name ?? '';
+    const variable: Variable = { kind: 'variable', name, package: this.pkg, identifier, role, type };
+    if (identifier) this.facts.definitions.set(identifier, variable);
+    return variable;
+  }
+
+  declare(scope: Scope, entity: Entity, span: Span | undefined = entity.identifier): void {
+    if (entity.name === '_' || entity.name === '' || !span) return;
+    const earlier = scope.entities.get(entity.name);
+    if (!earlier) scope.entities.set(entity.name, entity);
+    else this.error(span, `${entity.name} redeclared in this block${this.seeAlso(earlier)}`);
+  }
+
+  /** Declares a name in the current scope, for use from an offset on. */
+  declareLocal(entity: Entity, start: number): void {
+    entity.visible = { start, end: this.place.scope.end };
+    this.declare(this.place.scope, entity);
+  }
+
+  /** Points to the earlier of two declarations that clash. */
+  seeAlso({ identifier, package: owner }: Entity): string {
+    return identifier && owner === this.pkg ? ` (other declaration on line ${this.lineOf(identifier)})` : '';
+  }
+
+  private tooDeep({ start }: Span): void {
+    const message = `nested too deeply: the limit is ${deepestNesting} levels`;
+    if (!this.diagnostics.some((earlier) => earlier.message === message)) {
+      this.error({ start, end: start + 1 }, message);
+    }
+    this.incomplete = true;
+  }
+
+  private report(
+    severity: Diagnostic['severity'],
+    { start, end }: Span,
+    message: string,
+    code?: string,
+  ): void {
+    const key = `${start} ${message}`;
+    if (this.place.muted || this.reported.has(key)) return;
+    this.reported.add(key);
+    this.diagnostics.push({ file: this.file, start, end, severity, message, ...(code && { code }) });
+  }
+}
+
+/** The closing bracket of a node. */
+export function lastCharacter({ end }: Span): Span {
+  return { start: end - 1, end };
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,18 @@
+import { identical } from '../type-relations';
+import type { Operand } from './operand';
+
+/** Finds repeats among the keys of a map literal or the cases of a switch. */
+export class ConstantSet {
+  private readonly byValue = new Map<unknown, Operand[]>();
+
+  /** Gives the earlier constant of the same type and value, if there is one. Ignores what is no constant. */
+  add(operand: Operand): Operand | undefined {
+    const { constant, type } = operand;
+    if (constant === undefined) return undefined;
+    const key = typeof constant === 'object' ? `${constant.numerator}/${constant.denominator}` : constant;
+    const equals = this.byValue.get(key) ?? [];
+    const earlier = equals.find((other) => identical(other.type, type));
+    if (!earlier) this.byValue.set(key, [...equals, operand]);
+    return earlier;
+  }
+}

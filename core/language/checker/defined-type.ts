@@ -1,0 +1,25 @@
+import type { FunctionEntity, TypeName } from '../entities';
+import type { NamedType, UnderlyingType } from '../types';
+import { basicTypes } from '../universe';
+
+/** A named type whose declaration is worked out the first time that something looks into it. */
+export class DefinedType implements NamedType {
+  readonly kind = 'named';
+  readonly methods: FunctionEntity[] = [];
+  private shape: UnderlyingType | undefined = undefined;
+
+  constructor(
+    readonly entity: TypeName,
+    /** Sets `underlying`, unless the declaration needs itself. */
+    private readonly complete: () => void,
+  ) {}
+
+  get underlying(): UnderlyingType {
+    if (!this.shape) this.complete();
+    return this.shape ?? basicTypes.invalid;
+  }
+
+  set underlying(shape: UnderlyingType) {
+    this.shape = shape;
+  }
+}

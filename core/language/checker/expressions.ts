@@ -1,0 +1,204 @@
+import type { Entity } from '../entities';
+import type { Expression, FunctionLiteral, Identifier, TypeAssertion } from '../syntax-tree';
+import { isInterface, isInvalid } from '../type-relations';
+import { underlying } from '../types';
+import type { InterfaceType, Type } from '../types';
+import { basicTypes, tauType, universe } from '../universe';
+import { whyNotImplemented } from './assignability';
+import { checkCall } from './calls';
+import type { Checker } from './checker';
+import { checkCompositeLiteral } from './composite-literals';
+import { complete } from './declarations';
+import { checkIndex, checkSliceExpression } from './indexing';
+import { checkLiteral } from './literals';
+import { describe, invalidOperand, makeOperand, refuse, textOf } from './operand';
+import type { Operand } from './operand';
+import { checkBinary, checkUnary } from './operators';
+import { checkSelector } from './selectors';
+import { checkFunctionBody } from './statements';
+import { checkSignature, checkType, checkTypeLiteral } from './type-expressions';
+
+/** Checks anything that is parsed as an expression. `implied` is the type of a literal that names none. */
+export function checkExpression(checker: Checker, node: Expression, implied?: Type): Operand {
+  if (!checker.descend(node)) return invalidOperand(node);
+  let operand = operandOf(checker, node, implied);
+  checker.ascend();
+  // A type is not looked into here, because it may be under construction.
+  const broken = operand.mode === 'type' ? operand.type === basicTypes.invalid : isInvalid(operand.type);
+  if (broken && operand.mode !== 'builtin') operand = invalidOperand(node);
+  checker.facts.expressions.set(node, operand);
+  return operand;
+}
+
+/** Checks an expression that must have exactly one value. */
+export function checkValue(checker: Checker, node: Expression, implied?: Type): Operand {
+  return singleValue(checker, checkExpression(checker, node, implied));
+}
+
+/** The values of a list, in which a lone call may stand for all of its results. */
+export function checkValues(checker: Checker, nodes: Expression[]): Operand[] {
+  if (nodes.length !== 1) return nodes.map((node) => checkValue(checker, node));
+  const operand = checkExpression(checker, nodes[0]);
+  if (operand.mode !== 'value' || operand.type.kind !== 'tuple') return [singleValue(checker, operand)];
+  return operand.type.elements.map((type) =>
+    isInvalid(type) ? invalidOperand(nodes[0]) : makeOperand('value', type, nodes[0]),
+  );
+}
+
+export function singleValue(checker: Checker, operand: Operand): Operand {
+  const { mode, node, type } = operand;
+  if (mode === 'noValue') return refuse(checker, node, `${describe(checker, operand)} used as value`);
+  if (mode === 'builtin') return refuse(checker, node, `${describe(checker, operand)} must be called`);
+  if (mode === 'type') return refuse(checker, node, `${describe(checker, operand)} is not an expression`);
+  if (type.kind !== 'tuple') return operand;
+  return refuse(checker, node, `multiple-value ${describe(checker, operand)} in single-value context`);
+}
+
+/** Records the facts of expressions whose context is already wrong. */
+export function checkLoosely(checker: Checker, nodes: (Expression | undefined)[]): void {
+  for (const node of nodes) if (node) checkExpression(checker, node, basicTypes.invalid);
+}
+
+function operandOf(checker: Checker, node: Expression, implied: Type | undefined): Operand {
+  switch (node.kind) {
+    case 'Identifier':
+      return checkIdentifier(checker, node);
+    case 'Literal':
+      return checkLiteral(checker, node);
+    case 'Selector':
+      return checkSelector(checker, node);
+    case 'Call':
+      return checkCall(checker, node);
+    case 'Binary':
+      return checkBinary(checker, node);
+    case 'Unary':
+      return checkUnary(checker, node);
+    case 'Index':
+      return checkIndex(checker, node);
+    case 'SliceExpression':
+      return checkSliceExpression(checker, node);
+    case 'CompositeLiteral':
+      return checkCompositeLiteral(checker, node, implied);
+    case 'FunctionLiteral':
+      return checkFunctionLiteral(checker, node);
+    case 'TypeAssertion':
+      return checkTypeAssertion(checker, node);
+    case 'Parenthesized':
+      // One fact serves both, so the type that the context gives reaches the inside too.
+      return Object.assign(checkExpression(checker, node.operand), { node });
+    case 'KeyValue':
+      return refuse(checker, node, 'unexpected key:value outside a composite literal');
+    case 'Unbounded':
+      return refuse(checker, node, 'only a channel can be made with the size *');
+    case 'VariadicType':
+      checkType(checker, node.element);
+      return refuse(checker, node, 'can only use ... with final parameter in list');
+    case 'InferredType':
+    case 'BadExpression':
+      checker.incomplete = true;
+      return invalidOperand(node);
+    default:
+      return makeOperand('type', checkTypeLiteral(checker, node), node);
+  }
+}
+
+const missingFeatures = new Map([
+  ['comparable', 'generics are'],
+  ...['complex', 'complex64', 'complex128', 'real', 'imag'].map(
+    (name) => [name, 'complex numbers are'] as const,
+  ),
+]);
+
+function checkIdentifier(checker: Checker, node: Identifier): Operand {
+  if (node.name === '_') return refuse(checker, node, 'cannot use _ as value or type');
+  const entity = checker.lookup(node.name);
+  if (entity) {
+    checker.facts.uses.set(node, entity);
+    if (entity.package && entity.package !== checker.pkg) checker.usedPackages.add(entity.package);
+    return useEntity(checker, entity, node);
+  }
+  const feature = missingFeatures.get(node.name);
+  if (feature) checker.unsupported(node, feature);
+  else if (!checker.namesUnknown) checker.error(node, `undefined: ${node.name}`, 'undefined');
+  return invalidOperand(node);
+}
+
+/** The operand that a name stands for. */
+export function useEntity(checker: Checker, entity: Entity, node: Expression): Operand {
+  switch (entity.kind) {
+    case 'variable':
+      if (entity.role === 'global') noteReference(checker, entity);
+      else checker.unusedVariables.delete(entity);
+      return makeOperand('variable', entity.type, node);
+    case 'function':
+      noteReference(checker, entity);
+      return makeOperand('value', entity.type, node);
+    case 'constant': {
+      complete(checker, entity);
+      const isIota = entity === universe.entities.get('iota');
+      const value = isIota ? checker.place.iota : entity.value;
+      if (value !== undefined) return makeOperand('constant', entity.type, node, value);
+      return isIota
+        ? refuse(checker, node, 'cannot use iota outside constant declaration')
+        : invalidOperand(node);
+    }
+    case 'type':
+      // A defined type is completed only once something looks into it, which lets types mention each other.
+      if (entity.type === basicTypes.invalid) complete(checker, entity);
+      return makeOperand('type', entity.type, node);
+    case 'builtin':
+      if (entity.name === 'nil') return makeOperand('value', basicTypes['untyped nil'], node);
+      if (entity.name === 'tau') return makeOperand('value', tauType, node);
+      return makeOperand('builtin', basicTypes.invalid, node);
+    default:
+      checker.usedPackages.add(entity);
+      return refuse(checker, node, `use of package ${entity.name} without selector`);
+  }
+}
+
+/** Completes a package-level variable or function, and notes that the current declaration depends on it. */
+export function noteReference(checker: Checker, entity: Entity): void {
+  if (entity.package !== checker.pkg) return;
+  complete(checker, entity);
+  const { owner } = checker.place;
+  if (!owner) return;
+  const references = checker.references.get(owner);
+  if (references) references.add(entity);
+  else checker.references.set(owner, new Set([entity]));
+}
+
+function checkFunctionLiteral(checker: Checker, node: FunctionLiteral): Operand {
+  const type = checkSignature(checker, node.signature);
+  const checkBody = (): void => {
+    const { effects } = checker;
+    checkFunctionBody(checker, type, node, node.body);
+    checker.effects = effects;
+  };
+  // At package level the body may mention the very variable whose type is being worked out.
+  if (checker.place.function) checkBody();
+  else checker.postpone(checkBody);
+  return makeOperand('value', type, node);
+}
+
+function checkTypeAssertion(checker: Checker, node: TypeAssertion): Operand {
+  const subject = checkValue(checker, node.operand);
+  if (!node.type) return refuse(checker, node, 'use of .(type) outside type switch');
+  const type = checkType(checker, node.type);
+  if (subject.mode !== 'invalid') {
+    const shape = underlying(subject.type);
+    if (shape.kind !== 'interface') {
+      return refuse(checker, node, `invalid operation: ${describe(checker, subject)} is not an interface`);
+    }
+    const reason = whyNeverHeld(checker, shape, type);
+    if (reason) {
+      const cause = `${checker.typeText(type)} does not implement ${checker.typeText(subject.type)} ${reason}`;
+      checker.error(node, `impossible type assertion: ${textOf(checker, node)}: ${cause}`);
+    }
+  }
+  return { ...makeOperand('value', type, node), commaOk: true };
+}
+
+/** Why no value of an interface can be of a type, if that is so. */
+export function whyNeverHeld(checker: Checker, holder: InterfaceType, type: Type): string | undefined {
+  return isInterface(type) ? undefined : whyNotImplemented(checker, type, holder);
+}

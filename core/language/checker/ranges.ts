@@ -1,0 +1,62 @@
+import type { Variable } from '../entities';
+import type { RangeStatement } from '../syntax-tree';
+import { defaultType, isInteger, isInvalid, isString, isUntyped } from '../type-relations';
+import type { Type } from '../types';
+import { basicTypes } from '../universe';
+import { assignDefault } from './assignability';
+import { assignTo, declareVariables } from './assignments';
+import type { Checker } from './checker';
+import { checkValue } from './expressions';
+import { throughArrayPointer } from './indexing';
+import { describe, invalidOperand, makeOperand, textOf } from './operand';
+import type { Operand } from './operand';
+
+export function checkRangeClause(checker: Checker, node: RangeStatement): void {
+  const collection = checkValue(checker, node.collection);
+  const types = iterationTypes(checker, collection);
+  if (node.value && types.length === 1) {
+    checker.error(
+      node.value,
+      `range over ${describe(checker, collection)} permits only one iteration variable`,
+    );
+  }
+  // An untyped count takes the type of the variable that it is assigned to.
+  const isUntypedCount = isUntyped(collection.type) && isInteger(collection.type);
+  const followsKey = isUntypedCount && node.key !== undefined && !node.defines;
+  if (!followsKey && types.length > 0) assignDefault(checker, collection, 'range clause');
+
+  const variables: Variable[] = [];
+  [node.key, node.value].forEach((target, index) => {
+    if (!target) return;
+    const type = types[index] ?? basicTypes.invalid;
+    if (!node.defines) {
+      const value = isInvalid(type) ? invalidOperand(target) : makeOperand('value', type, target);
+      assignTo(checker, target, followsKey && index === 0 ? collection : value);
+    } else if (target.kind === 'Identifier') variables.push(checker.newVariable('local', target, type));
+    else checker.error(target, `non-name ${textOf(checker, target)} on left side of :=`);
+  });
+  if (followsKey && !isInteger(collection.type)) {
+    checker.error(node.key!, `cannot use iteration variable of type ${checker.typeText(collection.type)}`);
+  }
+  if (variables.length > 0 && variables.every(({ name }) => name === '_')) {
+    checker.error(node.key!, 'no new variables on left side of :=');
+  }
+  declareVariables(checker, variables, node.body.start);
+}
+
+/** The types of the key and of the value, as far as there are any. */
+function iterationTypes(checker: Checker, collection: Operand): Type[] {
+  const shape = throughArrayPointer(collection.type);
+  if (shape.kind === 'array' || shape.kind === 'slice') return [basicTypes.int, shape.element];
+  if (shape.kind === 'map') return [shape.key, shape.element];
+  if (shape.kind === 'channel' && shape.direction !== 'send') return [shape.element];
+  if (isString(shape)) return [basicTypes.int, basicTypes.rune];
+  if (isInteger(shape)) return [defaultType(collection.type)];
+  if (shape.kind === 'function' && shape.parameters.length === 1) {
+    checker.unsupported(collection.node, 'range over a function is');
+  } else if (!isInvalid(shape)) {
+    const cause = shape.kind === 'channel' ? ': receive from send-only channel' : '';
+    checker.error(collection.node, `cannot range over ${describe(checker, collection)}${cause}`);
+  }
+  return [];
+}

@@ -1,0 +1,63 @@
+import { represent, toInteger } from '../constants';
+import { defaultType, hasNil, isBoolean, isInteger, isNumeric, isString, isUntyped } from '../type-relations';
+import { underlying } from '../types';
+import type { BasicType, Type } from '../types';
+import type { Checker } from './checker';
+import { describe, isNil, textOf } from './operand';
+import type { Operand } from './operand';
+
+/** Why an untyped operand cannot take a type. `reported` needs no further message. */
+export type Misfit = 'mismatched' | 'truncated' | 'overflows' | 'reported';
+
+/** Gives an untyped operand the type that its context asks for. A typed one is left alone. */
+export function giveType(checker: Checker, operand: Operand, wanted: Type): Misfit | undefined {
+  if (!isUntyped(operand.type)) return undefined;
+  if (isNil(operand)) return hasNil(wanted) || wanted === operand.type ? undefined : 'mismatched';
+  const type = underlying(wanted).kind === 'interface' ? defaultType(operand.type) : wanted;
+  if (!areOfOneFamily(operand.type, type)) return 'mismatched';
+  if (isUntyped(type) && rank(type) <= rank(operand.type)) return undefined;
+  if (operand.constant !== undefined) {
+    if (operand.shifted && !isInteger(type)) {
+      const shown = `${textOf(checker, operand.node)} (type ${checker.typeText(type)})`;
+      checker.error(operand.node, `invalid operation: shifted operand ${shown} must be integer`);
+      return 'reported';
+    }
+    const value = represent(operand.constant, (underlying(type) as BasicType).name);
+    if (value === undefined) return numericMisfit(operand, type);
+    operand.constant = value;
+  } else if (!isUntyped(type) && operand.untypedParts?.some((part) => !requireType(checker, part, type))) {
+    return 'reported';
+  }
+  operand.type = type;
+  return undefined;
+}
+
+/** Like `giveType`, but reports a misfit. Tells whether all is well. */
+export function requireType(checker: Checker, operand: Operand, wanted: Type): boolean {
+  const misfit = giveType(checker, operand, wanted);
+  if (misfit) reportMisfit(checker, operand, wanted, misfit);
+  return !misfit;
+}
+
+export function reportMisfit(checker: Checker, operand: Operand, wanted: Type, misfit: Misfit): void {
+  if (misfit === 'reported') return;
+  const shown = describe(checker, operand);
+  const type = checker.typeText(underlying(wanted).kind === 'interface' ? defaultType(operand.type) : wanted);
+  if (misfit === 'mismatched') checker.error(operand.node, `cannot convert ${shown} to type ${type}`);
+  else checker.error(operand.node, `${shown} ${misfit === 'truncated' ? 'truncated to' : misfit} ${type}`);
+}
+
+/** Why a numeric constant is no value of a numeric type. */
+export function numericMisfit(operand: Operand, type: Type): Misfit {
+  return isInteger(type) && toInteger(operand.constant) === undefined ? 'truncated' : 'overflows';
+}
+
+/** Both numeric, both strings or both Boolean. */
+export function areOfOneFamily(first: Type, second: Type): boolean {
+  if (isNumeric(first)) return isNumeric(second);
+  return isString(first) ? isString(second) : isBoolean(first) && isBoolean(second);
+}
+
+function rank(type: Type): number {
+  return ['untyped int', 'untyped rune', 'untyped float'].indexOf((type as BasicType).name);
+}
