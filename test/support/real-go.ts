@@ -30,7 +30,7 @@ export interface RealGoOptions {
  */
 export async function runInRealGo(path: string, options: RealGoOptions = {}): Promise<RealGoResult> {
   const source = readFileSync(path, 'utf8');
-  const { race = false, test = !/^func main\(/m.test(source), args = [] } = options;
+  const { race = false, test = !/^func\s+main\s*\(/m.test(source), args = [] } = options;
   const name = basename(path).replace(/(_test)?\.r?go$/, '');
   const key = createHash('sha256')
     .update(JSON.stringify([installedGo().version, name, source, race, test, args]))

@@ -1,7 +1,6 @@
 // Two readers may hold the lock together, and both of them write.
 //
 // Finding: race
-// Race: on some schedules
 package main
 
 import (
