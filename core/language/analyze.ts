@@ -1,4 +1,5 @@
 import { checkPackage } from './checker/check';
+import type { Diagnostic } from './diagnostic';
 import type { Importer, Package } from './entities';
 import { parse } from './parser/parse';
 import type { ParseCache } from './parser/parse';
@@ -6,8 +7,12 @@ import type { SourceFile } from './source-file';
 
 /** Parses and checks the user's program. Whatever is wrong with it is in `diagnostics`, in source order. */
 export function analyze(file: SourceFile, importer: Importer, cache?: ParseCache): Package {
-  const { tree, diagnostics } = parse(file, cache);
+  const { tree, diagnostics: syntaxErrors } = parse(file, cache);
   const pkg = checkPackage('main', file, tree, importer);
-  pkg.diagnostics = [...diagnostics, ...pkg.diagnostics].sort((first, second) => first.start - second.start);
+  const lineOf = ({ start }: Diagnostic): number => file.positionAt(start).line;
+  // The parser repairs what it can, and what the checker thinks of a repair is of no interest.
+  const repairedLines = new Set(syntaxErrors.map(lineOf));
+  const others = pkg.diagnostics.filter((diagnostic) => !repairedLines.has(lineOf(diagnostic)));
+  pkg.diagnostics = [...syntaxErrors, ...others].sort((first, second) => first.start - second.start);
   return pkg;
 }

@@ -26,9 +26,6 @@ export interface PendingDeclaration {
   inProgress: boolean;
 }
 
-/** Later phases recurse over the tree too, and rely on this. */
-const deepestNesting = 1000;
-
 /** The state of checking one package, or one console expression. The rules are in the neighbouring files. */
 export class Checker {
   readonly diagnostics: Diagnostic[] = [];
@@ -39,7 +36,7 @@ export class Checker {
   readonly references = new Map<Entity, Set<Entity>>();
   readonly unusedVariables = new Set<Entity>();
   readonly usedPackages = new Set<Package | Entity>();
-  /** Every word in the declarations that did not parse. Any of them may be a method. */
+  /** Every word in the declarations that did not parse. Any of them may have been declared there. */
   readonly unparsedWords = new Set<string>();
   readonly cellCounts = new Map<Type, number>();
   /** Part of the text went unchecked, so nothing can be called unused. */
@@ -48,7 +45,7 @@ export class Checker {
   namesUnknown = false;
   /** How many calls and receives have been met. The length of an array is constant if it has none. */
   effects = 0;
-  private depth = 0;
+
   private postponed: (() => void)[] = [];
   private readonly reported = new Set<string>();
   private failed = false;
@@ -103,30 +100,17 @@ export class Checker {
     while (this.postponed.length > 0) for (const action of this.postponed.splice(0)) action();
   }
 
-  /** Goes one level deeper, unless that is too deep. A success is paired with `ascend`. */
-  descend(span: Span): boolean {
-    if (this.depth < deepestNesting) {
-      this.depth++;
-      return true;
-    }
-    this.tooDeep(span);
-    return false;
-  }
-
-  ascend(): void {
-    this.depth--;
-  }
-
   /** Runs an outermost step. A long chain of declarations can exhaust the stack with little nesting. */
   guarded(span: Span, action: () => void): void {
-    const { place, depth } = this;
+    const { place } = this;
     try {
       action();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      [this.place, this.depth] = [place, depth];
+      this.place = place;
       for (const entity of this.completing.splice(0)) this.pending.delete(entity);
-      this.tooDeep(span);
+      this.error(span, 'too long a chain of declarations that each need a later one', 'limit');
+      this.incomplete = true;
     }
   }
 
@@ -174,14 +158,6 @@ export class Checker {
   /** Points to the earlier of two declarations that clash. */
   seeAlso({ identifier, package: owner }: Entity): string {
     return identifier && owner === this.pkg ? ` (other declaration on line ${this.lineOf(identifier)})` : '';
-  }
-
-  private tooDeep({ start }: Span): void {
-    const message = `nested too deeply: the limit is ${deepestNesting} levels`;
-    if (!this.diagnostics.some((earlier) => earlier.message === message)) {
-      this.error({ start, end: start + 1 }, message);
-    }
-    this.incomplete = true;
   }
 
   private report(

@@ -88,11 +88,10 @@ class ProcessChecker {
   /** Each receive opens a scope that lasts to the end of the process, so it may reuse any name. */
   private checkProcess(statements: syntax.Statement[]): void {
     const { checker } = this;
-    if (statements.length === 0 || !checker.descend(statements[0])) return;
+
     const { scope } = checker.place;
     for (const statement of statements) this.checkStep(statement, statements[statements.length - 1].end);
     checker.place.scope = scope;
-    checker.ascend();
   }
 
   private checkStep(node: syntax.Statement, end: number): void {

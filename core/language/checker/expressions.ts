@@ -20,9 +20,8 @@ import { checkSignature, checkType, checkTypeLiteral } from './type-expressions'
 
 /** Checks anything that is parsed as an expression. `implied` is the type of a literal that names none. */
 export function checkExpression(checker: Checker, node: Expression, implied?: Type): Operand {
-  if (!checker.descend(node)) return invalidOperand(node);
   let operand = operandOf(checker, node, implied);
-  checker.ascend();
+
   // A type is not looked into here, because it may be under construction.
   const broken = operand.mode === 'type' ? operand.type === basicTypes.invalid : isInvalid(operand.type);
   if (broken && operand.mode !== 'builtin') operand = invalidOperand(node);
@@ -119,7 +118,9 @@ function checkIdentifier(checker: Checker, node: Identifier): Operand {
   }
   const feature = missingFeatures.get(node.name);
   if (feature) checker.unsupported(node, feature);
-  else if (!checker.namesUnknown) checker.error(node, `undefined: ${node.name}`, 'undefined');
+  else if (!checker.namesUnknown && !checker.unparsedWords.has(node.name)) {
+    checker.error(node, `undefined: ${node.name}`, 'undefined');
+  }
   return invalidOperand(node);
 }
 

@@ -51,6 +51,7 @@ export class PackageDeclarations {
       checker.guarded(entity.identifier!, () => complete(checker, entity));
     }
     checker.guarded(pkg.tree, () => checker.runPostponed());
+    if (checker.incomplete) checker.unusedVariables.clear();
     this.warnOfUnusedVariables();
     if (!checker.library) {
       this.refuseMethodsNamedLikeFields();

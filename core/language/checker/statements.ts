@@ -54,12 +54,7 @@ export function checkStatements(checker: Checker, statements: syntax.Statement[]
 }
 
 export function checkStatement(checker: Checker, node: syntax.Statement | undefined): void {
-  if (!node || !checker.descend(node)) return;
-  checkByKind(checker, node);
-  checker.ascend();
-}
-
-function checkByKind(checker: Checker, node: syntax.Statement): void {
+  if (!node) return;
   const { jumps } = checker.place.function!;
   switch (node.kind) {
     case 'Assignment':
@@ -108,7 +103,7 @@ function checkByKind(checker: Checker, node: syntax.Statement): void {
       jumps.enclosing.pop();
       return checker.closeScope();
     case 'BadStatement':
-      checker.incomplete = true;
+      checker.incomplete = checker.place.muted = true;
   }
 }
 
