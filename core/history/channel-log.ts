@@ -31,6 +31,8 @@ export class ChannelLog {
   readonly values = new Column<Value>();
   /** Absent on an unbuffered channel, where a receive is the action after its send. */
   readonly receives: IntColumn | undefined;
+  /** Those that made it, closed it or found it closed. */
+  readonly otherActions: number[] = [];
   private undoneSends = 0;
   private undoneReceives = 0;
   private undoneReceiveSum = 0;
@@ -65,6 +67,23 @@ export class ChannelLog {
   receiveOf(ordinal: number): number {
     if (ordinal >= this.taken) return NONE;
     return this.receives === undefined ? this.sends.get(ordinal) + 1 : this.receives.get(ordinal);
+  }
+
+  /** Merges the sends, the receives and the other actions that `belong` into recorded order. */
+  actions(belongs: (action: number) => boolean): Int32Array {
+    const others = this.otherActions.filter(belongs);
+    const merged = new Int32Array(this.sent + this.taken + others.length);
+    let count = 0;
+    for (let sent = 0, taken = 0, other = 0; sent + taken + other < merged.length;) {
+      const send = sent < this.sent ? this.sends.get(sent) : Infinity;
+      const receive = taken < this.taken ? this.receiveOf(taken) : Infinity;
+      const action = Math.min(send, receive, other < others.length ? others[other] : Infinity);
+      if (action === send) sent++;
+      else if (action === receive) taken++;
+      else other++;
+      if (count === 0 || merged[count - 1] !== action) merged[count++] = action;
+    }
+    return merged.subarray(0, count);
   }
 
   total(part: Part): number {

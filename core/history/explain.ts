@@ -1,8 +1,8 @@
-import type { Step } from './closure';
 import { EdgeKind } from './edges';
 import type { Direction, Widening } from './plan';
 import type { Recording } from './recording';
-import type { Impasse } from './witness';
+import type { Impasse } from './tail';
+import type { Step } from './trail';
 
 export interface Link {
   readonly action: number;
@@ -63,9 +63,9 @@ export function explainWidening(recording: Recording, impasse: Impasse, directio
   const overtaken = recording.message(impasse.log, impasse.overtaken);
   const overtaker = recording.message(impasse.log, impasse.overtaker);
   const receiver = recording.journal.goroutine(overtaker.receive as number);
-  const remedy = direction === 'back' ? 'later receives are undone' : 'earlier receives are redone';
+  const remedy = direction === 'back' ? 'undone' : 'redone';
   const explanation =
     `Goroutine ${receiver} would have received ${overtaker.key} from ${channel.name || `channel ${channel.id}`} ` +
-    `with ${overtaken.key} still queued. No schedule was found that sends them in that order, so ${remedy} too.`;
+    `with ${overtaken.key} still queued. No schedule was found that does that, so more is ${remedy}.`;
   return { channel, overtaken, overtaker, explanation };
 }

@@ -6,19 +6,20 @@ import { Branch } from './branch';
 import { STAGES, type Message, type Part } from './channel-log';
 import { Cut, type SavedCut } from './cut';
 import { explainChain, type Link } from './explain';
-import { Move, Replay } from './moves';
+import { Move, Replay, Rewind } from './moves';
+import { NONE } from './node-table';
 import { pageOfOutput, type OutputPage, type Print } from './output';
 import type { Order, Plan } from './plan';
 import { Planner } from './planner';
 import { Recorder } from './recorder';
-import { NONE, Recording } from './recording';
+import { Recording } from './recording';
 import { Witness } from './witness';
 
 export type { Branch } from './branch';
 export type { Message, Part } from './channel-log';
 export type { SavedCut } from './cut';
 export type { Link } from './explain';
-export type { Move, Replay } from './moves';
+export type { Move, Replay, Rewind } from './moves';
 export type { OutputLine, OutputPage, Print } from './output';
 export type { GoroutineMove, Order, Plan, Widening } from './plan';
 
@@ -159,6 +160,12 @@ export class History {
     return made === NONE || this.isDone(made);
   }
 
+  /** Every action whose `channelOf` is this one, done or not, in recorded order. */
+  actionsOn(channel: Channel): Int32Array {
+    const log = this.recording.logOf(channel);
+    return log.actions((action) => this.recording.channelOf(action) === log);
+  }
+
   messageCount(channel: Channel, part: Part): number {
     return this.recording.logOf(channel).total(part);
   }
@@ -194,11 +201,11 @@ export class History {
   }
 
   planEntry(): Plan {
-    return this.planner.toCut(new Map());
+    return this.planner.toEnd('back');
   }
 
   planTip(): Plan {
-    return this.planner.toTip();
+    return this.planner.toEnd('forward');
   }
 
   saveCut(): SavedCut {
@@ -225,7 +232,7 @@ export class History {
     return explainChain(this.recording, this.planner.chain(direction, action, moved, order), direction);
   }
 
-  // Moves. Until a `Move` or `Replay` is complete or stopped, only read.
+  // Moves. Until a `Move`, `Replay` or `Rewind` is complete or stopped, only read.
 
   apply(plan: Plan): void {
     this.start(plan).advance(Infinity);
@@ -242,6 +249,11 @@ export class History {
    */
   replayInOrder(order: Order, frozen: readonly number[] = []): Replay {
     return new Replay(this.cut, this.planner, order, frozen);
+  }
+
+  /** The same backwards, latest first, for looking at earlier states. `stop()` or `apply` a saved cut after. */
+  rewindInOrder(order: Order): Rewind {
+    return new Rewind(this.cut, this.planner, order);
   }
 
   /** The done actions, in an order in which a plain machine performs them. A handover's two are adjacent. */

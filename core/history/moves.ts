@@ -43,7 +43,7 @@ export class Move {
 /** Redoes actions in recorded order. */
 export class Replay {
   private position: number;
-  /** By goroutine, how many actions may be done. Only those that a frozen one holds up are listed. */
+  /** By goroutine, how many actions may be done. Empty if no frozen one is behind. */
   private readonly limits: ReadonlyMap<number, number>;
 
   constructor(
@@ -78,8 +78,42 @@ export class Replay {
 
   /** If no schedule reaches the cut that the steps led to, widens it forwards. Returns what that moved. */
   stop(): Plan {
-    const plan = this.planner.move('forward', [], this.order);
-    new Move(this.cut, plan).advance(Infinity);
-    return plan;
+    return settle(this.cut, this.planner.move('forward', [], this.order));
   }
+}
+
+/** Undoes actions against recorded order. */
+export class Rewind {
+  private position: number;
+
+  constructor(
+    private readonly cut: Cut,
+    private readonly planner: Planner,
+    private readonly order: Order,
+  ) {
+    this.position = cut.lastDone();
+  }
+
+  /** The action that `step` would undo. Absent at the entry. */
+  peek(): number | undefined {
+    while (this.position >= 0 && !this.cut.isDone(this.position)) this.position--;
+    return this.position >= 0 ? this.position : undefined;
+  }
+
+  /** Undoes the latest done action and returns it. If it is a handover's receive, the send is undone too. */
+  step(): number | undefined {
+    const action = this.peek();
+    if (action !== undefined) this.cut.undo(action);
+    return action;
+  }
+
+  /** If no schedule reaches the cut that the steps led to, widens it backwards. Returns what that moved. */
+  stop(): Plan {
+    return settle(this.cut, this.planner.move('back', [], this.order));
+  }
+}
+
+function settle(cut: Cut, plan: Plan): Plan {
+  new Move(cut, plan).advance(Infinity);
+  return plan;
 }

@@ -1,0 +1,184 @@
+import { Synchronisation } from '../machine/observer';
+import type { Block } from '../machine/values';
+import { EdgeKind } from './edges';
+import { Group, Mode, Phases, type Linker } from './linker';
+import { NONE } from './node-table';
+
+/**
+ * A block's shadow has two numbers for each cell, zero while there is nothing to tell. The first is one more
+ * than its last write; for a cell of a lock or WaitGroup, it is negative and names that. The second is one
+ * more than its last read since; once several goroutines have read the cell, it is negative and names a group.
+ */
+type Notes = number[] | Int32Array;
+
+const MOST_CELLS_IN_PLAIN_NOTES = 64;
+const BYTES_PER_GROUP = 220;
+
+/** Finds the edges of shared variables, atomics, locks and WaitGroups. */
+export class MemoryEdges {
+  private readonly readers: Group[] = [];
+  private readonly objects: SyncObject[] = [];
+
+  constructor(private readonly linker: Linker) {}
+
+  read(block: Block, offset: number, count: number): void {
+    const { action, turnStart } = this.linker;
+    // Whoever else reaches a new block has its address from this action or a later one.
+    if (block.born === action) return;
+    const notes = this.notesOf(block);
+    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      if (notes[slot + 1] > turnStart) notes[slot + 1] = action + 1;
+      else this.readCell(notes, slot);
+    }
+  }
+
+  write(block: Block, offset: number, count: number): void {
+    const { linker } = this;
+    if (block.born === linker.action) return;
+    const notes = this.notesOf(block);
+    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      const written = notes[slot];
+      const read = notes[slot + 1];
+      if (written < 0) {
+        this.objects[~written].use(linker, Mode.Exclusive);
+        continue;
+      }
+      linker.follow(written - 1, EdgeKind.WriteWrite);
+      notes[slot] = linker.action + 1;
+      if (read < 0) {
+        linker.followAll(this.readers[~read], EdgeKind.ReadWrite);
+        this.readers[~read].clear();
+      } else {
+        linker.follow(read - 1, EdgeKind.ReadWrite);
+        notes[slot + 1] = 0;
+      }
+    }
+  }
+
+  synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
+    if (operation === Synchronisation.AtomicLoad) return this.read(block, offset, count);
+    if (operation === Synchronisation.AtomicStore) return this.write(block, offset, count);
+    const notes = this.notesOf(block);
+    if (notes[2 * offset] >= 0) this.adopt(notes, offset, count);
+    this.objects[~notes[2 * offset]].operate(this.linker, operation);
+  }
+
+  private readCell(notes: Notes, slot: number): void {
+    const { linker } = this;
+    const { action, lane } = linker;
+    const written = notes[slot];
+    const read = notes[slot + 1];
+    if (written < 0) return this.objects[~written].use(linker, Mode.Look);
+    if (read < 0) {
+      if (!this.readers[~read].add(lane.id, action)) return;
+    } else if (read === 0 || linker.goroutineOf(read - 1) === lane.id) {
+      notes[slot + 1] = action + 1;
+      if (read !== 0) return;
+    } else {
+      const group = new Group();
+      group.add(linker.goroutineOf(read - 1), read - 1);
+      group.add(lane.id, action);
+      notes[slot + 1] = ~(this.readers.push(group) - 1);
+      linker.recording.notedBytes += BYTES_PER_GROUP;
+    }
+    linker.follow(written - 1, EdgeKind.WriteRead);
+  }
+
+  /** The cells turn out to be a lock or WaitGroup, whose operations must follow their plain uses so far. */
+  private adopt(notes: Notes, offset: number, count: number): void {
+    const { linker } = this;
+    const object = new SyncObject();
+    const mark = ~(this.objects.push(object) - 1);
+    linker.recording.notedBytes += BYTES_PER_GROUP;
+    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      const read = notes[slot + 1];
+      const reads = read < 0 ? this.readers[~read].entries.filter((_, at) => at % 2 === 1) : [read - 1];
+      for (const use of [notes[slot] - 1, ...reads]) {
+        if (use >= 0) object.phases.members.add(linker.goroutineOf(use), use);
+      }
+      notes[slot] = mark;
+      notes[slot + 1] = 0;
+    }
+  }
+
+  private notesOf(block: Block): Notes {
+    return (block.shadow ??= this.newNotes(block.cells.length)) as Notes;
+  }
+
+  private newNotes(cells: number): Notes {
+    this.linker.recording.notedBytes += 16 + 8 * cells;
+    if (cells === 1) return [0, 0];
+    return cells <= MOST_CELLS_IN_PLAIN_NOTES
+      ? new Array<number>(2 * cells).fill(0)
+      : new Int32Array(2 * cells);
+  }
+}
+
+/** A lock or a WaitGroup. */
+class SyncObject {
+  readonly phases = new Phases(Mode.Exclusive);
+  private kind = EdgeKind.Lock;
+  /** A node after the `Add`s of this phase, but for `newAdds`. */
+  private adds = NONE;
+  private newAdds: Group | undefined = undefined;
+  /** By goroutine, the read locks that no unlock has been matched with. */
+  private readLocks: Map<number, number[]> | undefined = undefined;
+
+  use(linker: Linker, mode: Mode): void {
+    if (mode !== this.phases.mode) {
+      this.adds = NONE;
+      this.newAdds = undefined;
+    }
+    this.phases.enter(linker, mode, this.kind);
+  }
+
+  operate(linker: Linker, operation: Synchronisation): void {
+    switch (operation) {
+      case Synchronisation.ReadLock:
+        return this.readLock(linker);
+      case Synchronisation.ReadUnlock:
+        return this.readUnlock(linker);
+      case Synchronisation.GroupAdd:
+        this.kind = EdgeKind.WaitGroup;
+        this.use(linker, Mode.Change);
+        (this.newAdds ??= new Group()).add(linker.lane.id, linker.action);
+        return;
+      case Synchronisation.GroupDone:
+        this.kind = EdgeKind.WaitGroup;
+        this.use(linker, Mode.Change);
+        return linker.follow(this.joinAdds(linker), EdgeKind.WaitGroup);
+      case Synchronisation.GroupWait:
+        this.kind = EdgeKind.WaitGroup;
+        return this.use(linker, Mode.Wait);
+      default:
+        return this.use(linker, Mode.Exclusive);
+    }
+  }
+
+  private joinAdds(linker: Linker): number {
+    const { newAdds, adds } = this;
+    if (newAdds === undefined) return adds;
+    if (adds >= 0) newAdds.add(linker.goroutineOf(adds), adds);
+    this.newAdds = undefined;
+    return (this.adds = linker.join(newAdds, EdgeKind.WaitGroup, adds >= 0 ? NONE : adds));
+  }
+
+  private readLock(linker: Linker): void {
+    this.use(linker, Mode.Change);
+    const held = (this.readLocks ??= new Map()).get(linker.lane.id);
+    if (held === undefined) this.readLocks.set(linker.lane.id, [linker.action]);
+    else held.push(linker.action);
+  }
+
+  /** Go lets one goroutine release another's read lock. It must then follow that lock, or nobody held one. */
+  private readUnlock(linker: Linker): void {
+    this.use(linker, Mode.Change);
+    const { readLocks } = this;
+    if (!readLocks?.size) return;
+    const { id, parent } = linker.recording.journal.goroutines[linker.lane.id];
+    const holder = readLocks.has(id) ? id : readLocks.has(parent) ? parent : readLocks.keys().next().value;
+    const held = readLocks.get(holder as number) as number[];
+    linker.follow((holder === id ? held.pop() : held.shift()) as number, EdgeKind.Lock);
+    if (held.length === 0) readLocks.delete(holder as number);
+  }
+}

@@ -1,0 +1,140 @@
+import type { Channel } from '../machine/channel';
+import type { IntColumn } from '../machine/column';
+import type { Goroutine } from '../machine/goroutine';
+import type { Observer, Stream, Synchronisation } from '../machine/observer';
+import type { Block, Value } from '../machine/values';
+import type { ChannelLog } from './channel-log';
+import type { Cut } from './cut';
+import { EdgeKind } from './edges';
+import { Group, Linker, Mode, Phases } from './linker';
+import { MemoryEdges } from './memory-edges';
+import { NONE } from './node-table';
+import type { Lane, Recording } from './recording';
+
+const BYTES_PER_MESSAGE = 16;
+
+/** A channel's shadow. */
+class ChannelNotes {
+  close = NONE;
+  /** A node after the close and every receive, once a receive has found the channel closed. */
+  emptied = NONE;
+  /** Absent until it is first looked at. */
+  looks: Phases | undefined = undefined;
+
+  constructor(readonly log: ChannelLog) {}
+}
+
+/** Fills the recording as the machine runs. */
+export class Recorder implements Observer {
+  private readonly recording: Recording;
+  private readonly linker: Linker;
+  private readonly memory: MemoryEdges;
+
+  constructor(private readonly cut: Cut) {
+    this.recording = cut.recording;
+    this.linker = new Linker(this.recording);
+    this.memory = new MemoryEdges(this.linker);
+  }
+
+  begin(goroutine: Goroutine): void {
+    if (this.cut.undone > 0) throw new Error('New actions are recorded only at the tip.');
+    const lane = goroutine.shadow as Lane;
+    const action = this.recording.machine.actionCount;
+    this.linker.begin(lane, action);
+    if (lane.actions.length === 0) this.linker.follow(lane.spawn, EdgeKind.Spawn);
+    this.recording.addAction(lane, action);
+  }
+
+  end(): void {}
+
+  read(block: Block, offset: number, count: number): void {
+    this.memory.read(block, offset, count);
+  }
+
+  write(block: Block, offset: number, count: number): void {
+    this.memory.write(block, offset, count);
+  }
+
+  synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
+    this.memory.synchronise(operation, block, offset, count);
+  }
+
+  spawn(child: Goroutine): void {
+    this.recording.addLane(child, this.linker.action);
+  }
+
+  makeChannel(channel: Channel): void {
+    const { action } = this.linker;
+    const log = this.recording.logOf(channel, action);
+    if (this.recording.channelOf(action) === undefined) this.recording.setChannel(action, log);
+  }
+
+  send(channel: Channel, value: Value): void {
+    const { log, looks } = this.notesOf(channel);
+    const { action } = this.linker;
+    this.recording.setMessage(action, log, log.sends.length, false);
+    this.recording.notedBytes += BYTES_PER_MESSAGE;
+    log.sends.push(action);
+    log.values.push(value);
+    if (log.receives !== undefined) looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
+  }
+
+  receive(channel: Channel): void {
+    const { log, looks } = this.notesOf(channel);
+    const { action } = this.linker;
+    if (log.receives === undefined) return this.recording.setMessage(action, log, log.sends.length - 1, true);
+    this.recording.setMessage(action, log, log.receives.length, true);
+    log.receives.push(action);
+    looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
+  }
+
+  close(channel: Channel): void {
+    const notes = this.notesOf(channel);
+    this.recording.setChannel(this.linker.action, notes.log);
+    this.linker.followAll(this.gather(new Group(), notes.log.sends), EdgeKind.Close);
+    notes.looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
+    notes.close = this.linker.action;
+  }
+
+  sawClosed(channel: Channel, by: 'receive' | 'panic'): void {
+    const { linker } = this;
+    const notes = this.notesOf(channel);
+    this.recording.setChannel(linker.action, notes.log);
+    if (by === 'panic') return linker.follow(notes.close, EdgeKind.SawClosed);
+    if (notes.emptied === NONE) {
+      notes.emptied = linker.join(this.gatherEnd(new Group(), notes), EdgeKind.SawClosed);
+    }
+    linker.follow(notes.emptied, EdgeKind.SawClosed);
+  }
+
+  look(channel: Channel): void {
+    const notes = this.notesOf(channel);
+    if (notes.looks === undefined) {
+      notes.looks = new Phases(Mode.Change);
+      // On an unbuffered channel only a close can change what a look finds.
+      if (channel.capacity > 0) this.gatherEnd(this.gather(notes.looks.members, notes.log.sends), notes);
+    }
+    notes.looks.enter(this.linker, Mode.Look, EdgeKind.Look);
+  }
+
+  print(stream: Stream, bytes: string): void {
+    this.recording.output.add(this.linker.action, stream, bytes);
+  }
+
+  private notesOf(channel: Channel): ChannelNotes {
+    return (channel.shadow ??= new ChannelNotes(this.recording.logOf(channel))) as ChannelNotes;
+  }
+
+  private gather(group: Group, actions: IntColumn): Group {
+    for (let at = 0; at < actions.length; at++) {
+      group.add(this.linker.goroutineOf(actions.get(at)), actions.get(at));
+    }
+    return group;
+  }
+
+  /** Adds the close and the receives. The receive of a handover is left out, as it precedes the close. */
+  private gatherEnd(group: Group, { close, log }: ChannelNotes): Group {
+    if (close !== NONE) group.add(this.linker.goroutineOf(close), close);
+    return log.receives === undefined ? group : this.gather(group, log.receives);
+  }
+}

@@ -1,0 +1,84 @@
+import { IntStack, NONE } from './node-table';
+
+/** A graph built for one search, whose vertices count from 0. */
+export class SmallGraph {
+  readonly labels: number[] = [];
+  private readonly firstEdges: number[] = [];
+  private readonly nextEdges: number[] = [];
+  private readonly targets: number[] = [];
+
+  get size(): number {
+    return this.labels.length;
+  }
+
+  add(label: number): number {
+    this.firstEdges.push(NONE);
+    return this.labels.push(label) - 1;
+  }
+
+  /** An edge from a vertex to itself is dropped. */
+  connect(source: number, target: number): void {
+    if (source === target) return;
+    this.nextEdges.push(this.firstEdges[source]);
+    this.firstEdges[source] = this.targets.push(target) - 1;
+  }
+
+  pushSuccessors(vertex: number, found: IntStack): void {
+    for (let edge = this.firstEdges[vertex]; edge !== NONE; edge = this.nextEdges[edge]) {
+      found.push(this.targets[edge]);
+    }
+  }
+
+  /**
+   * In topological order, lowest label first wherever there is a choice, with one more edge from each vertex
+   * that has a `next`. Vertices in or after a cycle are left out.
+   */
+  sort(next: Int32Array): number[] {
+    const waits = new Int32Array(this.size);
+    for (const target of this.targets) waits[target]++;
+    for (const target of next) if (target !== NONE) waits[target]++;
+    const ready = new Heap(this.labels);
+    waits.forEach((count, vertex) => count === 0 && ready.push(vertex));
+    const sorted: number[] = [];
+    const found = new IntStack();
+    while (ready.items.length > 0) {
+      const vertex = ready.pop();
+      sorted.push(vertex);
+      if (next[vertex] !== NONE) found.push(next[vertex]);
+      for (this.pushSuccessors(vertex, found); found.length > 0;) {
+        const successor = found.pop();
+        if (--waits[successor] === 0) ready.push(successor);
+      }
+    }
+    return sorted;
+  }
+}
+
+class Heap {
+  readonly items: number[] = [];
+
+  constructor(private readonly priorities: readonly number[]) {}
+
+  push(item: number): void {
+    const { items, priorities } = this;
+    let at = items.length;
+    for (; at > 0 && priorities[item] < priorities[items[(at - 1) >> 1]]; at = (at - 1) >> 1) {
+      items[at] = items[(at - 1) >> 1];
+    }
+    items[at] = item;
+  }
+
+  pop(): number {
+    const { items, priorities } = this;
+    const lowest = items[0];
+    const item = items.pop() as number;
+    let at = 0;
+    for (let child = 1; child < items.length; at = child, child = 2 * child + 1) {
+      if (child + 1 < items.length && priorities[items[child + 1]] < priorities[items[child]]) child++;
+      if (priorities[items[child]] >= priorities[item]) break;
+      items[at] = items[child];
+    }
+    if (items.length > 0) items[at] = item;
+    return lowest;
+  }
+}

@@ -1,0 +1,163 @@
+import { STAGES, type ChannelLog } from './channel-log';
+import { Components } from './components';
+import type { Cut } from './cut';
+import { IntStack, NodeTable, NONE } from './node-table';
+import type { Recording } from './recording';
+import { SmallGraph } from './small-graph';
+
+/** Why no witness was found: a queued message, and a received one that could not be sent before it. */
+export interface Impasse {
+  readonly log: ChannelLog;
+  readonly overtaken: number;
+  readonly overtaker: number;
+}
+
+/** A channel with sends in the tail. Its vertex comes after the received sends, and before the queued ones. */
+interface Gate {
+  readonly vertex: number;
+  readonly received: number[];
+}
+
+/** The channel on which an action's message is queued, if it is a done send whose receive is not done. */
+export function queuedOn(cut: Cut, action: number): ChannelLog | undefined {
+  const ordinal = cut.recording.ordinalOf(action);
+  const log = cut.recording.channelOf(action);
+  return ordinal !== NONE && log?.stage(cut, ordinal) === STAGES.queued ? log : undefined;
+}
+
+/**
+ * The witness search. It takes only the done actions that the overtaken sends lead to, through happens-before,
+ * the gates, and the edges from receives back to sends. What is left out is a cut in which nothing is overtaken,
+ * and it leaves no message queued that the tail receives or must get ahead of, so it runs first as recorded.
+ *
+ * Any order of the tail that keeps happens-before and each queue's order is a witness. A buffer cannot overflow,
+ * as messages a capacity apart are never queued together; looks and closes have edges to all that they could see.
+ */
+export class Tail {
+  private readonly recording: Recording;
+  /** Each vertex is labelled with its node, or `NONE` for a gate. A handover is one vertex. */
+  private readonly graph = new SmallGraph();
+  private readonly vertices = new NodeTable();
+  private readonly gates = new Map<ChannelLog, Gate>();
+  private readonly found = new IntStack();
+
+  /** With `wholeQueues`, a queue is in the tail whole or not at all, so that it keeps its order where it can. */
+  constructor(
+    private readonly cut: Cut,
+    private readonly overtakenChannels: readonly ChannelLog[],
+    private readonly wholeQueues: boolean,
+  ) {
+    const { graph } = this;
+    this.recording = cut.recording;
+    for (const log of overtakenChannels) {
+      for (const ordinal of this.overtakenOn(log)) this.vertexOf(log.sends.get(ordinal));
+    }
+    const ending = cut.hasEnded ? this.vertexOf(this.recording.journal.length - 1) : NONE;
+    for (let vertex = 0; vertex < graph.size; vertex++) this.expand(vertex);
+    if (ending !== NONE) for (let vertex = 0; vertex < graph.size; vertex++) graph.connect(vertex, ending);
+  }
+
+  /** The tail's actions in the order of a witness. */
+  schedule(): number[] | Impasse {
+    const { graph } = this;
+    let sorted = graph.sort(this.chains(() => 0));
+    if (sorted.length < graph.size) {
+      const impasse = this.impasse(new Set(sorted));
+      const components = new Components((vertex, found) => this.pushCyclicSuccessors(vertex, found));
+      for (let vertex = graph.size - 1; vertex >= 0; vertex--) components.visit(vertex);
+      sorted = graph.sort(this.chains((vertex) => components.rank(vertex)));
+      if (sorted.length < graph.size) return impasse;
+    }
+    const actions: number[] = [];
+    for (const vertex of sorted) {
+      const node = graph.labels[vertex];
+      if (node >= 0) actions.push(node);
+      if (node >= 0 && this.recording.journal.isHandover(node)) actions.push(node + 1);
+    }
+    return actions;
+  }
+
+  private overtakenOn(log: ChannelLog): number[] {
+    return log.list(this.cut, STAGES.queued, 0, log.last(this.cut, STAGES.received));
+  }
+
+  private vertexOf(actionOrJunction: number): number {
+    const node = this.recording.nodeOf(actionOrJunction);
+    if (this.vertices.get(node) === 0) this.vertices.set(node, this.graph.add(node) + 1);
+    return this.vertices.get(node) - 1;
+  }
+
+  private expand(vertex: number): void {
+    const { cut, recording, graph, found } = this;
+    const node = graph.labels[vertex];
+    if (node === NONE) return;
+    const last = node >= 0 && recording.journal.isHandover(node) ? node + 1 : node;
+    for (let at = node; at <= last; at++) {
+      recording.laneNeighbour(at, true, found);
+      recording.neighbours(at, true, found);
+    }
+    while (found.length > 0) {
+      const next = found.pop();
+      if (next < 0 || cut.isDone(next)) graph.connect(vertex, this.vertexOf(next));
+    }
+    const log = node >= 0 ? recording.channelOf(node) : undefined;
+    if (log?.receives === undefined || recording.ordinalOf(node) === NONE) return;
+    const ordinal = recording.ordinalOf(node);
+    if (recording.isReceive(node)) {
+      this.vertexOf(log.sends.get(ordinal));
+    } else if (log.stage(cut, ordinal) === STAGES.received) {
+      const gate = this.gateOf(log);
+      gate.received.push(ordinal);
+      graph.connect(vertex, gate.vertex);
+    } else if (this.wholeQueues) {
+      this.gateOf(log);
+    }
+  }
+
+  private gateOf(log: ChannelLog): Gate {
+    let gate = this.gates.get(log);
+    if (gate !== undefined) return gate;
+    this.gates.set(log, (gate = { vertex: this.graph.add(NONE), received: [] }));
+    for (const ordinal of log.list(this.cut, STAGES.queued)) {
+      this.graph.connect(gate.vertex, this.vertexOf(log.sends.get(ordinal)));
+    }
+    return gate;
+  }
+
+  private pushCyclicSuccessors(vertex: number, found: IntStack): void {
+    const { recording } = this;
+    const node = this.graph.labels[vertex];
+    this.graph.pushSuccessors(vertex, found);
+    if (node < 0 || !recording.isReceive(node)) return;
+    found.push(this.vertexOf((recording.channelOf(node) as ChannelLog).sends.get(recording.ordinalOf(node))));
+  }
+
+  /** Puts each channel's received messages in a row, highest rank first and then as recorded, at both ends. */
+  private chains(rankOf: (vertex: number) => number): Int32Array {
+    const next = new Int32Array(this.graph.size).fill(NONE);
+    for (const [log, { received }] of this.gates) {
+      const send = (ordinal: number): number => this.vertexOf(log.sends.get(ordinal));
+      const receive = (ordinal: number): number => this.vertexOf(log.receiveOf(ordinal));
+      received.sort((first, second) => rankOf(send(second)) - rankOf(send(first)) || first - second);
+      for (let at = 1; at < received.length; at++) {
+        next[send(received[at - 1])] = send(received[at]);
+        next[receive(received[at - 1])] = receive(received[at]);
+      }
+    }
+    return next;
+  }
+
+  /** With the messages in recorded order, only the edge from a gate to an overtaken send goes back in time. */
+  private impasse(scheduled: ReadonlySet<number>): Impasse {
+    const isStuck = (log: ChannelLog, ordinal: number): boolean =>
+      !scheduled.has(this.vertexOf(log.sends.get(ordinal)));
+    const impasses = this.overtakenChannels.flatMap((log) => {
+      const [overtaken] = this.overtakenOn(log);
+      const overtaker = this.gates
+        .get(log)
+        ?.received.find((other) => other > overtaken && isStuck(log, other));
+      return overtaker === undefined ? [] : [{ log, overtaken, overtaker }];
+    });
+    return impasses[0];
+  }
+}
