@@ -1,0 +1,14 @@
+import { stackOf, type StackEntry } from '../../machine/goroutine';
+import type { Machine } from '../../machine/machine';
+import type { Site } from '../../machine/program';
+import { encodeText } from '../../machine/strings';
+
+/** The user's calls that led to the running library function, innermost first. */
+export function* userCalls(machine: Machine): Generator<StackEntry> {
+  for (const entry of stackOf(machine.goroutine)) if (!entry.frame.routine.library) yield entry;
+}
+
+/** `file.go:12`, without the folders. */
+export function shortPlace({ file, line }: Site): string {
+  return encodeText(`${file.name.replace(/^.*[/\\]/, '')}:${line}`);
+}

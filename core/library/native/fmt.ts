@@ -1,0 +1,71 @@
+import { isString } from '../../language/type-relations';
+import { underlying } from '../../language/types';
+import type { Machine } from '../../machine/machine';
+import { cellsOf, sliceOf } from '../../machine/slices';
+import { decodeRune, encodeRune, reserveString } from '../../machine/strings';
+import type { InterfaceValue, Slice, Value } from '../../machine/values';
+import { FormatString, makeDirective } from '../format/format-string';
+import { Printer, type Gap, type Operand } from '../format/printer';
+import { stringText } from '../format/scalars';
+import { native, printTo, pure, type Primitives } from './define';
+
+/** The cells of a `directive` in fmt.go. */
+type DirectiveCells = [verb: number, flags: string, width: number, precision: number];
+
+export const fmtPrimitives: Primitives = {
+  write: printTo('stdout'),
+
+  draft: native((machine, list: Slice | null, asLine: boolean) => {
+    const printer = new Printer(machine);
+    const operands = cellsOf(machine, list) as Operand[];
+    operands.forEach((operand, index) => {
+      if (index > 0 && (asLine || !(holdsString(operand) || holdsString(operands[index - 1]))))
+        printer.write(' ');
+      printer.print(operand);
+    });
+    if (asLine) printer.write('\n');
+    return draftOf(machine, printer);
+  }),
+
+  draftFormat: native((machine, format: string, list: Slice | null) => {
+    const printer = new Printer(machine);
+    new FormatString(printer, format, cellsOf(machine, list) as Operand[], false).print();
+    return draftOf(machine, printer);
+  }),
+
+  draftError: native((machine, format: string, list: Slice | null) => {
+    const printer = new Printer(machine);
+    const operands = cellsOf(machine, list) as Operand[];
+    const formatString = new FormatString(printer, format, operands, true);
+    formatString.print();
+    const wrapped = operands.filter((_, index) => formatString.wrapped.has(index));
+    return [...draftOf(machine, printer), wrapped.length > 0 ? sliceOf(machine, wrapped) : null];
+  }),
+
+  'directive.apply': native((machine, [verb, flags, width, precision]: DirectiveCells, text: string) => {
+    const directive = makeDirective(encodeRune(verb), flags, width, precision);
+    const formatted = stringText({ ...directive, goSyntax: false }, text) ?? text;
+    reserveString(machine, formatted.length);
+    return formatted;
+  }),
+
+  isNilPointer: pure(
+    ({ type, value }: InterfaceValue) => value === null && underlying(type.type).kind === 'pointer',
+  ),
+};
+
+function holdsString(operand: Operand): boolean {
+  return operand !== null && isString(operand.type.type);
+}
+
+function draftOf(machine: Machine, { text, gaps }: Printer): Value[] {
+  reserveString(machine, text.length);
+  return [text, gaps.length === 0 ? null : sliceOf(machine, gaps.flatMap(gapCells), gaps.length)];
+}
+
+/** The cells of a `gap` in fmt.go. */
+function gapCells({ at, operand, method, directive }: Gap): Value[] {
+  const { verb, flags, width, precision, namesFields, goSyntax } = directive;
+  const allFlags = flags + (namesFields ? '+' : '') + (goSyntax ? '#' : '');
+  return [at, operand, method, decodeRune(verb, 0).rune, allFlags, width, precision];
+}

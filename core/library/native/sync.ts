@@ -1,0 +1,207 @@
+// The cell offsets here follow the struct declarations in sync.go.
+import { ActionKind } from '../../machine/action';
+import { fatalError, type Termination } from '../../machine/endings';
+import type { Machine } from '../../machine/machine';
+import { Synchronisation } from '../../machine/observer';
+import type { Blocker, Primitive } from '../../machine/primitive';
+import { Pointer, type Integer, type Value } from '../../machine/values';
+import { atomicLoad, atomicSwap } from './atomic';
+import { nonNil, stringPanic, type Primitives } from './define';
+import { cell, cellQueue, report, setCell, signalCell } from './shared-object';
+
+const MUTEX_CELLS = 2;
+/** Of either lock: the goroutine that holds it or, for an RWMutex, is next to. Zero for none. */
+const HOLDER = 0;
+
+const RW_MUTEX_CELLS = 3;
+const WRITING = 1;
+const READERS = 2;
+
+const COUNTER = 0;
+
+const WAIT_LIST_CELLS = 2;
+const FIRST = 0;
+const LAST = 1;
+
+const WOKEN = 0;
+const NEXT = 1;
+
+const mutex: Primitives = {
+  'Mutex.Lock': {
+    ...operation(ActionKind.Lock, takeMutex),
+    blocker: untilZero('sync.Mutex.Lock', HOLDER, HOLDER),
+  },
+  'Mutex.TryLock': attempt(MUTEX_CELLS, (lock) => cell(lock, HOLDER) === 0, takeMutex),
+  'Mutex.Unlock': operation(ActionKind.Unlock, (machine, lock) => {
+    report(machine, Synchronisation.Unlock, lock, MUTEX_CELLS);
+    if (cell(lock, HOLDER) === 0) throw misuse(machine, 'unlock of unlocked mutex');
+    setCell(machine, lock, HOLDER, 0);
+    signalCell(machine, lock, HOLDER);
+  }),
+  'Mutex.visit': operation(ActionKind.Lock, (machine, lock) =>
+    report(machine, Synchronisation.Contend, lock, MUTEX_CELLS),
+  ),
+};
+
+// Writers queue at HOLDER, readers at WRITING, and the writer whose turn it is at READERS.
+const readWriteMutex: Primitives = {
+  'RWMutex.claim': {
+    ...operation(ActionKind.Lock, (machine, lock) => {
+      report(machine, Synchronisation.Contend, lock, RW_MUTEX_CELLS);
+      setCell(machine, lock, HOLDER, machine.goroutine.id);
+    }),
+    blocker: untilZero('sync.RWMutex.Lock', HOLDER, HOLDER),
+  },
+  'RWMutex.awaitReaders': {
+    ...operation(ActionKind.Lock, takeForWriting),
+    blocker: untilZero('sync.RWMutex.Lock', READERS, READERS),
+  },
+  'RWMutex.TryLock': attempt(
+    RW_MUTEX_CELLS,
+    (lock) => cell(lock, HOLDER) === 0 && cell(lock, READERS) === 0,
+    takeForWriting,
+  ),
+  'RWMutex.Unlock': operation(ActionKind.Unlock, (machine, lock) => {
+    report(machine, Synchronisation.Unlock, lock, RW_MUTEX_CELLS);
+    if (!cell(lock, WRITING)) throw misuse(machine, 'Unlock of unlocked RWMutex');
+    setCell(machine, lock, HOLDER, 0);
+    setCell(machine, lock, WRITING, false);
+    // The last queue signalled is served first: as in Go, readers that waited go before the next writer.
+    signalCell(machine, lock, HOLDER);
+    signalCell(machine, lock, WRITING);
+  }),
+  'RWMutex.RLock': {
+    ...operation(ActionKind.Lock, takeForReading),
+    blocker: untilZero('sync.RWMutex.RLock', HOLDER, WRITING),
+  },
+  'RWMutex.TryRLock': attempt(RW_MUTEX_CELLS, (lock) => cell(lock, HOLDER) === 0, takeForReading),
+  'RWMutex.RUnlock': operation(ActionKind.Unlock, (machine, lock) => {
+    if (cell(lock, READERS) === 0) {
+      report(machine, Synchronisation.Contend, lock, RW_MUTEX_CELLS);
+      throw misuse(machine, 'RUnlock of unlocked RWMutex');
+    }
+    report(machine, Synchronisation.ReadUnlock, lock, RW_MUTEX_CELLS);
+    machine.add(lock.block.cells, lock.offset + READERS, -1);
+    signalCell(machine, lock, READERS);
+  }),
+};
+
+const waitGroup: Primitives = {
+  'WaitGroup.Add': operation(ActionKind.Count, (machine, group, delta) =>
+    count(machine, group, Number(BigInt.asIntN(32, BigInt(delta as Integer)))),
+  ),
+  'WaitGroup.Done': operation(ActionKind.Count, (machine, group) => count(machine, group, -1)),
+  'WaitGroup.Wait': {
+    ...operation(ActionKind.Wait, (machine, group) => report(machine, Synchronisation.GroupWait, group, 1)),
+    blocker: untilZero('sync.WaitGroup.Wait', COUNTER, COUNTER, false),
+  },
+};
+
+// A waiter acts as a lock that its waker releases, so the only synchronisation is from that one to this one.
+const condition: Primitives = {
+  'waitList.join': operation(ActionKind.Wait, (machine, list) => {
+    report(machine, Synchronisation.Contend, list, WAIT_LIST_CELLS);
+    const waiter = new Pointer(machine.allocate([false, null]), 0);
+    if (cell(list, FIRST) === null) setCell(machine, list, FIRST, waiter);
+    else setCell(machine, cell(list, LAST) as Pointer, NEXT, waiter);
+    setCell(machine, list, LAST, waiter);
+    return waiter;
+  }),
+  'waitList.wake': operation(ActionKind.Unlock, (machine, list, all) => {
+    report(machine, Synchronisation.Contend, list, WAIT_LIST_CELLS);
+    const woken: Pointer[] = [];
+    let waiter = cell(list, FIRST) as Pointer | null;
+    for (; waiter !== null && (all || woken.length === 0); waiter = cell(waiter, NEXT) as Pointer | null) {
+      report(machine, Synchronisation.Unlock, waiter, 1);
+      setCell(machine, waiter, WOKEN, true);
+      woken.push(waiter);
+    }
+    if (woken.length > 0) setCell(machine, list, FIRST, waiter);
+    for (const each of woken.reverse()) signalCell(machine, each, WOKEN);
+  }),
+  'waiter.await': {
+    ...operation(ActionKind.Wait, (machine, waiter) => report(machine, Synchronisation.Lock, waiter, 1)),
+    blocker: {
+      reason: 'sync.Cond.Wait',
+      isReady: ([waiter]) => cell(waiter as Pointer, WOKEN) as boolean,
+      queue: ([waiter]) => cellQueue(waiter as Pointer, WOKEN),
+    },
+  },
+};
+
+export const syncPrimitives: Primitives = {
+  ...mutex,
+  ...readWriteMutex,
+  ...waitGroup,
+  ...condition,
+  load: atomicLoad,
+  store: atomicSwap,
+};
+
+function operation(
+  kind: ActionKind,
+  run: (machine: Machine, object: Pointer, argument: Value) => Value | void,
+): Primitive {
+  return { kind, run: (machine, values) => run(machine, nonNil(values[0]), values[1]) as Value };
+}
+
+/** A `Try` method. */
+function attempt(
+  cells: number,
+  isFree: (lock: Pointer) => boolean,
+  take: (machine: Machine, lock: Pointer) => void,
+): Primitive {
+  return operation(ActionKind.Lock, (machine, lock) => {
+    const free = isFree(lock);
+    if (free) take(machine, lock);
+    else report(machine, Synchronisation.Contend, lock, cells);
+    machine.polls++;
+    return free;
+  });
+}
+
+function untilZero(
+  reason: string,
+  watched: number,
+  queue: number,
+  namesHolder = watched === HOLDER,
+): Blocker {
+  return {
+    reason,
+    isReady: (values) => cell(nonNil(values[0]), watched) === 0,
+    queue: (values) => cellQueue(values[0] as Pointer, queue),
+    holder: (values) => (namesHolder ? (cell(values[0] as Pointer, watched) as number) : undefined),
+  };
+}
+
+function takeMutex(machine: Machine, lock: Pointer): void {
+  report(machine, Synchronisation.Lock, lock, MUTEX_CELLS);
+  setCell(machine, lock, HOLDER, machine.goroutine.id);
+}
+
+function takeForWriting(machine: Machine, lock: Pointer): void {
+  report(machine, Synchronisation.Lock, lock, RW_MUTEX_CELLS);
+  setCell(machine, lock, HOLDER, machine.goroutine.id);
+  setCell(machine, lock, WRITING, true);
+}
+
+function takeForReading(machine: Machine, lock: Pointer): void {
+  report(machine, Synchronisation.ReadLock, lock, RW_MUTEX_CELLS);
+  machine.add(lock.block.cells, lock.offset + READERS, 1);
+}
+
+function count(machine: Machine, group: Pointer, delta: number): void {
+  if ((cell(group, COUNTER) as number) + delta < 0) {
+    // Unlike one that succeeds, this depends on every earlier change.
+    machine.read(group.block, group.offset + COUNTER);
+    throw stringPanic(machine, 'sync: negative WaitGroup counter');
+  }
+  if (delta === 0) return;
+  report(machine, delta > 0 ? Synchronisation.GroupAdd : Synchronisation.GroupDone, group, 1);
+  machine.add(group.block.cells, group.offset + COUNTER, delta);
+  if (cell(group, COUNTER) === 0) signalCell(machine, group, COUNTER);
+}
+
+function misuse(machine: Machine, message: string): Termination {
+  return fatalError(`sync: ${message}`, machine.goroutine.id);
+}
