@@ -27,7 +27,7 @@ const listMarker = /^\s*(?:[-*+•]|(\d+)[.)])[ \t]+(?=\S)/;
 function tidy(comment: string[]): string[] {
   const directives = comment.filter((line) => directive.test(line));
   const lines = unindent(
-    comment.filter((line) => !directive.test(line)).map((line) => line.slice('//'.length)),
+    comment.filter((line) => !directive.test(line)).map((line) => line.replace(/^\/\/ ?/, '')),
   );
   const result: string[] = [];
   const separate = (): void => {

@@ -1,5 +1,5 @@
 import { sourceLimits } from '../limits';
-import type { SourceFile } from '../source-file';
+import type { SourceFile, Span } from '../source-file';
 import { nestedTooDeeply, type Problems } from './problems';
 import { isCloser, isDeclarationKeyword, isOpener, suppliedToken, type Token } from './tokens';
 
@@ -37,6 +37,8 @@ export interface Imbalance {
   /** Where Go notices it. */
   token: Token;
   message: string;
+  /** An error here explains the imbalance, as an unclosed string explains the loss of a brace after it. */
+  causes: Span;
 }
 
 /** Supplies missing closing braces and drops extra ones, going by indentation. */
@@ -52,8 +54,16 @@ export function balanceBraces(
   let imbalance: Imbalance | undefined;
   const lineOf = (token: Token): number => file.positionAt(token.start).line;
   const supplyCloser = (before: Token): void => {
-    const message = `expected '}' to close the block opened on line ${lineOf(open.pop()!.token)}`;
-    imbalance ??= { token: region.next, message };
+    const line = lineOf(open.pop()!.token);
+    const causes = {
+      start: file.offsetAt({ line, column: 1 }),
+      end: file.offsetAt({ line: line + 1, column: 1 }) - 1,
+    };
+    imbalance ??= {
+      token: region.next,
+      message: `expected '}' to close the block opened on line ${line}`,
+      causes,
+    };
     tokens.push(suppliedToken('}', before.start));
     unclosed--;
   };
@@ -129,7 +139,7 @@ function extraBrace(tokens: Token[], brace: Token, line: number): Imbalance {
     noticed.kind === '}'
       ? `unexpected '}': the one on line ${line} has no matching '{'`
       : `non-declaration statement outside function body: the '}' on line ${line} has no matching '{'`;
-  return { token: noticed, message };
+  return { token: noticed, message, causes: { start: tokens[0].start, end: noticed.start } };
 }
 
 /** What folding has learnt about a file's brackets. */

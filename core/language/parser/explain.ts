@@ -194,11 +194,19 @@ function explainByExpectation(scene: Scene): string {
   if (expected.has('identifier') && !expected.has('chan')) return `${unexpected}, expected a name`;
   if (expected.has(':') && (rule === 'switchCase' || rule === 'selectCase'))
     return `${unexpected}, expected ':' after the case`;
+  if (
+    before[0]?.kind === 'func' &&
+    expected.has('(') &&
+    !expected.has('+') &&
+    previous?.kind === 'identifier'
+  ) {
+    return `${unexpected}, expected '(' after the function's name`;
+  }
+  if (!opener && (found.kind === ')' || found.kind === ']')) return `${unexpected} with nothing to close`;
   if (expected.has(':=') && !expected.has('++')) return `${unexpected}, expected ':=', '=' or ','`;
-  if (expected.size > 0 && expected.size <= 2 && !expected.has('else') && !expected.has(';')) {
+  if (expected.size > 0 && expected.size <= 2 && !expected.has('else') && !expected.has('=')) {
     return `${unexpected}, expected ${[...expected].map((kind) => `'${kind}'`).join(' or ')}`;
   }
-  if (found.kind === ')' || found.kind === ']') return `${unexpected} with nothing to close`;
   if (rule === 'element') return `${unexpected} in composite literal; expected ',' or '}'`;
   return `${unexpected} at the end of the ${itemNames[rule] ?? 'case'}`;
 }

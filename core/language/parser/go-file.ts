@@ -18,10 +18,9 @@ export function readGoFile(reader: Reader, tokens: Token[], tree: FileNode): voi
     if (fragments) readDeclarations(reader, fragments, tree);
     else tree.declarations.push(badDeclaration(region));
 
-    // A stray or missing brace is often the effect of an error just before it, such as an unclosed string.
-    if (imbalance && !problems.hasAnyWithin(region.tokens[0].start, imbalance.token.start)) {
-      problems.report(imbalance.token, imbalance.message);
-    }
+    if (imbalance && problems.hasAnyWithin(imbalance.causes.start, imbalance.causes.end)) {
+      problems.keepFirstWithin(imbalance.causes.start, region.next.start);
+    } else if (imbalance) problems.report(imbalance.token, imbalance.message);
     for (const declaration of tree.declarations.slice(first)) {
       if (declaration.kind !== 'FunctionDeclaration') continue;
       if (imbalance || problems.isFull || problems.hasAnyWithin(declaration.start, declaration.end))
@@ -31,17 +30,32 @@ export function readGoFile(reader: Reader, tokens: Token[], tree: FileNode): voi
 }
 
 function readDeclarations(reader: Reader, fragments: Fragment[], tree: FileNode): void {
-  let followsStray = false;
+  const { problems } = reader;
   for (const fragment of fragments) {
     const [first] = fragment.tokens;
+    const previous = tree.declarations.at(-1);
     const isStray = !isDeclarationKeyword(first) && first.kind !== 'func' && first.kind !== 'package';
+    if (
+      isStray &&
+      previous?.kind === 'FunctionDeclaration' &&
+      !previous.body &&
+      !problems.hasAnyWithin(previous.start, previous.end)
+    ) {
+      const line = problems.lineOf(previous.start);
+      problems.report(
+        first,
+        `non-declaration statement outside function body; expected '{' to open the function on line ${line}`,
+      );
+    }
     // One error serves for a run of statements that have lost their function.
-    const declarations =
-      isStray && followsStray
-        ? undefined
-        : withinLimits(reader, () => readDeclaration(reader, fragment, tree));
+    const isExplained =
+      isStray &&
+      previous &&
+      (previous.kind === 'BadDeclaration' || problems.hasAnyWithin(previous.start, first.start));
+    const declarations = isExplained
+      ? undefined
+      : withinLimits(reader, () => readDeclaration(reader, fragment, tree));
     tree.declarations.push(...(declarations ?? [badDeclaration(fragment)]));
-    followsStray = isStray;
   }
 }
 

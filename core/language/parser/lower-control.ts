@@ -68,6 +68,12 @@ export function lowerFor(match: Match, syntax: Syntax): Statement {
   const span = match.span(syntax);
   const lowerBody = (): Block => lowerBlock(match, children.at(-1)!);
   if (syntax.rule === 'conditionLoop') {
+    if (optional(children[1])?.children[1]?.rule === ':=') {
+      match.report(
+        match.span(children[1]),
+        "expected 'range' after ':=', or '; condition; post' after the declaration",
+      );
+    }
     return {
       kind: 'ForStatement',
       ...span,

@@ -47,7 +47,10 @@ export function lowerStatement(match: Match, syntax: Syntax): Statement {
       return { kind: 'ReturnStatement', start, end, values: lowerExpressions(match, optional(second)) };
     case 'callStatement': {
       const kind = first.rule === 'go' ? 'GoStatement' : 'DeferStatement';
-      return { kind, start, end, call: lowerExpression(match, second) };
+      const call = lowerExpression(match, second);
+      if (call.kind === 'FunctionType')
+        match.report({ start: end, end }, "expected '{' to open the function's body");
+      return { kind, start, end, call };
     }
     case 'branchStatement':
       return lowerBranch(match, syntax);

@@ -40,10 +40,21 @@ export class Problems {
   }
 
   hasAnyWithin(start: number, end: number): boolean {
-    if (this.count === 0) return false;
-    return [...this.byLine.values()].some(
-      (diagnostic) => diagnostic.start >= start && diagnostic.start <= end,
-    );
+    return this.count > 0 && this.within(start, end).length > 0;
+  }
+
+  /** Withdraws the syntax errors that merely follow from the first in a stretch. */
+  keepFirstWithin(start: number, end: number): void {
+    if (this.isFull) return;
+    for (const { code, start: offset } of this.within(start, end).slice(1)) {
+      if (code === 'syntax') this.byLine.delete(this.lineOf(offset));
+    }
+  }
+
+  private within(start: number, end: number): Diagnostic[] {
+    return [...this.byLine.values()]
+      .filter((diagnostic) => diagnostic.start >= start && diagnostic.start <= end)
+      .sort((first, second) => first.start - second.start);
   }
 
   lineOf(offset: number): number {
@@ -51,7 +62,7 @@ export class Problems {
   }
 
   toDiagnostics(): Diagnostic[] {
-    const diagnostics = [...this.byLine.values()].sort((first, second) => first.start - second.start);
+    const diagnostics = this.within(0, Infinity);
     if (this.isFull) diagnostics[sourceLimits.errors].message = 'too many errors';
     return diagnostics;
   }

@@ -89,10 +89,7 @@ class Scanner {
       else if (!this.operator(code)) this.other();
     }
     this.endLine();
-    // Go places the end of a file on its last line, not after the final newline.
-    const end = text.length - (text.endsWith('\r\n') ? 2 : text.endsWith('\n') ? 1 : 0);
-    const offset = Math.max(end, result.tokens.at(-1)?.end ?? 0);
-    result.tokens.push({ kind: 'end', start: offset, end: offset, text: '' });
+    this.add('end', this.at, '');
     return result;
   }
 

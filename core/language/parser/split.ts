@@ -96,6 +96,7 @@ export const misplacedBrace = "unexpected newline before '{': it must be on the 
 /** Cuts the contents of a composite literal at its commas. */
 export function splitElements(reader: Reader, list: Fragment): Fragment[] {
   const elements: Fragment[] = [];
+  let hasSemicolon = false;
   let tokens: Token[] = [];
   let depth = 0;
   for (const token of list.tokens) {
@@ -104,7 +105,8 @@ export function splitElements(reader: Reader, list: Fragment): Fragment[] {
       tokens.push(token);
       continue;
     }
-    if (token.kind === ';' && token.text !== '') {
+    if (token.kind === ';' && token.text !== '' && !hasSemicolon) {
+      hasSemicolon = true;
       const found = isNewline(token) ? 'newline' : "';'";
       reader.problems.report(token, `unexpected ${found} in composite literal; expected ',' or '}'`);
     }
