@@ -31,9 +31,16 @@ export interface MapTour {
   count: number;
 }
 
-export function makeMap(machine: Machine): Block {
-  machine.account(300);
-  return machine.allocate([new Table(), 0]);
+/** A literal gives its keys and values by turns. */
+export function makeMap(machine: Machine, hash?: Hasher, keysAndValues: Value[] = []): Block {
+  const table = new Table();
+  for (let at = 0; hash && at < keysAndValues.length; at += 2) {
+    const hashed = hash(keysAndValues[at]);
+    const slot = table.slots.get(hashed) ?? table.addSlot(hashed, keysAndValues[at], undefined);
+    table.values[slot] = keysAndValues[at + 1];
+  }
+  machine.account(300 + keysAndValues.length * 40);
+  return machine.allocate([table, table.keys.length]);
 }
 
 export function mapLength(machine: Machine, map: Block | null): number {

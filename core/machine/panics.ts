@@ -24,7 +24,7 @@ const RESULT = 5;
 
 const unwinder = new Routine('panic', NOWHERE, true, 0, () => undefined);
 
-export const UNWIND = new Instruction(2, NOWHERE, true, (registers, machine) => {
+export const UNWIND: Instruction = new Instruction(2, NOWHERE, true, (registers, machine) => {
   const top = machine.goroutine.frame as Frame;
   if (registers[RECOVERED]) return resume(machine, top);
   for (let frame = registers[CURSOR] as Frame | undefined; frame; frame = frame.caller) {

@@ -89,7 +89,7 @@ export function checkSliceBounds(
   if (bounds !== undefined) throw runtimeError(`slice bounds out of range ${bounds}`);
 }
 
-function checkCellCount(count: number): void {
+export function checkCellCount(count: number): void {
   if (count > limits.cells) {
     throw limitReached(`an allocation of ${count} values is more than the limit of ${limits.cells}`);
   }

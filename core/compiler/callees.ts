@@ -1,0 +1,92 @@
+// What a call calls, and function values.
+import type { FunctionEntity } from '../language/entities';
+import type { Expression } from '../language/syntax-tree';
+import { underlying, type Member, type Type } from '../language/types';
+import { withoutParentheses } from '../language/walk';
+import { replaceFrame } from '../machine/calls';
+import { nilDereference } from '../machine/endings';
+import type { Binder, RuntimeType } from '../machine/runtime-type';
+import { Closure, type InterfaceValue } from '../machine/values';
+import type { CompiledProgram } from './compiled-program';
+import { compileExpression, compileReference } from './expressions';
+import { constantOperand, derived, Effect, registerOperand, type Operand } from './operand';
+import { addressOf, fieldOf, load, throughPointer, type Place, type Reference } from './places';
+import type { Unit } from './unit';
+
+export type Callee =
+  { kind: 'declared'; entity: FunctionEntity; receiver?: Operand } | { kind: 'value'; closure: Operand };
+
+export function compileCallee(unit: Unit, node: Expression): Callee {
+  const entity = unit.entityOf(node);
+  if (entity?.kind === 'function') return calleeOfFunction(entity);
+  const bare = withoutParentheses(node);
+  const selection = bare.kind === 'Selector' ? unit.facts.selections.get(bare) : undefined;
+  if (bare.kind === 'Selector' && selection?.kind === 'method') {
+    return calleeOfMethod(compileReference(unit, bare.operand), selection);
+  }
+  return { kind: 'value', closure: compileExpression(unit, node) };
+}
+
+export function calleeOfFunction(entity: FunctionEntity): Callee {
+  return { kind: 'declared', entity };
+}
+
+function calleeOfMethod(operand: Reference, member: Member): Callee {
+  const entity = member.entity as FunctionEntity;
+  const holder = member.path.reduce(fieldOf, operand);
+  if (!entity.receiver) return { kind: 'value', closure: interfaceMethod(load(holder), entity) };
+  if (entity.receiver.type.kind !== 'pointer')
+    return { kind: 'declared', entity, receiver: load(throughPointer(holder)) };
+  const isPointer = underlying(holder.type).kind === 'pointer';
+  return { kind: 'declared', entity, receiver: isPointer ? load(holder) : addressOf(holder as Place) };
+}
+
+function interfaceMethod(operand: Operand, method: FunctionEntity): Operand {
+  const binders = new Map<RuntimeType, Binder>();
+  // Binding copies the receiver if the interface holds a pointer to it.
+  return derived(
+    method.type,
+    operand,
+    Effect.MayPanic | Effect.SharedRead,
+    (held: InterfaceValue | null, machine) => {
+      if (held === null) throw nilDereference();
+      let bind = binders.get(held.type);
+      if (!bind) binders.set(held.type, (bind = held.type.method(method.name, method.package) as Binder));
+      return bind(held.value, machine);
+    },
+  );
+}
+
+export function closureOf(program: CompiledProgram, callee: Callee, type: Type): Operand {
+  if (callee.kind === 'value') return { ...callee.closure, type };
+  const routine = program.routineOf(callee.entity);
+  if (!callee.receiver) return constantOperand(type, new Closure(routine, []));
+  return derived(type, callee.receiver, 0, (receiver) => new Closure(routine, [receiver]));
+}
+
+export function compileBinder(program: CompiledProgram, type: Type, member: Member): Binder {
+  const { evaluate } = closureOf(
+    program,
+    calleeOfMethod(registerOperand(type, 0, true), member),
+    member.entity.type,
+  );
+  return (receiver, machine) => evaluate([receiver], machine) as Closure;
+}
+
+/** `T.M`: a function that takes the receiver first, and gives way to the method. */
+export function methodExpression(
+  program: CompiledProgram,
+  receiverType: Type,
+  member: Member,
+  method: FunctionEntity,
+  type: Type,
+): Operand {
+  const count = method.type.parameters.length + 1;
+  const routine = program.helperRoutine(method.name, count, ({ code }) => {
+    const bind = compileBinder(program, receiverType, member);
+    code.emit((registers, machine) =>
+      replaceFrame(machine, bind(registers[0], machine), registers.slice(1, count)),
+    );
+  });
+  return constantOperand(type, new Closure(routine, []));
+}

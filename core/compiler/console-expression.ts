@@ -1,0 +1,114 @@
+import { checkExpressionAt } from '../language/checker/check';
+import { isError } from '../language/diagnostic';
+import type { Variable } from '../language/entities';
+import { parseExpression } from '../language/parser/parse';
+import { SourceFile } from '../language/source-file';
+import type { Expression } from '../language/syntax-tree';
+import { defaultType } from '../language/type-relations';
+import type { Type } from '../language/types';
+import { walk } from '../language/walk';
+import { NOWHERE } from '../machine/calls';
+import { Panic, Termination } from '../machine/endings';
+import type { Machine } from '../machine/machine';
+import { Routine, type Evaluate, type Instruction, type Program } from '../machine/program';
+import type { Block, Value } from '../machine/values';
+import type { CompiledProgram } from './compiled-program';
+import { Emitter } from './emitter';
+import { compileReference } from './expressions';
+import { load, type Reference } from './places';
+import { Unit } from './unit';
+
+/** An expression that the user typed. Evaluating it changes nothing, and may throw a `Panic`. */
+export interface ConsoleExpression {
+  type: Type;
+  evaluate(registers: Value[], machine: Machine): Value;
+  /** Where the value is kept, if it is a variable or part of one. */
+  locate(registers: Value[], machine: Machine): { cells: Value[]; offset: number; block?: Block } | undefined;
+}
+
+/** Compiles text in the scope at an offset of a routine, or of the package if there is no routine. */
+export function compileConsoleExpression(
+  program: Program,
+  routine: Routine | undefined,
+  offset: number,
+  text: string,
+): ConsoleExpression | { problem: string } {
+  const file = new SourceFile('expression', text);
+  const { expression, diagnostics } = parseExpression(file);
+  const error =
+    diagnostics.find(isError) ??
+    checkExpressionAt(program.package, routine ? offset : 0, expression, file).find(isError);
+  if (error) return { problem: error.message };
+
+  const scratch = new Routine('expression', NOWHERE, true, 0, () => undefined);
+  const compiled = program as CompiledProgram;
+  const unit = new Unit(compiled, program.package, scratch, new RefusingEmitter(compiled, scratch));
+  for (const local of routine?.variables ?? []) unit.locals.set(local.variable, local);
+  const problem = findProblem(unit, expression);
+  if (problem) return { problem };
+  try {
+    return consoleExpression(compileReference(unit, expression));
+  } catch (thrown) {
+    if (thrown instanceof Refusal)
+      return { problem: 'calls, receives and the like are not evaluated, as they could change the run' };
+    throw thrown;
+  }
+}
+
+function consoleExpression(reference: Reference): ConsoleExpression {
+  const { type, evaluate, register } = load(reference);
+  return {
+    type: defaultType(type),
+    evaluate: unobserved(evaluate),
+    locate: unobserved((registers, machine) => {
+      if (reference.kind === 'operand')
+        return register === undefined ? undefined : { cells: registers, offset: register };
+      const block = reference.locate(registers, machine);
+      return { cells: block.cells, offset: machine.offset, block };
+    }),
+  };
+}
+
+function findProblem(unit: Unit, expression: Expression): string | undefined {
+  const { mode } = unit.factOf(expression);
+  if (mode === 'type' || mode === 'builtin')
+    return `that is a ${mode === 'type' ? 'type' : 'built-in function'}, not a value`;
+  let problem: string | undefined;
+  walk(expression, (node) => {
+    if (node.kind === 'FunctionLiteral') problem ??= 'function literals are not evaluated';
+    const entity = node.kind === 'Identifier' ? unit.entityOf(node) : undefined;
+    if (entity?.kind === 'variable' && isLocal(entity) && !unit.locals.has(entity)) {
+      problem ??= `${entity.name} is not available here, because this function does not use it`;
+    }
+  });
+  return problem;
+}
+
+function isLocal({ role }: Variable): boolean {
+  return role !== 'global' && role !== 'field';
+}
+
+function unobserved<Result>(evaluate: Evaluate<Result>): Evaluate<Result> {
+  return (registers, machine) => {
+    const { observer } = machine;
+    machine.observer = undefined;
+    try {
+      return evaluate(registers, machine);
+    } catch (thrown) {
+      throw thrown instanceof Termination && thrown.ending.kind === 'limit'
+        ? new Panic(thrown.ending.message)
+        : thrown;
+    } finally {
+      machine.observer = observer;
+    }
+  };
+}
+
+class Refusal {}
+
+/** Only instructions can change anything, so an expression that needs one is refused. */
+class RefusingEmitter extends Emitter {
+  override emit(): Instruction {
+    throw new Refusal();
+  }
+}

@@ -1,0 +1,157 @@
+import { toFloat, toInteger, type NumberValue } from '../language/constants';
+import type { ConstantValue } from '../language/entities';
+import { missingMethod } from '../language/members';
+import { defaultType, hasNil, isFloat, isInteger, isInterface, isString } from '../language/type-relations';
+import {
+  underlying,
+  type ArrayType,
+  type BasicType,
+  type InterfaceType,
+  type SliceType,
+  type Type,
+} from '../language/types';
+import { Panic, runtimeError } from '../machine/endings';
+import { canonical, truncate, wrapper } from '../machine/integers';
+import { cellCount } from '../machine/layout';
+import type { RuntimeType } from '../machine/runtime-type';
+import { cellsOf, sliceOf } from '../machine/slices';
+import { byteValues, encodeRune, reserveString, runesOf, stringOfBytes } from '../machine/strings';
+import { InterfaceValue, Pointer, type Integer, type Slice, type Value } from '../machine/values';
+import type { CompiledProgram } from './compiled-program';
+import { constantOperand, derived, Effect, type Operand } from './operand';
+
+export function constantValue(type: Type, constant: ConstantValue): Value {
+  if (typeof constant === 'string' || typeof constant === 'boolean') return constant;
+  return isFloat(type)
+    ? toFloat(constant as NumberValue, floatBits(type))
+    : canonical(toInteger(constant) as bigint);
+}
+
+export function floatBits(type: Type): 32 | 64 {
+  return (underlying(type) as BasicType).name === 'float32' ? 32 : 64;
+}
+
+export function isNil({ type }: Operand): boolean {
+  return type.kind === 'basic' && type.name === 'untyped nil';
+}
+
+/** The conversion that assignment makes by itself. */
+export function assigned(program: CompiledProgram, operand: Operand, type: Type): Operand {
+  if (!isInterface(type) || isInterface(operand.type) || isNil(operand)) return { ...operand, type };
+  const dynamic = program.runtimeType(defaultType(operand.type));
+  if (operand.constant !== undefined)
+    return constantOperand(type, new InterfaceValue(dynamic, operand.constant));
+  return derived(type, operand, 0, (value) => new InterfaceValue(dynamic, value));
+}
+
+/** `T(x)`. */
+export function converted(program: CompiledProgram, operand: Operand, type: Type): Operand {
+  const from = operand.type;
+  const [source, target] = [underlying(from), underlying(type)];
+  if (isInteger(type)) {
+    const wrap = wrapper(type);
+    return derived(
+      type,
+      operand,
+      0,
+      isFloat(from) ? (value: Integer) => wrap(truncate(value as number)) : wrap,
+    );
+  }
+  if (isFloat(type)) {
+    if (floatBits(type) === 64) return derived(type, operand, 0, Number);
+    return derived(type, operand, 0, (value: Integer) =>
+      typeof value === 'number' ? Math.fround(value) : toFloat(value, 32),
+    );
+  }
+  if (isString(type) && isInteger(from))
+    return derived(type, operand, 0, (rune: Integer) => encodeRune(Number(rune)));
+  if (isString(type) && source.kind === 'slice') {
+    const ofBytes = holdsBytes(source);
+    return derived(
+      type,
+      operand,
+      Effect.SharedRead | Effect.MayPanic | Effect.Ordered,
+      (slice: Slice | null, machine) => {
+        const values = cellsOf(machine, slice) as number[];
+        const text = ofBytes ? stringOfBytes(values) : values.map(encodeRune).join('');
+        reserveString(machine, text.length);
+        return text;
+      },
+    );
+  }
+  if (isString(from) && target.kind === 'slice') {
+    const split = holdsBytes(target) ? byteValues : runesOf;
+    return derived(type, operand, Effect.MayPanic, (text: string, machine) => sliceOf(machine, split(text)));
+  }
+  if (source.kind === 'slice' && (target.kind === 'array' || target.kind === 'pointer'))
+    return arrayOfSlice(operand, type);
+  return assigned(program, operand, type);
+}
+
+function holdsBytes({ element }: SliceType): boolean {
+  return (underlying(element) as BasicType).name === 'uint8';
+}
+
+function arrayOfSlice(operand: Operand, type: Type): Operand {
+  const target = underlying(type);
+  const array = (target.kind === 'pointer' ? underlying(target.element) : target) as ArrayType;
+  return derived(type, operand, Effect.MayPanic | Effect.SharedRead, (slice: Slice | null, machine) => {
+    const length = slice?.length ?? 0;
+    if (length < array.length) {
+      throw runtimeError(
+        `cannot convert slice with length ${length} to array or pointer to array with length ${array.length}`,
+      );
+    }
+    if (hasNil(type)) return slice && new Pointer(slice.block, slice.offset);
+    return slice ? machine.readCells(slice.block, slice.offset, cellCount(array)) : [];
+  });
+}
+
+/** Whether an interface value holds this type, or one that implements it. */
+export function typeTest(program: CompiledProgram, type: Type): (value: InterfaceValue | null) => boolean {
+  const shape = underlying(type);
+  if (shape.kind !== 'interface') {
+    const wanted = program.runtimeType(type);
+    return (value) => value !== null && value.type === wanted;
+  }
+  const verdicts = new Map<RuntimeType, boolean>();
+  return (value) => {
+    if (value === null) return false;
+    let verdict = verdicts.get(value.type);
+    if (verdict === undefined) verdicts.set(value.type, (verdict = !missingMethod(value.type.type, shape)));
+    return verdict;
+  };
+}
+
+/** An interface value as a type that it is known to hold or implement. */
+export function narrowed(operand: Operand, type: Type): Operand {
+  return isInterface(type)
+    ? { ...operand, type }
+    : derived(type, operand, 0, (held: InterfaceValue) => held.value);
+}
+
+/** `x.(T)`, which panics. */
+export function asserted(program: CompiledProgram, operand: Operand, type: Type): Operand {
+  const holds = typeTest(program, type);
+  const checked = derived(
+    operand.type,
+    operand,
+    Effect.MayPanic | Effect.Ordered,
+    (value: InterfaceValue | null) => {
+      if (holds(value)) return value;
+      throw new Panic(`interface conversion: ${failure(program, operand.type, value, type)}`);
+    },
+  );
+  return narrowed(checked, type);
+}
+
+function failure(program: CompiledProgram, from: Type, value: InterfaceValue | null, to: Type): string {
+  const wanted = program.runtimeType(to).name;
+  const found = value?.type.name ?? 'nil';
+  if (!isInterface(to)) {
+    const twin = found === wanted ? ' (types from different scopes)' : '';
+    return `${program.runtimeType(from).name} is ${found}, not ${wanted}${twin}`;
+  }
+  if (value === null) return `interface is nil, not ${wanted}`;
+  return `${found} is not ${wanted}: missing method ${missingMethod(value.type.type, underlying(to) as InterfaceType)?.name}`;
+}

@@ -1,0 +1,264 @@
+import type { Span } from '../language/source-file';
+import type { Type } from '../language/types';
+import { HALT } from '../machine/calls';
+import type { Machine } from '../machine/machine';
+import { Held, type Instruction, type Routine, type Run, type Site, type Wait } from '../machine/program';
+import type { Value } from '../machine/values';
+import type { CompiledProgram } from './compiled-program';
+import { Effect, effectsOf, registerOperand, type Operand } from './operand';
+
+/** A place to jump to. Jumps are resolved when linking, so they cost nothing when the program runs. */
+export class Label {
+  index = -1;
+}
+
+export interface Emission {
+  /** Those of the operands that it evaluates. */
+  effects?: number;
+  role?: Role;
+  /** Where it is, if not at the start of its statement. */
+  at?: Span;
+  next?: Label;
+  otherwise?: Label;
+  wait?: Wait;
+  /** Where each case of its wait leads. */
+  caseTargets?: Label[];
+  destination?: number;
+}
+
+export type Role = 'operation' | 'atomic' | 'call' | 'return' | 'sharedWrite';
+
+/** Where actions end. The library yields only between operations, so the rest of its code runs unbroken. */
+const boundaries: Record<Role, { holds: number; userYieldsTo: number; libraryYieldsTo: number }> = {
+  operation: {
+    holds: Held.Operation,
+    userYieldsTo: Held.Operation | Held.Atomic,
+    libraryYieldsTo: Held.Operation,
+  },
+  atomic: {
+    holds: Held.Atomic,
+    userYieldsTo: Held.Operation | Held.Atomic | Held.SharedRead,
+    libraryYieldsTo: 0,
+  },
+  call: { holds: 0, userYieldsTo: Held.Operation | Held.Atomic, libraryYieldsTo: 0 },
+  return: { holds: 0, userYieldsTo: 0, libraryYieldsTo: 0 },
+  sharedWrite: { holds: 0, userYieldsTo: Held.Operation | Held.Atomic | Held.SharedRead, libraryYieldsTo: 0 },
+};
+
+type Item =
+  | { kind: 'instruction'; instruction: Instruction; emission: Emission }
+  | { kind: 'label'; label: Label }
+  | { kind: 'jump'; label: Label }
+  | { kind: 'statement'; site: Site };
+
+/** Collects one routine's instructions and hands out its registers. */
+export class Emitter {
+  registerCount = 0;
+  private items: Item[] = [];
+  private site: Site;
+  private statementIsEmpty = false;
+  private readonly temporaries: number[] = [];
+  private temporariesInUse = 0;
+
+  constructor(
+    private readonly program: CompiledProgram,
+    private readonly routine: Routine,
+  ) {
+    this.site = routine.site;
+  }
+
+  /** Grows with everything emitted. */
+  get position(): number {
+    return this.items.length;
+  }
+
+  hasInstructionSince(position: number): boolean {
+    return this.items.findLastIndex(({ kind }) => kind === 'instruction') >= position;
+  }
+
+  siteOf({ start }: Span): Site {
+    return this.program.siteAt(this.routine.site.file, start);
+  }
+
+  register(): number {
+    return this.registerCount++;
+  }
+
+  /** A register that is free again when the next statement begins. */
+  temporary(): number {
+    if (this.temporariesInUse === this.temporaries.length) this.temporaries.push(this.register());
+    return this.temporaries[this.temporariesInUse++];
+  }
+
+  /** The next instruction begins an action, and the debugger can stop there. */
+  beginStatement(at: Span): void {
+    this.endStatement();
+    this.continueAt(at);
+    this.temporariesInUse = 0;
+    if (this.routine.library) return;
+    this.items.push({ kind: 'statement', site: this.site });
+    this.statementIsEmpty = true;
+  }
+
+  /** Gives a statement that needed no instruction one all the same, to stop at. */
+  endStatement(): void {
+    if (this.statementIsEmpty) this.perform([], () => undefined);
+  }
+
+  continueAt(at: Span): void {
+    this.site = this.siteOf(at);
+  }
+
+  emit(run: Run, emission: Emission = {}): Instruction {
+    const { library } = this.routine;
+    const { role, at, wait, effects = 0 } = emission;
+    const instruction = this.program.newInstruction(at ? this.siteOf(at) : this.site, library, run);
+    const boundary = role && boundaries[role];
+    instruction.holds = (boundary?.holds ?? 0) | (effects & Effect.SharedRead ? Held.SharedRead : 0);
+    if (role === 'return' && !library) instruction.holds |= Held.Return;
+    instruction.yieldsTo = library
+      ? (boundary?.libraryYieldsTo ?? 0)
+      : (boundary?.userYieldsTo ?? 0) | Held.Return;
+    if (wait) instruction.yieldsTo |= Held.Anything;
+    instruction.wait = wait;
+    instruction.destination = emission.destination ?? -1;
+    this.items.push({ kind: 'instruction', instruction, emission });
+    this.statementIsEmpty = false;
+    return instruction;
+  }
+
+  /** Emits an instruction that uses these operands and always goes on to the next. */
+  perform(operands: readonly { effects: number }[], work: Work, emission: Emission = {}): void {
+    const effects = effectsOf([...operands, { effects: emission.effects ?? 0 }]);
+    this.emit(
+      function (registers, machine) {
+        work(registers, machine, this);
+        return this.next;
+      },
+      { ...emission, effects },
+    );
+  }
+
+  setRegister(register: number, { evaluate, effects, register: source }: Operand): void {
+    if (source === register) return;
+    this.emit(
+      function (registers, machine) {
+        machine.setRegister(registers, register, evaluate(registers, machine));
+        return this.next;
+      },
+      { effects },
+    );
+  }
+
+  /** Evaluates an operand now and keeps its value. */
+  spill(operand: Operand, register?: number): Operand {
+    if (operand.constant !== undefined || (operand.fixed && register === undefined)) return operand;
+    register ??= this.temporary();
+    this.setRegister(register, operand);
+    return registerOperand(operand.type, register, true);
+  }
+
+  /** Like `spill`, as if it had been called at an earlier `position`. */
+  spillAt(position: number, operand: Operand): Operand {
+    const later = this.items.splice(position);
+    const spilled = this.spill(operand);
+    this.append(later);
+    return spilled;
+  }
+
+  /** Emits an instruction whose work gives a value. */
+  produce(
+    type: Type,
+    register: number,
+    operands: readonly Operand[],
+    work: Work<Value>,
+    emission?: Emission,
+  ): Operand {
+    this.perform(
+      operands,
+      (registers, machine, at) => machine.setRegister(registers, register, work(registers, machine, at)),
+      emission,
+    );
+    return registerOperand(type, register, true);
+  }
+
+  /** Evaluates an operand only for its panics and reads. */
+  discard(operand: Operand): void {
+    if (operand.effects !== 0) this.perform([operand], operand.evaluate);
+  }
+
+  /** Goes on if the condition has the value wanted, and jumps if not. */
+  jumpUnless({ evaluate, effects }: Operand, wanted: boolean, otherwise: Label): void {
+    this.emit(
+      function (registers, machine) {
+        return evaluate(registers, machine) === wanted ? this.next : this.otherwise;
+      },
+      { effects, otherwise },
+    );
+  }
+
+  jump(label: Label): void {
+    this.endStatement();
+    this.items.push({ kind: 'jump', label });
+  }
+
+  place(label: Label): Label {
+    this.items.push({ kind: 'label', label });
+    return label;
+  }
+
+  /** Compiles something aside. The function returned emits it, and is absent if there is nothing to emit. */
+  aside<Result>(compile: () => Result): [Result, (() => void) | undefined] {
+    const { items, statementIsEmpty } = this;
+    this.items = [];
+    const result = compile();
+    const captured = this.items;
+    this.items = items;
+    this.statementIsEmpty = statementIsEmpty;
+    return [result, captured.length > 0 ? () => this.append(captured) : undefined];
+  }
+
+  /** Ties the instructions together and gives them to the routine. */
+  link(epilogue?: Label): void {
+    const { items, routine } = this;
+    items.forEach((item, index) => {
+      if (item.kind === 'label') item.label.index = index;
+    });
+    items.forEach((item, index) => {
+      if (item.kind === 'statement') {
+        const first = this.instructionAt(index);
+        first.statement = item.site;
+        first.yieldsTo |= Held.Anything;
+      } else if (item.kind === 'instruction') {
+        const { instruction, emission } = item;
+        const { next, otherwise, wait, caseTargets } = emission;
+        instruction.next = this.instructionAt(next?.index ?? index + 1);
+        if (otherwise) instruction.otherwise = this.instructionAt(otherwise.index);
+        if (wait?.kind === 'channel') {
+          wait.cases.forEach(
+            (one, choice) => (one.target = this.instructionAt(caseTargets?.[choice].index ?? index + 1)),
+          );
+        }
+        routine.instructions.push(instruction);
+      }
+    });
+    routine.epilogue = epilogue && this.instructionAt(epilogue.index);
+    routine.entry = this.instructionAt(0);
+  }
+
+  private append(items: Item[]): void {
+    for (const item of items) this.items.push(item);
+  }
+
+  private instructionAt(index: number): Instruction {
+    for (;;) {
+      const item: Item | undefined = this.items[index];
+      // Only a process of core notation runs off its end.
+      if (item === undefined) return HALT;
+      if (item.kind === 'instruction') return item.instruction;
+      index = item.kind === 'jump' ? item.label.index : index + 1;
+    }
+  }
+}
+
+type Work<Result = unknown> = (registers: Value[], machine: Machine, at: Instruction) => Result;
