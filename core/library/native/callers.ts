@@ -2,10 +2,17 @@ import { stackOf, type StackEntry } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
 import { encodeText } from '../../machine/strings';
+import type { Integer } from '../../machine/values';
 
 /** The user's calls that led to the running library function, innermost first. */
 export function* userCalls(machine: Machine): Generator<StackEntry> {
   for (const entry of stackOf(machine.goroutine)) if (!entry.frame.routine.library) yield entry;
+}
+
+/** Where the user called the library or, past the first `skip`, an outer call. */
+export function callerSite(machine: Machine, skip: Integer): Site | undefined {
+  for (const { site } of userCalls(machine)) if (skip-- <= 0) return site;
+  return undefined;
 }
 
 /** `file.go:12`, without the folders. */

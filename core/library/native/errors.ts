@@ -6,8 +6,10 @@ import { isAggregate } from '../../machine/layout';
 import type { InterfaceValue, Pointer, Value } from '../../machine/values';
 import { native, pure, stringPanic, type Primitives } from './define';
 
+export const holdsComparable = pure(({ type }: InterfaceValue) => isComparable(type.type));
+
 export const errorsPrimitives: Primitives = {
-  isComparable: pure((error: InterfaceValue) => isComparable(error.type.type)),
+  isComparable: holdsComparable,
 
   checkTarget: native((machine, target: InterfaceValue | null) => {
     if (target === null) throw stringPanic(machine, 'errors: target cannot be nil');

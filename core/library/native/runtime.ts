@@ -4,7 +4,7 @@ import type { Machine } from '../../machine/machine';
 import { encodeText } from '../../machine/strings';
 import type { Integer } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
-import { userCalls } from './callers';
+import { callerSite, shortPlace, userCalls } from './callers';
 import { native, printTo, pure, type Primitives } from './define';
 
 export const runtimePrimitives: Primitives = {
@@ -24,9 +24,8 @@ export const runtimePrimitives: Primitives = {
     return machine.recorded(machine.userGoroutines);
   }),
   caller: native((machine, skip: Integer) => {
-    for (const { site } of userCalls(machine))
-      if (skip-- <= 0) return [encodeText(site.file.name), site.line];
-    return ['', 0];
+    const site = callerSite(machine, skip);
+    return site ? [encodeText(site.file.name), site.line] : ['', 0];
   }),
   stackText: native(stackText),
   load: atomicLoad,
@@ -39,6 +38,14 @@ export const osPrimitives: Primitives = {
   }),
   writeOutput: printTo('stdout'),
   writeError: printTo('stderr'),
+};
+
+export const logPrimitives: Primitives = {
+  place: native((machine, skip: Integer, short: boolean) => {
+    const site = callerSite(machine, skip);
+    if (!site) return '???:0';
+    return short ? shortPlace(site) : encodeText(`${site.file.name}:${site.line}`);
+  }),
 };
 
 function stackText(machine: Machine, mostBytes: number): string {
