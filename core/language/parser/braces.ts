@@ -9,30 +9,6 @@ export interface Fragment {
   next: Token;
 }
 
-/** Cuts a file where a function must begin, so that a brace missing from one never affects the next. */
-export function splitAtFunctions(tokens: Token[], file: SourceFile): Fragment[] {
-  const regions: Fragment[] = [];
-  let from = 0;
-  for (let at = 1; at < tokens.length; at++) {
-    const token = tokens[at];
-    const isBoundary =
-      token.kind === 'end' ||
-      (token.kind === 'func' && file.text[token.start - 1] === '\n' && declaresFunction(tokens, at));
-    if (!isBoundary) continue;
-    regions.push({ tokens: tokens.slice(from, at), next: token });
-    from = at;
-  }
-  return regions;
-}
-
-/** The name in `func name` or `func (receiver) name(`, which no function literal or type resembles. */
-function declaresFunction(tokens: Token[], at: number): boolean {
-  if (tokens[at + 1].kind !== '(') return tokens[at + 1].kind === 'identifier';
-  const longestReceiver = 16;
-  const close = at + tokens.slice(at, at + longestReceiver).findIndex(({ kind }) => kind === ')');
-  return close > at && tokens[close + 1].kind === 'identifier' && tokens[close + 2].kind === '(';
-}
-
 export interface Imbalance {
   /** Where Go notices it. */
   token: Token;

@@ -6,11 +6,14 @@ import { lowerProcess } from './lower-process';
 import { lowerNames } from './lower-type';
 import { nestedTooDeeply } from './problems';
 import { identifierOf, optional, spanOf, type Reader } from './reader';
+import { scan } from './scanner';
 import { isCloser, isOpener, type Token } from './tokens';
 
 /** Adds a function for each definition of a core-notation file, and a `main` for its `in` process. */
-export function readCoreFile(reader: Reader, tokens: Token[], tree: FileNode): void {
+export function readCoreFile(reader: Reader, tree: FileNode): void {
   const { problems } = reader;
+  const { tokens, comments } = problems.reportScan(scan(reader.file.text, 'core'));
+  tree.comments = comments;
   let hasEntry = false;
   for (const fragment of splitDefinitions(tokens)) {
     const [first] = fragment.tokens;

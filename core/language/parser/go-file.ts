@@ -1,32 +1,56 @@
 import type { Declaration, FileNode, Identifier } from '../syntax-tree';
-import { balanceBraces, splitAtFunctions, type Fragment } from './braces';
+import { balanceBraces, type Fragment } from './braces';
+import type { Region } from './cache';
 import { checkTreeDepth, withinLimits } from './depth';
 import { lowerFunction, lowerGroup } from './lower-declaration';
 import { identifierOf, spanOf, type Reader } from './reader';
+import { scanRegion } from './scanner';
 import { splitStatements } from './split';
 import { isDeclarationKeyword, type Token } from './tokens';
 
-/** Adds a Go file's package name and declarations to its tree. */
-export function readGoFile(reader: Reader, tokens: Token[], tree: FileNode): void {
-  const { problems, file } = reader;
-  for (const region of splitAtFunctions(tokens, file)) {
-    const { tokens: balanced, imbalance } = balanceBraces(region, file);
-    const fragments = withinLimits(reader, () =>
-      splitStatements(reader, reader.brackets.fold({ tokens: balanced, next: region.next })),
-    );
-    const first = tree.declarations.length;
-    if (fragments) readDeclarations(reader, fragments, tree);
-    else tree.declarations.push(badDeclaration(region));
+/** Adds a Go file's package name, declarations and comments to its tree. */
+export function readGoFile(reader: Reader, tree: FileNode): void {
+  const { problems, file, cache } = reader;
+  const reusable: Region[] = [];
+  for (let start = 0; start < file.text.length;) {
+    let region = cache.regionAt(file.text, start);
+    const reported = problems.count;
+    if (region) for (const declaration of region.declarations) tree.declarations.push(declaration);
+    else region = readRegion(reader, start, tree);
+    for (const comment of region.comments) tree.comments.push(comment);
+    // Only the first region may hold the package clause and imports, whose place in the file matters.
+    if (start > 0 && problems.count === reported && !problems.isFull) reusable.push(region);
+    start += region.text.length;
+  }
+  cache.replaceRegions(reusable);
+}
 
-    if (imbalance && problems.hasAnyWithin(imbalance.causes.start, imbalance.causes.end)) {
-      problems.keepFirstWithin(imbalance.causes.start, region.next.start);
-    } else if (imbalance) problems.report(imbalance.token, imbalance.message);
-    for (const declaration of tree.declarations.slice(first)) {
+function readRegion(reader: Reader, start: number, tree: FileNode): Region {
+  const { problems, file } = reader;
+  const reported = problems.count;
+  const { tokens, comments } = problems.reportScan(scanRegion(file.text, start));
+  const next = tokens.pop()!;
+  const { tokens: balanced, imbalance } = balanceBraces({ tokens, next }, file);
+  const fragments = withinLimits(reader, () =>
+    splitStatements(reader, reader.brackets.fold({ tokens: balanced, next })),
+  );
+  const first = tree.declarations.length;
+  if (fragments) readDeclarations(reader, fragments, tree);
+  else tree.declarations.push(badDeclaration({ tokens, next }));
+
+  if (imbalance && problems.hasAnyWithin(imbalance.causes.start, imbalance.causes.end)) {
+    problems.keepFirstWithin(imbalance.causes.start, next.start);
+  } else if (imbalance) problems.report(imbalance.token, imbalance.message);
+
+  const declarations = tree.declarations.slice(first);
+  if (problems.count > reported || problems.isFull) {
+    for (const declaration of declarations) {
       if (declaration.kind !== 'FunctionDeclaration') continue;
       if (imbalance || problems.isFull || problems.hasAnyWithin(declaration.start, declaration.end))
         declaration.damaged = true;
     }
   }
+  return { start, text: file.text.slice(start, next.start), declarations, comments };
 }
 
 function readDeclarations(reader: Reader, fragments: Fragment[], tree: FileNode): void {
@@ -84,7 +108,7 @@ function isImport(declaration: Declaration): boolean {
   return declaration.kind === 'GroupDeclaration' && declaration.keyword === 'import';
 }
 
-export function badDeclaration(fragment: Fragment): Declaration {
+function badDeclaration(fragment: Fragment): Declaration {
   return { kind: 'BadDeclaration', ...spanOf(fragment), names: declaredNames(fragment.tokens) };
 }
 

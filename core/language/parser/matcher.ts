@@ -1,7 +1,7 @@
 import { makeRecipe, type Grammar, type MatchResult, type Node, type Semantics } from 'ohm-js';
 import { coreRecipe, goRecipe } from './generated/recipes';
 import type { Notation } from './scanner';
-import { codeOfKind, kindOfCode, type Token, type TokenKind } from './tokens';
+import { kindOfCode, type TokenKind } from './tokens';
 
 /**
  * A node of Ohm's concrete tree, as plain data. It counts in tokens, so it serves every fragment of its shape.
@@ -28,30 +28,6 @@ declare module 'ohm-js' {
 
 export type Outcome = Syntax | Mismatch;
 
-/** Keeps Ohm's matches from one parse of a file to the next, by the kinds of their tokens. */
-export class ParseCache {
-  private current = new Map<string, Outcome>();
-  private previous = new Map<string, Outcome>();
-
-  /** Forgets what the last parse did not use. */
-  age(): void {
-    this.previous = this.current;
-    this.current = new Map();
-  }
-
-  match(notation: Notation, rule: string, tokens: Token[]): Outcome {
-    let input = '';
-    for (const token of tokens) input += codeOfKind(token.kind);
-    const key = `${rule} ${input}`;
-    let outcome = this.current.get(key);
-    if (!outcome) {
-      outcome = this.previous.get(key) ?? matchWithOhm(notation, rule, input);
-      this.current.set(key, outcome);
-    }
-    return outcome;
-  }
-}
-
 export function isMismatch(outcome: Outcome): outcome is Mismatch {
   return 'index' in outcome;
 }
@@ -74,7 +50,8 @@ interface Failure {
   getText(): string;
 }
 
-function matchWithOhm(notation: Notation, rule: string, input: string): Outcome {
+/** `input` has a code for each token. */
+export function matchWithOhm(notation: Notation, rule: string, input: string): Outcome {
   const { grammar, semantics } = load(notation);
   const result = grammar.match(input, rule);
   if (result.succeeded()) return syntaxOf(semantics(result) as Node, input);

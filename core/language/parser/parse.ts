@@ -3,45 +3,45 @@ import { sourceLimits, sourceTooLarge } from '../limits';
 import type { SourceFile } from '../source-file';
 import type { Expression, FileNode } from '../syntax-tree';
 import { balanceBraces } from './braces';
+import { ParseCache } from './cache';
 import { readCoreFile } from './core-file';
 import { checkTreeDepth, withinLimits } from './depth';
 import { readGoFile } from './go-file';
 import { lowerExpression } from './lower-expression';
-import { ParseCache } from './matcher';
 import { Reader } from './reader';
-import { notationOf, scan, type Scan } from './scanner';
+import { notationOf, scan } from './scanner';
 import { isNewline } from './tokens';
 
 export { ParseCache };
 
-/** Never fails: what cannot be read becomes a diagnostic and a `Bad` node. Every call returns a new tree. */
+/** Never fails: what cannot be read becomes a diagnostic and a `Bad` node. Trees from one cache may share nodes. */
 export function parse(
   file: SourceFile,
   cache = new ParseCache(),
 ): { tree: FileNode; diagnostics: Diagnostic[] } {
-  cache.age();
   const notation = notationOf(file.text);
   const reader = new Reader(file, notation, cache);
-  const scanned = scanWithinLimit(reader);
+  const end = file.text.length;
   const tree: FileNode = {
     kind: 'File',
     start: 0,
-    end: file.text.length,
+    end,
     notation,
-    sharedLoopVariables: scanned !== undefined && asksForSharedLoopVariables(file, scanned),
+    sharedLoopVariables: false,
     declarations: [],
-    comments: scanned?.comments ?? [],
+    comments: [],
   };
-  if (scanned) (notation === 'go' ? readGoFile : readCoreFile)(reader, scanned.tokens, tree);
+  if (checkSize(reader)) (notation === 'go' ? readGoFile : readCoreFile)(reader, tree);
+  tree.sharedLoopVariables = asksForSharedLoopVariables(file, tree);
   return { tree, diagnostics: reader.problems.toDiagnostics() };
 }
 
 /** Reads a whole text, such as a line of the debug console, as one expression in Go notation. */
 export function parseExpression(file: SourceFile): { expression: Expression; diagnostics: Diagnostic[] } {
   const reader = new Reader(file, 'go', new ParseCache());
-  const tokens = scanWithinLimit(reader)?.tokens;
   const expression = withinLimits(reader, () => {
-    if (!tokens) return undefined;
+    if (!checkSize(reader)) return undefined;
+    const { tokens } = reader.problems.reportScan(scan(file.text, 'go'));
     const next = tokens.pop()!;
     if (tokens.length > 0 && isNewline(tokens.at(-1)!)) tokens.pop();
     const { tokens: balanced, imbalance } = balanceBraces({ tokens, next }, file);
@@ -55,20 +55,19 @@ export function parseExpression(file: SourceFile): { expression: Expression; dia
   };
 }
 
-function scanWithinLimit({ file, notation, problems }: Reader): Scan | undefined {
-  if (file.text.length > sourceLimits.size) {
-    problems.report({ start: 0, end: 0 }, sourceTooLarge, 'limit');
-    return undefined;
-  }
-  const scanned = scan(file.text, notation);
-  for (const problem of scanned.problems) problems.report(problem, problem.message);
-  return scanned;
+function checkSize({ file, problems }: Reader): boolean {
+  const fits = file.text.length <= sourceLimits.size;
+  if (!fits) problems.report({ start: 0, end: 0 }, sourceTooLarge, 'limit');
+  return fits;
 }
 
-function asksForSharedLoopVariables(file: SourceFile, { comments, tokens }: Scan): boolean {
+function asksForSharedLoopVariables(
+  file: SourceFile,
+  { comments, packageName, declarations }: FileNode,
+): boolean {
   const firstVersionPerIteration = 22;
   for (const { start, end } of comments) {
-    if (start > tokens[0].start) break;
+    if (start > (packageName ?? declarations[0])?.start) break;
     const version = /^\/\/go:build\s.*?(?<![!\w])go1\.(\d+)/.exec(file.text.slice(start, end));
     if (version) return Number(version[1]) < firstVersionPerIteration;
   }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostic';
 import { sourceLimits } from '../limits';
 import type { SourceFile, Span } from '../source-file';
+import type { Scan } from './scanner';
 
 /** Abandons the declaration being read. */
 export class LimitExceeded extends Error {
@@ -33,6 +34,11 @@ export class Problems {
     const line = this.lineOf(start);
     if (this.isFull || this.byLine.has(line)) return;
     this.byLine.set(line, { file: this.file, start, end, severity: 'error', message, code });
+  }
+
+  reportScan(scanned: Scan): Scan {
+    for (const problem of scanned.problems) this.report(problem, problem.message);
+    return scanned;
   }
 
   reportGenerics(span: Span, feature: string): void {

@@ -2,8 +2,9 @@ import { sourceLimits } from '../limits';
 import type { SourceFile, Span } from '../source-file';
 import type { Identifier } from '../syntax-tree';
 import { Brackets, type Fragment } from './braces';
+import type { ParseCache } from './cache';
 import { explainMismatch } from './explain';
-import { isMismatch, type Outcome, type ParseCache, type Syntax } from './matcher';
+import { isMismatch, type Outcome, type Syntax } from './matcher';
 import { LimitExceeded, nestedTooDeeply, Problems } from './problems';
 import { repair } from './repair';
 import type { Notation } from './scanner';
@@ -19,7 +20,7 @@ export class Reader {
   constructor(
     readonly file: SourceFile,
     readonly notation: Notation,
-    private readonly cache: ParseCache,
+    readonly cache: ParseCache,
   ) {
     this.problems = new Problems(file);
     this.brackets = new Brackets(this.problems);

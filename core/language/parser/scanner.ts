@@ -14,12 +14,28 @@ export interface Scan {
 }
 
 export function scan(text: string, notation: Notation = notationOf(text)): Scan {
-  return new Scanner(text, notation).scan(Infinity);
+  return new Scanner(text, notation).scan();
+}
+
+/** Scans Go notation from `start` to the next function. The last token is that function's `func`, or the end. */
+export function scanRegion(text: string, start: number): Scan {
+  return new Scanner(text, 'go', start).scan({ stopsAtFunction: true });
+}
+
+/** A line that starts with `func name` or `func (receiver) name(` can be no function literal or type. */
+const functionStart =
+  /(?<=\n)func(?:[ \t]+[\p{L}_]|[ \t]*\([^()\n]*\)[ \t]*(?!func\b)[\p{L}_][\p{L}\p{Nd}_]*[ \t]*\()/uy;
+
+/** Files are read in regions, so that a brace missing from one function never affects the next. */
+export function isRegionBoundary(text: string, offset: number): boolean {
+  if (!text.startsWith('func', offset)) return offset === text.length;
+  functionStart.lastIndex = offset;
+  return functionStart.test(text);
 }
 
 /** Core notation starts with `in` or `Name(`. Any other start is Go, so that a misspelt keyword reads as one. */
 export function notationOf(text: string): Notation {
-  const { tokens } = new Scanner(text, 'core').scan(64);
+  const { tokens } = new Scanner(text, 'core').scan({ mostTokens: 64 });
   if (tokens[0].kind === 'in') return 'core';
   if (tokens[0].kind !== 'identifier' || tokens[1].kind !== '(') return 'go';
   const afterParameters = tokens[tokens.findIndex(({ kind }) => kind === ')') + 1];
@@ -67,12 +83,13 @@ class Scanner {
   constructor(
     private readonly text: string,
     private readonly notation: Notation,
+    start = 0,
   ) {
     this.vocabulary = vocabularies[notation];
-    this.at = text.startsWith('\ufeff') ? 1 : 0;
+    this.at = start === 0 && text.startsWith('\ufeff') ? 1 : start;
   }
 
-  scan(mostTokens: number): Scan {
+  scan({ mostTokens = Infinity, stopsAtFunction = false } = {}): Scan {
     const { text, result } = this;
     while (this.at < text.length && result.tokens.length < mostTokens) {
       const code = text.charCodeAt(this.at);
@@ -80,6 +97,7 @@ class Scanner {
       else if (code === 10) {
         this.endLine();
         this.at++;
+        if (stopsAtFunction && isRegionBoundary(text, this.at)) break;
       } else if (isAsciiLetter(code)) this.word();
       else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(this.at + 1)))) this.number();
       else if (code === 34 || code === 39) this.quoted();
@@ -89,7 +107,8 @@ class Scanner {
       else if (!this.operator(code)) this.other();
     }
     this.endLine();
-    this.add('end', this.at, '');
+    if (stopsAtFunction && this.at < text.length) this.word();
+    else this.add('end', this.at, '');
     return result;
   }
 
