@@ -4,7 +4,7 @@ import { underlying } from '../types';
 import type { FunctionType, SliceType, TupleType, Type } from '../types';
 import { assign } from './assignability';
 import { checkBuiltinCall } from './builtins';
-import { lastCharacter } from './checker';
+
 import type { Checker } from './checker';
 import { checkConversion } from './conversions';
 import { checkExpression, checkLoosely, checkValues, singleValue } from './expressions';
@@ -63,7 +63,7 @@ export function checkArguments(
     );
     const problem = `arguments in call to ${callee()}: ${haveAndWant(checker, values, wanted)}`;
     if (values.length > fixed) checker.error(values[fixed].node, `too many ${problem}`);
-    else checker.error(lastCharacter(node), `not enough ${problem}`);
+    else checker.error(values.at(-1)?.node ?? node, `not enough ${problem}`);
     return;
   }
   const context = (): string => `argument to ${callee()}`;

@@ -75,11 +75,12 @@ export function checkExpressionAt(
 
 /** The innermost scope around an offset. Its ancestors are the file's, which holds the imports, and the package's. */
 export function scopeAt(pkg: Package, offset: number): Scope {
+  // A scope that no brace closes, such as one still being typed, includes its end.
+  const holdsOffset = ({ start, end }: Scope): boolean =>
+    start <= offset && (offset < end || (offset === end && pkg.file.text[end - 1] !== '}'));
   let scope = pkg.scope.children[0];
   for (;;) {
-    const inner = scope.children.findLast(
-      ({ start, end }) => start <= offset && offset <= end && (offset < end || pkg.tree.notation === 'core'),
-    );
+    const inner = scope.children.findLast(holdsOffset);
     if (!inner) return scope;
     scope = inner;
   }

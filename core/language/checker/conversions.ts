@@ -20,7 +20,7 @@ import { checkLoosely, checkValue } from './expressions';
 import { throughArrayPointer } from './indexing';
 import { describe, invalidOperand, isNil, makeOperand, refuse } from './operand';
 import type { Operand } from './operand';
-import { areOfOneFamily, giveType, numericMisfit, requireType } from './untyped';
+import { giveType, numericMisfit, requireType } from './untyped';
 
 export function checkConversion(checker: Checker, node: Call, type: Type): Operand {
   if (node.arguments.length !== 1 || node.spread) {
@@ -54,7 +54,7 @@ export function checkConversion(checker: Checker, node: Call, type: Type): Opera
   if (!isConvertible(source, type)) {
     return fail(isInterface(source) || isInterface(type) ? whyNotAssignable(checker, source, type) : '');
   }
-  const fits = requireType(checker, operand, areOfOneFamily(source, type) ? type : source);
+  const fits = requireType(checker, operand, shape.kind === 'basic' ? type : source);
   return fits ? makeOperand('value', type, node) : invalidOperand(node);
 }
 

@@ -16,7 +16,7 @@ import { checkRecursion } from './type-sizes';
 export function complete(checker: Checker, entity: Entity): void {
   const pending = checker.pending.get(entity);
   if (!pending) return;
-  const { completing } = checker;
+  const { completing, effects } = checker;
   if (pending.inProgress) {
     // A variable whose type is known can be mentioned. The order of initialisation finds a real cycle.
     if (entity.kind === 'variable' && entity.type !== basicTypes.invalid) return;
@@ -26,6 +26,7 @@ export function complete(checker: Checker, entity: Entity): void {
   completing.push(entity);
   pending.complete();
   completing.pop();
+  checker.effects = effects;
   checker.pending.delete(entity);
 }
 

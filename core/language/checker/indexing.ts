@@ -1,6 +1,6 @@
 import { represent } from '../constants';
 import type { Expression, Index, SliceExpression } from '../syntax-tree';
-import { defaultType, isInteger, isString } from '../type-relations';
+import { defaultType, isInteger, isInvalid, isString } from '../type-relations';
 import { underlying } from '../types';
 import type { Type, UnderlyingType } from '../types';
 import { basicTypes } from '../universe';
@@ -14,9 +14,7 @@ import { requireType } from './untyped';
 export function checkIndex(checker: Checker, node: Index): Operand {
   const indexed = checkExpression(checker, node.operand);
   const operand =
-    indexed.mode === 'type'
-      ? refuse(checker, node, `${textOf(checker, node.operand)} is not a generic type`)
-      : singleValue(checker, indexed);
+    indexed.mode === 'type' ? refuseTypeArgument(checker, indexed) : singleValue(checker, indexed);
   const shape = throughArrayPointer(operand.type);
   if (shape.kind === 'map') {
     assign(checker, checkValue(checker, node.index), shape.key, 'map index');
@@ -35,6 +33,13 @@ export function checkIndex(checker: Checker, node: Index): Operand {
   checkLoosely(checker, [node.index]);
   if (operand.mode === 'invalid') return invalidOperand(node);
   return refuse(checker, node, `invalid operation: cannot index ${describe(checker, operand)}`);
+}
+
+/** A generic type is invalid, and has been refused where it is declared. */
+function refuseTypeArgument(checker: Checker, { node, type }: Operand): Operand {
+  return isInvalid(type)
+    ? invalidOperand(node)
+    : refuse(checker, node, `${textOf(checker, node)} is not a generic type`);
 }
 
 export function checkSliceExpression(checker: Checker, node: SliceExpression): Operand {

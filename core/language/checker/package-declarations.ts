@@ -177,7 +177,7 @@ export class PackageDeclarations {
     const { checker } = this;
     const field = method.declaration!.receiver;
     if (!field) return;
-    if (field.names.length > 1) checker.error(field.names[1], 'method has multiple receivers');
+
     const type = checkType(checker, field.type);
     method.receiver = checker.newVariable('parameter', field.names[0], type);
     const base = type.kind === 'pointer' ? type.element : type;
