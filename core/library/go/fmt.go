@@ -156,8 +156,7 @@ func (g gap) text() (text string) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			if isNilPointer(g.operand) {
-				g.verb = 's'
-				text = g.apply("<nil>")
+				text = "<nil>"
 			} else {
 				text = Sprintf("%%!%c(PANIC=%s method: %v)", g.verb, g.method, cause)
 			}

@@ -155,6 +155,8 @@ func (c *common) stop() {
 	runtime.Goexit()
 }
 
+func (c *common) isStopping() bool { return c != nil && (c.stopped.Load() || c.parent.isStopping()) }
+
 func (c *common) cleanUp() {
 	var last func()
 	c.lock.Lock()
@@ -176,11 +178,12 @@ func (c *common) cleanUp() {
 // A T is passed to a Test function to report on it.
 type T struct {
 	common
-	outer    *T
-	indent   string
-	parallel bool
-	started  time.Time
-	elapsed  time.Duration
+	outer     *T
+	indent    string
+	parallel  bool
+	abandoned bool // Its goroutine was ended by a FailNow or SkipNow meant for a test around it.
+	started   time.Time
+	elapsed   time.Duration
 
 	turn    sync.WaitGroup // Held until it ends or calls Parallel.
 	body    sync.WaitGroup // Held until its function ends, which lets parallel subtests go on.
@@ -233,6 +236,9 @@ func (t *T) Run(name string, f func(t *T)) bool {
 	write("=== RUN   " + subtest.name + "\n")
 	go runTest(subtest, f)
 	subtest.turn.Wait()
+	if !subtest.parallel && subtest.abandoned {
+		runtime.Goexit()
+	}
 	return !subtest.Failed()
 }
 
@@ -275,7 +281,12 @@ func (t *T) awaitSubtests() {
 func (t *T) finish() {
 	cause := recover()
 	if cause == nil && !t.stopped.Load() {
-		cause = "test executed panic(nil) or runtime.Goexit"
+		const message = "test executed panic(nil) or runtime.Goexit"
+		if t.abandoned = !t.parallel && t.parent.isStopping(); t.abandoned {
+			t.Error(message + ": subtest may have called FailNow on a parent test")
+		} else {
+			cause = message
+		}
 	}
 	if cause != nil {
 		t.markFailed()
