@@ -14,7 +14,8 @@ import { addressOf, fieldOf, load, throughPointer, type Place, type Reference } 
 import type { Unit } from './unit';
 
 export type Callee =
-  { kind: 'declared'; entity: FunctionEntity; receiver?: Operand } | { kind: 'value'; closure: Operand };
+  | { kind: 'declared'; entity: FunctionEntity; receiver?: Operand }
+  | { kind: 'value'; closure: Operand; through?: { operand: Operand; method: FunctionEntity } };
 
 export function compileCallee(unit: Unit, node: Expression): Callee {
   const entity = unit.entityOf(node);
@@ -34,7 +35,10 @@ export function calleeOfFunction(entity: FunctionEntity): Callee {
 function calleeOfMethod(operand: Reference, member: Member): Callee {
   const entity = member.entity as FunctionEntity;
   const holder = member.path.reduce(fieldOf, operand);
-  if (!entity.receiver) return { kind: 'value', closure: interfaceMethod(load(holder), entity) };
+  if (!entity.receiver) {
+    const operand = load(holder);
+    return { kind: 'value', closure: interfaceMethod(operand, entity), through: { operand, method: entity } };
+  }
   if (entity.receiver.type.kind !== 'pointer')
     return { kind: 'declared', entity, receiver: load(throughPointer(holder)) };
   const isPointer = underlying(holder.type).kind === 'pointer';
@@ -58,10 +62,29 @@ function interfaceMethod(operand: Operand, method: FunctionEntity): Operand {
 }
 
 export function closureOf(program: CompiledProgram, callee: Callee, type: Type): Operand {
-  if (callee.kind === 'value') return { ...callee.closure, type };
+  if (callee.kind === 'value') {
+    const { closure, through } = callee;
+    return through ? interfaceMethodValue(program, through.operand, through.method) : { ...closure, type };
+  }
   const routine = program.routineOf(callee.entity);
   if (!callee.receiver) return constantOperand(type, new Closure(routine, []));
   return derived(type, callee.receiver, 0, (receiver) => new Closure(routine, [receiver]));
+}
+
+/** Keeps the interface value itself, so a receiver behind a pointer is copied only at each call. */
+function interfaceMethodValue(program: CompiledProgram, operand: Operand, method: FunctionEntity): Operand {
+  const count = method.type.parameters.length;
+  const routine = program.helperRoutine(method.name, count, (unit) => {
+    const held = registerOperand(operand.type, unit.code.register(), true);
+    const { evaluate } = interfaceMethod(held, method);
+    unit.code.emit((registers, machine) =>
+      replaceFrame(machine, evaluate(registers, machine) as Closure, registers.slice(0, count)),
+    );
+  });
+  return derived(method.type, operand, Effect.MayPanic, (held) => {
+    if (held === null) throw nilDereference();
+    return new Closure(routine, [held]);
+  });
 }
 
 export function compileBinder(program: CompiledProgram, type: Type, member: Member): Binder {

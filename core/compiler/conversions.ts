@@ -67,17 +67,12 @@ export function converted(program: CompiledProgram, operand: Operand, type: Type
     return derived(type, operand, 0, (rune: Integer) => encodeRune(Number(rune)));
   if (isString(type) && source.kind === 'slice') {
     const ofBytes = holdsBytes(source);
-    return derived(
-      type,
-      operand,
-      Effect.SharedRead | Effect.MayPanic | Effect.Ordered,
-      (slice: Slice | null, machine) => {
-        const values = cellsOf(machine, slice) as number[];
-        const text = ofBytes ? stringOfBytes(values) : values.map(encodeRune).join('');
-        reserveString(machine, text.length);
-        return text;
-      },
-    );
+    return derived(type, operand, Effect.SharedRead | Effect.MayPanic, (slice: Slice | null, machine) => {
+      const values = cellsOf(machine, slice) as number[];
+      const text = ofBytes ? stringOfBytes(values) : values.map(encodeRune).join('');
+      reserveString(machine, text.length);
+      return text;
+    });
   }
   if (isString(from) && target.kind === 'slice') {
     const split = holdsBytes(target) ? byteValues : runesOf;
@@ -95,11 +90,12 @@ function holdsBytes({ element }: SliceType): boolean {
 function arrayOfSlice(operand: Operand, type: Type): Operand {
   const target = underlying(type);
   const array = (target.kind === 'pointer' ? underlying(target.element) : target) as ArrayType;
+  const wanted = target.kind === 'pointer' ? 'pointer to array' : 'array or pointer to array';
   return derived(type, operand, Effect.MayPanic | Effect.SharedRead, (slice: Slice | null, machine) => {
     const length = slice?.length ?? 0;
     if (length < array.length) {
       throw runtimeError(
-        `cannot convert slice with length ${length} to array or pointer to array with length ${array.length}`,
+        `cannot convert slice with length ${length} to ${wanted} with length ${array.length}`,
       );
     }
     if (hasNil(type)) return slice && new Pointer(slice.block, slice.offset);

@@ -4,7 +4,7 @@ import { underlying, type MapType, type StructType, type Type } from '../languag
 import { hasher } from '../machine/equality';
 import { cellCount, fieldOffset, isAggregate, zeroCells } from '../machine/layout';
 import { makeMap } from '../machine/maps';
-import { checkCellCount, sliceOf } from '../machine/slices';
+import { sliceOf } from '../machine/slices';
 import type { Value } from '../machine/values';
 import { assigned } from './conversions';
 import { compileInOrder } from './expressions';
@@ -108,10 +108,7 @@ function assembled(type: Type, element: Type, count: number, parts: Part[]): Ope
     parts.map(({ operand }) => operand),
     0,
     (registers, machine) => {
-      if (!zero) {
-        checkCellCount(count * cellCount(element));
-        zero = zeroCells(element, count);
-      }
+      zero ??= zeroCells(element, count);
       const cells = zero.slice();
       for (const { offset, evaluate, spreads } of steps) {
         const value = evaluate(registers, machine);

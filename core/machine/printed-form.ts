@@ -1,5 +1,5 @@
 import { isFloat } from '../language/type-relations';
-import type { Type } from '../language/types';
+import { underlying, type Type } from '../language/types';
 import { Slice, type Value } from './values';
 
 // Addresses mean nothing here, and a made-up one could differ between a run and its repeat.
@@ -7,7 +7,8 @@ const ADDRESS = '0xc000000000';
 
 /** A value as the built-in `print` writes it. */
 export function printedForm(type: Type, value: Value): string {
-  if (value === null) return '0x0';
+  const { kind } = underlying(type);
+  if (value === null) return kind === 'slice' ? '[0/0]0x0' : kind === 'interface' ? '(0x0,0x0)' : '0x0';
   if (value instanceof Slice) return `[${value.length}/${value.capacity}]${ADDRESS}`;
   if (typeof value === 'object') return ADDRESS;
   return isFloat(type) ? printedFloat(value as number) : String(value);

@@ -31,7 +31,7 @@ export function makeSlice(machine: Machine, element: Type, length: Integer, capa
   const most = MOST_BYTES_GO_ALLOCATES / byteLayout(element).size;
   if (length < 0 || length > most) throw runtimeError('makeslice: len out of range');
   if (capacity < length || capacity > most) throw runtimeError('makeslice: cap out of range');
-  checkCellCount(Number(capacity) * cellCount(element));
+  checkElementCount(Number(capacity), cellCount(element));
   return new Slice(
     machine.allocate(zeroCells(element, Number(capacity))),
     0,
@@ -56,7 +56,7 @@ export function append(
     machine.writeCells(slice.block, slice.offset + oldLength * size, cells);
     return new Slice(slice.block, slice.offset, length, slice.capacity);
   }
-  checkCellCount(length * size);
+  checkElementCount(length, size);
   const grown = grownCapacity(slice?.capacity ?? 0, length, byteLayout(element).size);
   const capacity = Math.min(grown, Math.floor(limits.cells / size));
   const all = cellsOf(machine, slice, size).concat(cells, zeroCells(element, capacity - length));
@@ -89,10 +89,15 @@ export function checkSliceBounds(
   if (bounds !== undefined) throw runtimeError(`slice bounds out of range ${bounds}`);
 }
 
-export function checkCellCount(count: number): void {
+function checkCellCount(count: number): void {
   if (count > limits.cells) {
     throw limitReached(`an allocation of ${count} values is more than the limit of ${limits.cells}`);
   }
+}
+
+/** Empty elements take no cells, but their number must still be exact. */
+function checkElementCount(count: number, cellsPerElement: number): void {
+  checkCellCount(Number.isSafeInteger(count) ? count * cellsPerElement : count);
 }
 
 function grownCapacity(capacity: number, needed: number, elementBytes: number): number {

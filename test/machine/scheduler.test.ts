@@ -1,0 +1,94 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { Machine } from '../../core/machine/machine';
+import { Scheduler } from '../../core/machine/scheduler';
+import { follow } from '../../core/machine/waits';
+import { compile, runGo } from '../support/run-go';
+
+const seeds = Array.from({ length: 40 }, (_, seed) => seed);
+const outcomes = (text) => {
+  const program = compile(text);
+  return [...new Set(seeds.map((seed) => runGo(program, { seed }).stderr))].sort();
+};
+
+it('one seed gives one run, and others give others', () => {
+  const program = compile(readFileSync('test/cases/division.rgo', 'utf8'));
+  const lengths = () => seeds.map((seed) => runGo(program, { seed }).machine.actionCount);
+  expect(lengths()).toEqual(lengths());
+  expect(new Set(lengths()).size).toBeGreaterThan(10);
+});
+
+it.each(['time.Sleep(time.Nanosecond)', 'runtime.Gosched()'])(
+  'a receiver is found waiting after %s',
+  (pause) => {
+    const text = `import ("runtime"; "time")
+  func main() {
+    c := make(chan int)
+    go func() { <-c }()
+    ${pause}
+    select { case c <- 1: print("taken"); default: print("missed") }
+  }`;
+    expect(outcomes(text)).toEqual(['taken']);
+  },
+);
+
+it('those who wait are served in turn', () => {
+  const text = `import "time"
+  func main() {
+    c := make(chan int, 1)
+    for i := range 4 { go func() { c <- i }(); time.Sleep(1) }
+    print(<-c, <-c, <-c, <-c)
+  }`;
+  expect(outcomes(text)).toEqual(['0123']);
+});
+
+it('a select takes any of its ready cases', () => {
+  const text = `func main() {
+    c := make(chan int, 1)
+    select { case c <- 1: print("a"); case c <- 2: print("b"); case <-c: print("never") }
+  }`;
+  expect(outcomes(text)).toEqual(['a', 'b']);
+});
+
+it('a goroutine that never blocks does not stop the clock', () => {
+  const text = `import "time"
+  func main() {
+    go func() { for {} }()
+    late := time.After(2 * time.Millisecond)
+    for { select { case <-late: print("late"); return; default: } }
+  }`;
+  expect(runGo(text)).toMatchObject({ stderr: 'late', status: 0 });
+});
+
+it('a frozen goroutine holds the run up without deadlocking it', () => {
+  const machine = new Machine(compile('func main() { c := make(chan int); go func() { c <- 1 }(); <-c }'));
+  const scheduler = new Scheduler(machine);
+  while (machine.alive.size < 2) scheduler.step();
+  const sender = machine.alive.get(2);
+  scheduler.setFrozen(sender, true);
+  while (scheduler.step());
+  expect(scheduler.ending()).toBeUndefined();
+  scheduler.setFrozen(sender, false);
+  while (scheduler.step());
+  expect(scheduler.ending()).toEqual({ kind: 'exit', status: 0 });
+});
+
+it("another machine follows a run's decisions, and refuses one that is impossible", () => {
+  const program = compile(`import ("math/rand"; "time")
+  func main() {
+    c := make(chan int)
+    for range 3 { go func() { time.Sleep(time.Duration(rand.Intn(99))); c <- rand.Intn(99) }() }
+    for key := range map[int]bool{1: true, 2: true, 3: true} { println(key, <-c, time.Now().Nanosecond()) }
+  }`);
+  const first = runGo(program, { seed: 5, reversible: true });
+  const { journal } = first.machine;
+  let printed = '';
+  const second = new Machine(program, { seed: 6, output: (_, bytes) => (printed += bytes) });
+  for (let action = 0; action < journal.length; action = second.actionCount) {
+    const decision = journal.decision(action);
+    if (decision.receiver) expect(follow(second, { ...decision, receiver: undefined })).toBe(false);
+    expect(follow(second, decision)).toBe(true);
+  }
+  expect(printed).toBe(first.stderr);
+  expect(second.ending).toEqual({ kind: 'exit', status: 0 });
+});
