@@ -28,6 +28,15 @@ export function kindName(kind: ActionKind): string {
 /** The choice of a select that takes `default`. Any other is an index into its wait's cases. */
 export const DEFAULT_CASE = -1;
 
+/** What a number from outside the program is for. Trace files hold these values, so they never change. */
+export enum Draw {
+  Random = 0,
+  /** Something seen of the run itself, such as how many goroutines it has. */
+  Reading = 1,
+  GoroutineId = 2,
+  ChannelId = 3,
+}
+
 /** All that an action takes from outside the program. With it, another machine can do the same action. */
 export interface Decision {
   goroutine: number;

@@ -1,5 +1,5 @@
 import type { Type } from '../language/types';
-import { ActionKind, DEFAULT_CASE } from './action';
+import { ActionKind, DEFAULT_CASE, Draw } from './action';
 import { Panic } from './endings';
 import { libraryEntry } from './goroutine';
 import { zeroValue } from './layout';
@@ -77,7 +77,7 @@ export function makeChannel(
   element: Type,
   capacity: number,
 ): Channel {
-  const id = machine.recorded(machine.lastChannelId + 1);
+  const id = machine.recorded(machine.lastChannelId + 1, Draw.ChannelId);
   machine.lastChannelId = Math.max(machine.lastChannelId, id);
   const shownName = at.library ? (libraryEntry(machine.goroutine.frame)?.name ?? name) : name;
   const channel = new Channel(id, shownName, element, capacity, machine.userSite(at), at.library);

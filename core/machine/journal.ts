@@ -1,4 +1,4 @@
-import type { ActionKind, Decision } from './action';
+import type { ActionKind, Decision, Draw } from './action';
 import { Column, IntColumn } from './column';
 import type { Frame, Goroutine } from './goroutine';
 import type { Instruction, Program, Site } from './program';
@@ -33,6 +33,7 @@ export class Journal {
 
   private readonly choices = new SparseColumn();
   private readonly draws = new SparseColumn();
+  private readonly drawPurposes = new IntColumn();
   private readonly clocks = new SparseColumn();
   private clock = 0;
 
@@ -79,10 +80,22 @@ export class Journal {
     return this.clocks.latest(action) ?? 0;
   }
 
+  choice(action: number): number {
+    return this.choices.all(action)[0] ?? 0;
+  }
+
+  /** Every draw, in recorded order. */
+  *allDraws(): Generator<{ action: number; purpose: Draw; value: number }> {
+    const { draws, drawPurposes } = this;
+    for (let at = 0; at < drawPurposes.length; at++) {
+      yield { action: draws.actions.get(at), purpose: drawPurposes.get(at), value: draws.values.get(at) };
+    }
+  }
+
   decision(action: number): Decision {
     return {
       goroutine: this.goroutine(action),
-      choice: this.choices.all(action)[0] ?? 0,
+      choice: this.choice(action),
       clock: this.clockAt(action),
       draws: this.draws.all(action),
       receiver: this.isHandover(action) ? this.decision(action + 1) : undefined,
@@ -149,7 +162,8 @@ export class Journal {
     this.choices.add(this.length, choice);
   }
 
-  noteDraw(value: number): void {
+  noteDraw(value: number, purpose: Draw): void {
+    this.drawPurposes.push(purpose);
     this.draws.add(this.length, value);
   }
 
@@ -190,8 +204,8 @@ export class Journal {
 
 /** Numbers that only some actions have. */
 class SparseColumn {
-  private readonly actions = new IntColumn();
-  private readonly values = new Column<number>();
+  readonly actions = new IntColumn();
+  readonly values = new Column<number>();
 
   add(action: number, value: number): void {
     this.actions.push(action);

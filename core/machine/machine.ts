@@ -1,4 +1,4 @@
-import { ActionKind } from './action';
+import { ActionKind, Draw } from './action';
 import { FINISHED, HALT, newFrame, registersFor } from './calls';
 import { GoroutineExit, limitReached, Panic, Termination, type Ending } from './endings';
 import { Goroutine, type Frame } from './goroutine';
@@ -41,6 +41,8 @@ export class Machine {
   observer: Observer | undefined = undefined;
   /** Told of a goroutine that is spawned at, or ends an action at, a watched instruction. */
   onArrival: ((goroutine: Goroutine) => void) | undefined = undefined;
+  /** Gives the draws of a trace that is being played, for as long as it has any. */
+  drawSource: ((purpose: Draw) => number | undefined) | undefined = undefined;
   readonly main: Goroutine;
   /** Package-level variables, each made when first used. */
   readonly globals: (Block | undefined)[] = [];
@@ -58,6 +60,8 @@ export class Machine {
   /** What `main` or the tests ended with, once they have. */
   mainStatus: number | undefined = undefined;
   readonly testFailures: TestFailure[] = [];
+  /** A hash of all that has been printed, by which two runs can be compared. */
+  outputHash = 0;
   seed: number;
   lastChannelId = 0;
   private lastGoroutineId = 0;
@@ -240,19 +244,22 @@ export class Machine {
   }
 
   /** Passes on a number from outside the program, or the one that a run being repeated had here. */
-  recorded(fresh: number): number {
-    const value = this.scriptedDraws.pop() ?? fresh;
-    this.journal?.noteDraw(value);
+  recorded(fresh: number, purpose = Draw.Reading): number {
+    const value = this.scriptedDraws.pop() ?? this.drawSource?.(purpose) ?? fresh;
+    this.journal?.noteDraw(value, purpose);
     return value;
   }
 
   /** 32 random bits from the goroutine's own stream, so that other goroutines do not affect them. */
   draw(): number {
-    return this.recorded(mix(mix(this.seed, this.goroutine.id), this.goroutine.drawCount++));
+    return this.recorded(mix(mix(this.seed, this.goroutine.id), this.goroutine.drawCount++), Draw.Random);
   }
 
   print(stream: Stream, bytes: string): void {
     if (this.journal !== undefined) this.account(bytes.length);
+    let hash = this.outputHash;
+    for (let at = 0; at < bytes.length; at++) hash = (Math.imul(hash, 31) + bytes.charCodeAt(at)) | 0;
+    this.outputHash = hash;
     this.observer?.print(stream, bytes);
     this.options.output?.(stream, bytes);
   }
@@ -268,7 +275,7 @@ export class Machine {
       throw limitReached(`more than ${limits.goroutines} goroutines and timers are alive at once`);
     }
     this.account(400);
-    const id = this.recorded(this.lastGoroutineId + 1);
+    const id = this.recorded(this.lastGoroutineId + 1, Draw.GoroutineId);
     const child = this.admit(this.newGoroutine(id, closure, values, system));
     this.observer?.spawn(child);
     if (child.next.watched) this.onArrival?.(child);
