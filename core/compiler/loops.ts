@@ -173,12 +173,16 @@ function channelIteration(unit: Unit, node: RangeStatement, channel: Operand, el
   const { code } = unit;
   // A variable from outside the loop must keep its last message when the channel closes.
   const fresh = node.key && node.defines ? directRegister(unit, node.key, element) : undefined;
-  const registers = [fresh ?? (node.key ? code.register() : -1), code.register()];
+  const registers = [fresh ?? (node.key ? code.register() : -1), -1];
   return {
     items: [registerOperand(element, registers[0], true)],
     advance(_, end) {
-      const [, ok] = emitReceive(unit, channel, node.collection, node, registers);
-      code.jumpUnless(ok, true, end);
+      emitReceive(unit, channel, node.collection, node, registers);
+      code.jumpUnless(
+        computed(basicTypes.bool, [], 0, (_, machine) => machine.delivered),
+        true,
+        end,
+      );
     },
   };
 }

@@ -129,8 +129,8 @@ export function communicate(this: Instruction, registers: Value[], machine: Mach
   const delivers = channel.length > 0 || (!channel.closed && channel !== TAU);
   const value = delivers ? receive(machine, channel) : receiveNothing(machine, channel);
   if (chosen.destination >= 0) machine.setRegister(registers, chosen.destination, value);
-  if (chosen.okDestination >= 0)
-    machine.setRegister(registers, chosen.okDestination, delivers || channel === TAU);
+  machine.delivered = delivers || channel === TAU;
+  if (chosen.okDestination >= 0) machine.setRegister(registers, chosen.okDestination, machine.delivered);
   return chosen.target;
 }
 

@@ -1,16 +1,24 @@
 import type { ActionKind, Decision, Draw } from './action';
 import { Column, IntColumn } from './column';
 import type { Frame, Goroutine } from './goroutine';
-import type { Instruction, Program, Site } from './program';
+import type { Instruction, Site } from './program';
 import type { Value } from './values';
 
 // An entry's index is that of a cell to swap, or one of these.
 const FRAME_ENTRY = -1;
 const FIRST_COUNTER_ENTRY = -2;
 
-const KIND_MASK = 31;
-const HANDOVER = 32;
-const SITE_SHIFT = 6;
+/** What an action has in common with all others that took the same way through the code. */
+interface Shape {
+  id: number;
+  start: Instruction;
+  finish: Instruction;
+  kind: ActionKind;
+  site: Site;
+  handover: boolean;
+  /** Another with the same start. */
+  sibling: Shape | undefined;
+}
 
 /**
  * Every action performed, by its number in recorded order, with what it overwrote. Undo swaps each old value
@@ -22,10 +30,11 @@ export class Journal {
   readonly goroutines: Goroutine[] = [];
 
   private readonly performers = new IntColumn();
-  private readonly starts = new IntColumn();
-  private readonly finishes = new IntColumn();
-  private readonly descriptions = new IntColumn();
+  private readonly shapeIds = new IntColumn();
   private readonly entryEnds = new IntColumn();
+
+  private readonly shapes: Shape[] = [];
+  private readonly shapesByStart: (Shape | undefined)[] = [];
 
   private readonly targets = new Column<Value[] | undefined>();
   private readonly indexes = new IntColumn();
@@ -37,15 +46,13 @@ export class Journal {
   private readonly clocks = new SparseColumn();
   private clock = 0;
 
-  constructor(private readonly program: Program) {}
-
   get length(): number {
     return this.performers.length;
   }
 
   /** Roughly what the journal itself takes up. */
   get bytes(): number {
-    return (this.length + this.indexes.length) * 20;
+    return this.length * 12 + this.indexes.length * 20;
   }
 
   goroutine(action: number): number {
@@ -53,27 +60,27 @@ export class Journal {
   }
 
   kind(action: number): ActionKind {
-    return this.descriptions.get(action) & KIND_MASK;
+    return this.shape(action).kind;
   }
 
   /** In the user's code: where the action's operation is, or else where it started. */
   site(action: number): Site {
-    return this.program.sites[this.descriptions.get(action) >>> SITE_SHIFT];
+    return this.shape(action).site;
   }
 
   /** Where its goroutine stood before it. */
   start(action: number): Instruction {
-    return this.program.instructions[this.starts.get(action)];
+    return this.shape(action).start;
   }
 
   /** Where its goroutine stood after it. */
   finish(action: number): Instruction {
-    return this.program.instructions[this.finishes.get(action)];
+    return this.shape(action).finish;
   }
 
   /** Whether it is a send on an unbuffered channel. The next action is then its receive. */
   isHandover(action: number): boolean {
-    return (this.descriptions.get(action) & HANDOVER) !== 0;
+    return this.shape(action).handover;
   }
 
   clockAt(action: number): number {
@@ -170,10 +177,34 @@ export class Journal {
   endAction(goroutine: Goroutine, start: Instruction, kind: ActionKind, site: Site, handover: boolean): void {
     if (goroutine.clock !== this.clock) this.clocks.add(this.length, (this.clock = goroutine.clock));
     this.performers.push(goroutine.id);
-    this.starts.push(start.id);
-    this.finishes.push(goroutine.next.id);
-    this.descriptions.push((site.id << SITE_SHIFT) | (handover ? HANDOVER : 0) | kind);
+    this.shapeIds.push(this.shapeId(start, goroutine.next, kind, site, handover));
     this.entryEnds.push(this.indexes.length);
+  }
+
+  private shape(action: number): Shape {
+    return this.shapes[this.shapeIds.get(action)];
+  }
+
+  private shapeId(
+    start: Instruction,
+    finish: Instruction,
+    kind: ActionKind,
+    site: Site,
+    handover: boolean,
+  ): number {
+    const sibling = this.shapesByStart[start.id];
+    for (let shape = sibling; shape !== undefined; shape = shape.sibling) {
+      if (
+        shape.finish === finish &&
+        shape.kind === kind &&
+        shape.site === site &&
+        shape.handover === handover
+      )
+        return shape.id;
+    }
+    const shape = { id: this.shapes.length, start, finish, kind, site, handover, sibling };
+    this.shapes.push((this.shapesByStart[start.id] = shape));
+    return shape.id;
   }
 
   private addEntry(target: Value[] | undefined, index: number, value: Value): void {

@@ -72,6 +72,8 @@ export class Machine {
   site: Site;
   choice = 0;
   handedOver: Value = undefined;
+  /** The `ok` of its receive. */
+  delivered = false;
   /** The second result of finding a location, whose first is its block. */
   offset = 0;
   /** Draws to repeat instead of making new ones, last first. */
@@ -99,7 +101,7 @@ export class Machine {
     for (const routine of program.libraryInitializers) {
       this.execute(this.newGoroutine(0, new Closure(routine, []), [], true));
     }
-    if (options.reversible) this.journal = new Journal(program);
+    if (options.reversible) this.journal = new Journal();
     this.site = program.entry.site;
     this.main = this.goroutine = this.admit(this.newGoroutine(1, new Closure(program.entry, []), [], false));
     this.actionCount = 0;
