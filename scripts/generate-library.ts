@@ -10,15 +10,11 @@ const GENERATED = 'core/library/generated';
 /** Parses the library ahead of time. A tree is kept as JSON, which costs a run little until it is imported. */
 export function generateLibrary(): void {
   const packages: Record<string, { text: string; tree: string }> = {};
-  for (const name of readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (!name.endsWith('.go')) continue;
-    const file = new SourceFile(`${SOURCES}/${name}`, readFileSync(`${SOURCES}/${name}`, 'utf8'));
+  for (const [path, text] of packageTexts()) {
+    const file = new SourceFile(`${SOURCES}/${path}.go`, text);
     const { tree, diagnostics } = parse(file);
     if (diagnostics.length > 0) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
-    packages[name.replace(/\.go$/, '').replaceAll(sep, '/')] = {
-      text: file.text,
-      tree: JSON.stringify(tree),
-    };
+    packages[path] = { text, tree: JSON.stringify(tree) };
   }
   const type = 'Record<string, { text: string; tree: string }>';
   // Renamed into place, so that a process starting meanwhile never loads half a file.
@@ -29,4 +25,18 @@ export function generateLibrary(): void {
     `export const parsedPackages: ${type} = ${JSON.stringify(packages, undefined, 2)};\n`,
   );
   renameSync(partial, `${GENERATED}/parsed-packages.ts`);
+}
+
+/** By import path. A package is one text, so `time-calendar.go` is added to the end of `time.go`. */
+function packageTexts(): Map<string, string> {
+  const texts = new Map<string, string>();
+  const names = readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.go'),
+  );
+  for (const stem of names.map((name) => name.replace(/\.go$/, '')).sort()) {
+    const [path] = stem.replaceAll(sep, '/').split('-');
+    const text = readFileSync(`${SOURCES}/${stem}.go`, 'utf8');
+    texts.set(path, texts.has(path) ? texts.get(path) + text.replace(/^package .*/, '') : text);
+  }
+  return texts;
 }

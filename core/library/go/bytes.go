@@ -162,10 +162,24 @@ func (b *Buffer) WriteByte(c byte) error {
 }
 
 // WriteTo moves the unread bytes to w.
-func (b *Buffer) WriteTo(w io.Writer) (n int64, err error) { return io.Copy(w, b) }
+func (b *Buffer) WriteTo(w io.Writer) (n int64, err error) {
+	if len(b.unread) == 0 {
+		return 0, nil
+	}
+	offered := len(b.unread)
+	taken, err := w.Write(b.unread)
+	if b.Next(taken); err == nil && taken < offered {
+		err = io.ErrShortWrite
+	}
+	return int64(taken), err
+}
 
 // ReadFrom adds all that r gives.
-func (b *Buffer) ReadFrom(r io.Reader) (n int64, err error) { return io.Copy(b, r) }
+func (b *Buffer) ReadFrom(r io.Reader) (n int64, err error) {
+	all, err := io.ReadAll(r)
+	b.Write(all)
+	return int64(len(all)), err
+}
 
 // Next takes the next n bytes, or as many as there are.
 func (b *Buffer) Next(n int) []byte {

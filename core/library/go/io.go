@@ -12,6 +12,9 @@ var ErrUnexpectedEOF = errors.New("unexpected EOF")
 // ErrShortWrite says that a Writer took only some of the bytes and gave no reason.
 var ErrShortWrite = errors.New("short write")
 
+// ErrClosedPipe says that a pipe has been closed.
+var ErrClosedPipe = errors.New("io: read/write on closed pipe")
+
 // Discard takes every write and keeps nothing.
 var Discard Writer = discard{}
 
@@ -33,6 +36,16 @@ type Closer interface {
 // A StringWriter takes a string without its being copied to a slice.
 type StringWriter interface {
 	WriteString(s string) (n int, err error)
+}
+
+// A WriterTo writes all that it holds to w. Copy uses that in place of Read.
+type WriterTo interface {
+	WriteTo(w Writer) (n int64, err error)
+}
+
+// A ReaderFrom takes all that r gives. Copy uses that in place of Write.
+type ReaderFrom interface {
+	ReadFrom(r Reader) (n int64, err error)
 }
 
 // A ByteReader gives one byte at a time.
@@ -106,6 +119,12 @@ func ReadFull(r Reader, buf []byte) (n int, err error) {
 
 // Copy writes to dst all that src gives before EOF.
 func Copy(dst Writer, src Reader) (written int64, err error) {
+	if direct, ok := src.(WriterTo); ok {
+		return direct.WriteTo(dst)
+	}
+	if direct, ok := dst.(ReaderFrom); ok {
+		return direct.ReadFrom(src)
+	}
 	return copyThrough(dst, src, make([]byte, 32<<10))
 }
 
@@ -117,6 +136,102 @@ func MultiWriter(writers ...Writer) Writer { return &broadcast{append([]Writer{}
 
 // NopCloser adds to r a Close method that does nothing.
 func NopCloser(r Reader) ReadCloser { return nopCloser{r} }
+
+// Pipe connects a reader to a writer, with no buffer: a Write waits until all its bytes have been read.
+func Pipe() (*PipeReader, *PipeWriter) {
+	p := &pipe{
+		offered: make(chan []byte),
+		taken:   make(chan int),
+		writing: make(chan bool, 1),
+		closing: make(chan bool, 1),
+		closed:  make(chan bool),
+	}
+	return &PipeReader{p}, &PipeWriter{p}
+}
+
+// A PipeReader is the end of a Pipe that is read.
+type PipeReader struct{ pipe *pipe }
+
+// Read waits for a Write, or for the pipe to be closed.
+func (r *PipeReader) Read(data []byte) (n int, err error) {
+	select {
+	case offered := <-r.pipe.offered:
+		n = copy(data, offered)
+		r.pipe.taken <- n
+		return n, nil
+	case <-r.pipe.closed:
+		return 0, r.pipe.readError
+	}
+}
+
+// Close makes writes fail with ErrClosedPipe.
+func (r *PipeReader) Close() error { return r.CloseWithError(nil) }
+
+// CloseWithError makes writes fail with err.
+func (r *PipeReader) CloseWithError(err error) error {
+	if err == nil {
+		err = ErrClosedPipe
+	}
+	return r.pipe.close(ErrClosedPipe, err)
+}
+
+// A PipeWriter is the end of a Pipe that is written.
+type PipeWriter struct{ pipe *pipe }
+
+// Write waits until all of data has been read, or the pipe is closed.
+func (w *PipeWriter) Write(data []byte) (n int, err error) {
+	p := w.pipe
+	p.writing <- true
+	defer func() { <-p.writing }()
+	for !p.isClosed() {
+		select {
+		case p.offered <- data[n:]:
+			if n += <-p.taken; n == len(data) {
+				return n, nil
+			}
+		case <-p.closed:
+		}
+	}
+	return n, p.writeError
+}
+
+// Close makes reads return EOF.
+func (w *PipeWriter) Close() error { return w.CloseWithError(nil) }
+
+// CloseWithError makes reads fail with err.
+func (w *PipeWriter) CloseWithError(err error) error {
+	if err == nil {
+		err = EOF
+	}
+	return w.pipe.close(err, ErrClosedPipe)
+}
+
+type pipe struct {
+	offered               chan []byte
+	taken                 chan int
+	writing, closing      chan bool // Each is full while someone has the turn.
+	closed                chan bool
+	readError, writeError error
+}
+
+func (p *pipe) isClosed() bool {
+	select {
+	case <-p.closed:
+		return true
+	default:
+		return false
+	}
+}
+
+func (p *pipe) close(readError, writeError error) error {
+	select {
+	case p.closing <- true:
+		p.readError, p.writeError = readError, writeError
+		close(p.closed)
+	case <-p.closed:
+	}
+	return nil
+}
 
 func copyThrough(dst Writer, src Reader, buffer []byte) (written int64, err error) {
 	for err == nil {

@@ -90,6 +90,8 @@ export const timePrimitives: Primitives = {
     return typeof parsed === 'bigint' ? [canonical(parsed), ''] : [0, `time: ${parsed} ${quote(text)}`];
   }),
   'Time.Sub': pure((time: Value[], other: Value[]) => {
+    const seconds = Number(time[0]) - Number(other[0]);
+    if (Math.abs(seconds) < 1e6) return seconds * 1e9 + (time[1] as number) - (other[1] as number);
     const difference = nanosecondsOf(time) - nanosecondsOf(other);
     const most = 2n ** 63n - 1n;
     return canonical(difference > most ? most : difference < -most ? -most - 1n : difference);

@@ -65,4 +65,18 @@ func main() {
 	fmt.Println(io.ReadFull(buffer, make([]byte, 9)))
 	all, err := io.ReadAll(bytes.NewReader(bytes.Repeat([]byte("xy"), 600)))
 	fmt.Println(len(all), err)
+
+	reader, writer := io.Pipe()
+	go func() {
+		fmt.Fprint(writer, "through ")
+		io.Copy(writer, bytes.NewBufferString("a pipe"))
+		writer.Close()
+	}()
+	fmt.Println(reader.Read(make([]byte, 3)))
+	fmt.Println(io.Copy(buffer, reader))
+	fmt.Println(writer.Write(nil))
+	fmt.Println(buffer.WriteTo(os.Stdout))
+	reader, writer = io.Pipe()
+	go reader.CloseWithError(io.ErrShortWrite)
+	fmt.Println(writer.Write([]byte("unread")))
 }
