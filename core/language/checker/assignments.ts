@@ -22,10 +22,6 @@ export function checkAssignment(checker: Checker, node: syntax.Assignment): void
     else targets.forEach((target, index) => assignTo(checker, target, operands[index]));
     return;
   }
-  if (targets.length !== 1 || values.length !== 1) {
-    checkLoosely(checker, [...targets, ...values]);
-    return checker.error(node, `assignment operation ${operator} requires single-valued expressions`);
-  }
   const target = checkValue(checker, targets[0]);
   const arithmetic = operator.slice(0, -1) as syntax.ArithmeticOperator;
   const text = (): string => `${textOf(checker, targets[0])} ${operator} ${textOf(checker, values[0])}`;

@@ -46,9 +46,10 @@ export class Checker {
   /** How many calls and receives have been met. The length of an array is constant if it has none. */
   effects = 0;
 
+  /** Counts those that were not worth reporting too. */
+  errorCount = 0;
   private postponed: (() => void)[] = [];
   private readonly reported = new Set<string>();
-  private failed = false;
 
   constructor(
     readonly pkg: Package,
@@ -60,8 +61,8 @@ export class Checker {
   ) {}
 
   error(span: Span, message: string, code?: string): void {
-    const followsOn = (this.failed || this.incomplete) && message.includes('invalid type');
-    this.failed = true;
+    const followsOn = (this.errorCount > 0 || this.incomplete) && message.includes('invalid type');
+    this.errorCount++;
     if (!followsOn) this.report('error', this.place.blamed ?? span, message, code);
   }
 

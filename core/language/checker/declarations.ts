@@ -56,8 +56,6 @@ export function reportCycle(checker: Checker, cycle: Entity[]): void {
 }
 
 export function checkLocalDeclaration(checker: Checker, group: GroupDeclaration): void {
-  if (group.keyword === 'import')
-    return checker.error(group, 'imports must appear before other declarations');
   if (group.keyword === 'const') {
     return forEachConstantSpecification(checker, group, checker.place, (constants, specification) => {
       for (const constant of constants) complete(checker, constant);
@@ -87,7 +85,6 @@ export function checkVariables(
   const declared = type && checkType(checker, type);
   if (declared) for (const variable of variables) variable.type = declared;
   if (values.length > 0) initialize(checker, variables, declared, values);
-  else if (!type) checker.error(variables[0].identifier!, 'missing type or init expr');
 }
 
 export function newTypeName(checker: Checker, specification: TypeSpecification, place: Place): TypeName {

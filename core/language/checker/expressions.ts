@@ -85,13 +85,13 @@ function operandOf(checker: Checker, node: Expression, implied: Type | undefined
     case 'Parenthesized':
       // One fact serves both, so the type that the context gives reaches the inside too.
       return Object.assign(checkExpression(checker, node.operand), { node });
-    case 'KeyValue':
-      return refuse(checker, node, 'unexpected key:value outside a composite literal');
+
     case 'Unbounded':
       return refuse(checker, node, 'only a channel can be made with the size *');
     case 'VariadicType':
       checkType(checker, node.element);
       return refuse(checker, node, 'can only use ... with final parameter in list');
+    case 'KeyValue':
     case 'InferredType':
     case 'BadExpression':
       checker.incomplete = true;

@@ -53,7 +53,6 @@ export function checkSliceExpression(checker: Checker, node: SliceExpression): O
     previous = position;
   }
   if (operand.mode === 'invalid') return invalidOperand(node);
-  if (node.max && !node.high) return refuse(checker, node, 'middle index required in 3-index slice');
 
   const shape = throughArrayPointer(operand.type);
   if (shape.kind === 'array') {

@@ -1,6 +1,7 @@
 import type { Entity, Initializer, Variable } from '../entities';
 import type { Expression } from '../syntax-tree';
 import type { Checker } from './checker';
+import { stronglyConnected } from './components';
 import { reportCycle } from './declarations';
 
 /** Package-level variables that are initialised together. The first owns the references of the value. */
@@ -9,84 +10,63 @@ export interface VariableGroup {
   value?: Expression;
 }
 
-interface Step extends VariableGroup {
+/** A group of variables, or some functions that all reach each other. */
+interface Step {
+  initializer?: Initializer;
+  /** Among the variables. A step without any comes first. */
   position: number;
-  /** The steps that it waits for. */
-  awaited: Set<Step>;
+  awaited: number;
   dependents: Step[];
 }
 
 /** Again and again, the earliest variable that depends on none that is uninitialised. */
 export function initializationOrder(checker: Checker, groups: VariableGroup[]): Initializer[] {
-  const steps = groups.map((group, position): Step => ({
-    ...group,
-    position,
-    awaited: new Set(),
-    dependents: [],
-  }));
-  const stepOf = new Map<Entity, Step>(
-    steps.flatMap((step) => step.variables.map((one) => [one, step] as const)),
-  );
-  for (const step of steps) {
-    for (const entity of reachedFrom(checker, step).keys()) {
-      const other = stepOf.get(entity);
-      if (other) step.awaited.add(other);
-    }
-    for (const other of step.awaited) other.dependents.push(step);
-  }
+  const owners = new Map<Entity, Entity>();
+  for (const { variables } of groups) for (const variable of variables) owners.set(variable, variables[0]);
+  const mentionedBy = (entity: Entity): Entity[] => {
+    if (entity.kind === 'function') checker.pkg.checkBody(entity);
+    return [...(checker.references.get(entity) ?? [])].map((other) => owners.get(other) ?? other);
+  };
+  const positions = new Map<Entity, number>(groups.map(({ variables }, index) => [variables[0], index]));
 
+  const steps = new Map<Entity, Step>();
+  const ready: Step[] = [];
+  // A component comes after all those that it mentions.
+  for (const component of stronglyConnected([...positions.keys()], mentionedBy)) {
+    const variable = component.find((entity) => positions.has(entity));
+    const position = variable ? positions.get(variable)! : -1;
+    const { variables, value } = groups[position] ?? {};
+    const step: Step = { initializer: value && { variables, value }, position, awaited: 0, dependents: [] };
+    const mentioned = component.flatMap(mentionedBy);
+    if (variable && mentioned.includes(variable)) reportCycle(checker, shortestCycle(variable, mentionedBy));
+    for (const entity of mentioned) if (steps.get(entity)?.dependents.push(step)) step.awaited++;
+    for (const entity of component) steps.set(entity, step);
+    if (step.awaited === 0) ready.push(step);
+  }
+  return takeInOrder(ready);
+}
+
+function takeInOrder(ready: Step[]): Initializer[] {
   const order: Initializer[] = [];
   // The earliest is last.
-  const ready = steps.filter((step) => step.awaited.size === 0).reverse();
+  ready.sort((first, second) => second.position - first.position);
   for (let step = ready.pop(); step; step = ready.pop()) {
-    if (step.value) order.push({ variables: step.variables, value: step.value });
+    if (step.initializer) order.push(step.initializer);
     for (const dependent of step.dependents) {
-      dependent.awaited.delete(step);
-      if (dependent.awaited.size > 0) continue;
-      ready.splice(ready.findLastIndex((other) => other.position > dependent.position) + 1, 0, dependent);
+      if (--dependent.awaited > 0) continue;
+      ready.splice(ready.findLastIndex((other) => other.position >= dependent.position) + 1, 0, dependent);
     }
   }
-  reportCycles(checker, steps);
   return order;
 }
 
-/** What a value mentions, directly or through functions, each with the entity that mentions it. */
-function reachedFrom(checker: Checker, { variables: [owner] }: Step): Map<Entity, Entity> {
-  const reached = new Map<Entity, Entity>();
-  const visit = (entity: Entity): void => {
-    for (const next of checker.references.get(entity) ?? [])
-      if (!reached.has(next)) reached.set(next, entity);
-  };
-  visit(owner);
-  for (const entity of reached.keys()) {
-    if (entity.kind !== 'function') continue;
-    checker.pkg.checkBody(entity);
-    visit(entity);
+function shortestCycle(start: Entity, mentionedBy: (entity: Entity) => Entity[]): Entity[] {
+  const mentioners = new Map(mentionedBy(start).map((entity) => [entity, start]));
+  for (const entity of mentioners.keys()) {
+    if (mentioners.has(start)) break;
+    for (const next of mentionedBy(entity)) if (!mentioners.has(next)) mentioners.set(next, entity);
   }
-  return reached;
-}
-
-/** Every step that still waits is on a cycle or leads to one. */
-function reportCycles(checker: Checker, steps: Step[]): void {
-  const visited = new Set<Step>();
-  const successor = (step: Step): Step => step.awaited.values().next().value!;
-  for (let step of steps) {
-    if (step.awaited.size === 0) continue;
-    const trail: Step[] = [];
-    for (; !visited.has(step); step = successor(step)) {
-      visited.add(step);
-      trail.push(step);
-    }
-    if (!trail.includes(step)) continue;
-    const cycle = trail.slice(trail.indexOf(step)).flatMap((one) => wayBetween(checker, one, successor(one)));
-    reportCycle(checker, cycle);
-  }
-}
-
-/** The variable of `from`, and the functions through which it mentions one of `to`. */
-function wayBetween(checker: Checker, from: Step, to: Step): Entity[] {
-  const reached = reachedFrom(checker, from);
-  const way = [reached.get(to.variables.find((variable) => reached.has(variable))!)!];
-  while (way[0].kind === 'function') way.unshift(reached.get(way[0])!);
-  return way;
+  const cycle = [mentioners.get(start)!];
+  while (cycle.at(-1) !== start) cycle.push(mentioners.get(cycle.at(-1)!)!);
+  return cycle.reverse();
 }

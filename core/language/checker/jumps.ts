@@ -36,8 +36,7 @@ export class Jumps {
       if (problem) checker.error(node, problem);
     } else if (node.keyword === 'continue') {
       if (!enclosing.some(isLoop)) checker.error(node, 'continue is not in a loop');
-    } else if (node.keyword === 'goto') checker.error(node, 'goto needs a label');
-    else if (enclosing.length > 0) this.broken.add(enclosing[enclosing.length - 1]);
+    } else if (enclosing.length > 0) this.broken.add(enclosing[enclosing.length - 1]);
     else checker.error(node, 'break is not in a loop, switch, or select');
   }
 

@@ -63,6 +63,8 @@ export function textOf(checker: Checker, node: Expression): string {
     return `${node.type ? textOf(checker, node.type) : ''}{…}`;
   }
   const end = Math.min(node.end, node.start + longestQuotation);
-  const text = checker.file.text.slice(node.start, end).replace(/\s*\n\s*/g, ' ');
+  const text = checker.file.text
+    .slice(node.start, end)
+    .replace(/([.(])?\s*\n\s*/g, (_, opener?: string) => opener ?? ' ');
   return end < node.end ? `${text.replace(/[\ud800-\udbff]$/, '')}…` : text;
 }

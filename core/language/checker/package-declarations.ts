@@ -165,6 +165,7 @@ export class PackageDeclarations {
     }
     if (this.fileScope.entities.has(name)) {
       checker.error(identifier!, `${name} already declared through import of a package`);
+      checker.incomplete = true;
     }
     checker.declare(checker.pkg.scope, entity);
   }

@@ -1,4 +1,5 @@
 import type { PackageName } from '../entities';
+import { sourceLimits } from '../limits';
 import { allMembers, isInMethodSet, lookupMember } from '../members';
 import type { Selector } from '../syntax-tree';
 import { isExported } from '../type-relations';
@@ -41,11 +42,9 @@ function select(checker: Checker, node: Selector, operand: Operand, member: Memb
 
   if (entity.kind === 'variable') {
     if (operand.mode === 'type') {
-      return refuse(
-        checker,
-        node,
-        `${textOf(checker, node)} undefined (type ${owner()} has no method ${entity.name})`,
-      );
+      const cause = `type ${owner()} has no method ${entity.name}`;
+      checker.error(node.member, `${textOf(checker, node)} undefined (${cause})`);
+      return invalidOperand(node);
     }
     return makeOperand(indirect || operand.mode === 'variable' ? 'variable' : 'value', entity.type, node);
   }
@@ -82,7 +81,8 @@ function checkQualifiedName(checker: Checker, node: Selector, packageName: Packa
 
 function reportMissingMember(checker: Checker, node: Selector, type: Type): void {
   const { name } = node.member;
-  if (mayHaveUnknownMember(checker, type, name)) return;
+  // The search for a hint is slow in a large type, and so many errors are never shown.
+  if (checker.errorCount > sourceLimits.errors || mayHaveUnknownMember(checker, type, name)) return;
   const report = (cause: string, code = 'undefined'): void =>
     checker.error(node.member, `${textOf(checker, node)} undefined (${cause})`, code);
   if (isPointerToInterface(type)) return report(pointerToInterface(checker, type));

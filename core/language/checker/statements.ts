@@ -111,9 +111,7 @@ function checkLoop(checker: Checker, node: syntax.ForStatement | syntax.RangeSta
   if (node.kind === 'RangeStatement') checkRangeClause(checker, node);
   else {
     if (node.condition) checkCondition(checker, node.condition, 'for statement');
-    if (node.post?.kind === 'Assignment' && node.post.operator === ':=') {
-      checker.error(node.post, 'cannot declare in post statement of for loop');
-    } else checkStatement(checker, node.post);
+    checkStatement(checker, node.post);
   }
   checkStatement(checker, node.body);
 }

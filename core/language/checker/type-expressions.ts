@@ -2,11 +2,11 @@ import { represent, toInteger } from '../constants';
 import type { FunctionEntity, Variable } from '../entities';
 import { compareMemberNames, memberKey } from '../members';
 import type * as syntax from '../syntax-tree';
-import { identical, isComparable, isInteger, isInvalid, isUntyped } from '../type-relations';
+import { identical, isComparable, isInteger, isUntyped } from '../type-relations';
 import { underlying } from '../types';
 import type { FunctionType, StructType, Type } from '../types';
 import { basicTypes } from '../universe';
-import { withoutParentheses } from '../walk';
+
 import type { Checker } from './checker';
 import { checkExpression, checkValue } from './expressions';
 import { checkLiteral } from './literals';
@@ -150,8 +150,6 @@ function embeddedField(checker: Checker, node: syntax.Expression, type: Type): V
     if (kind === 'pointer') checker.error(node, 'embedded field type cannot be a pointer');
     else if (kind === 'interface' && type.kind === 'pointer') {
       checker.error(node, 'embedded field type cannot be a pointer to an interface');
-    } else if (!identifier && !isInvalid(type)) {
-      checker.error(node, `invalid embedded field type ${textOf(checker, node)}`);
     }
   });
   // Its identifier is recorded as a use of the type, not as a definition.
@@ -183,9 +181,8 @@ function checkInterfaceType(checker: Checker, node: syntax.InterfaceTypeNode): T
       written.add(name);
       continue;
     }
-    const isUnion = withoutParentheses(element.type).kind === 'Binary';
-    const embedded = isUnion ? undefined : underlying(checkType(checker, element.type));
-    if (embedded?.kind === 'interface') for (const method of embedded.methods) add(method, element);
+    const embedded = underlying(checkType(checker, element.type));
+    if (embedded.kind === 'interface') for (const method of embedded.methods) add(method, element);
     else {
       if (embedded !== basicTypes.invalid)
         checker.unsupported(element, 'type constraints, a part of generics, are');

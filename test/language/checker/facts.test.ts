@@ -27,7 +27,7 @@ function gapsIn({ tree, facts, file }: Package): string[] {
   walk(tree, (node) => {
     if (node.kind === 'ImportSpecification' || node === tree.packageName) return false;
     const fact = facts.expressions.get(node as never);
-    let known = true;
+    let known: boolean;
     if (fact?.constant !== undefined) known = isFloat(fact.type) === (typeof fact.constant === 'object');
     else if (fact?.mode === 'builtin' || (fact && typeText(fact.type) === 'untyped nil')) known = true;
     else if (fact) known = !isUntyped(fact.type) && !isInvalid(fact.type);

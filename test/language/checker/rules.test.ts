@@ -115,6 +115,7 @@ test.each([
   ['var a = t{}.m\nvar b = 1\ntype t struct{}\nfunc (t) m() int { return b }', 'b a'],
   ['var a = func() int { return c }\nvar _, c = f()\nfunc f() (a, b int) { return f() }', '_,c a'],
   ['var a, b = b, 1\nvar c int', 'b a'],
+  ['var a, b = f(), g()\nvar c = 1\nfunc f() int { return g() + c }\nfunc g() int { return f() }', 'c a b'],
 ])('initialises %j in the order %s', (source, order) => {
   const names = check(source).initializers.map(({ variables }) => variables.map(({ name }) => name).join());
   expect(names.join(' ')).toBe(order);
