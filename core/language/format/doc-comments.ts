@@ -1,5 +1,6 @@
 import type { SourceFile } from '../source-file';
 import type { FileNode } from '../syntax-tree';
+import { commonPrefix } from './text';
 
 /** Lays out the `//` comment above each top-level declaration as gofmt does. The file must be formatted already. */
 export function tidyDocComments(file: SourceFile, tree: FileNode): string {
@@ -68,11 +69,6 @@ function listLines(block: string[]): string[] {
 }
 
 function unindent(lines: string[]): string[] {
-  let margin: string | undefined;
-  for (const line of lines) {
-    if (line === '') continue;
-    margin ??= /^\s*/.exec(line)![0];
-    while (!line.startsWith(margin)) margin = margin.slice(0, -1);
-  }
-  return lines.map((line) => line.slice(margin?.length));
+  const margin = commonPrefix(lines.filter((line) => line !== '').map((line) => /^\s*/.exec(line)![0]));
+  return lines.map((line) => line.slice(margin.length));
 }

@@ -34,7 +34,7 @@ export function formatCore(file: SourceFile, tree: FileNode, tokens: Token[]): s
 
   tokens.forEach((token, at) => {
     const previous = tokens[at - 1];
-    const inside = indenter.inside;
+    const inside = indenter.insideBracket;
     const startsAfresh = definitionStarts.has(token) || token.kind === 'end';
     const indentation = startsAfresh
       ? indenter.restart()
@@ -49,7 +49,7 @@ export function formatCore(file: SourceFile, tree: FileNode, tokens: Token[]): s
       else output.write(' ', 0);
       commentLines(file, comment).forEach((line, index) => {
         if (index > 0) output.endLine(true);
-        if (line !== '') output.write(line, isCloser(token) ? inside : indentation);
+        output.write(line, index > 0 ? 0 : isCloser(token) ? inside : indentation);
       });
       lastLine = lineOf(comment.end);
       followsComment = true;
@@ -124,7 +124,11 @@ class Indenter {
 
   constructor(private readonly hangingWidths: Map<Token, number>) {}
 
-  get inside(): number {
+  get insideBracket(): number {
+    return this.frames.findLast(({ kind }) => kind === 'bracket')?.inside ?? step;
+  }
+
+  private get inside(): number {
     return this.frames.at(-1)?.inside ?? step;
   }
 

@@ -12,6 +12,19 @@ import { sortImports } from './sort-imports';
 /** The file in its standard layout, which for Go notation is gofmt's. A file with syntax errors has none. */
 export function format(file: SourceFile): string | undefined {
   const cache = new ParseCache();
+  // Moving a comment or a line can change how its neighbours are laid out, so the layout is repeated until it settles.
+  let text = file.text;
+  for (let pass = 0; pass < mostPasses; pass++) {
+    const formatted = formatOnce(new SourceFile(file.name, text), cache);
+    if (formatted === undefined || formatted === text) return formatted;
+    text = formatted;
+  }
+  return text;
+}
+
+const mostPasses = 5;
+
+function formatOnce(file: SourceFile, cache: ParseCache): string | undefined {
   const { tree, diagnostics } = parse(file, cache);
   if (diagnostics.length > 0) return undefined;
   if (tree.notation === 'core') return formatCore(file, tree, scan(file.text, 'core').tokens);

@@ -1,7 +1,7 @@
 import type { Token } from '../parser/tokens';
 import type { SourceFile, Span } from '../source-file';
 import { Columns } from './columns';
-import { commentLines, wouldMerge } from './text';
+import { commentLines, withoutMargin, wouldMerge } from './text';
 
 /** `cell` starts the next aligned column. `section` is a line break that no alignment crosses. */
 export type Space = 'space' | 'cell' | 'line' | 'section' | 'indent' | 'outdent';
@@ -171,7 +171,8 @@ export class Printer {
       else if (this.lineOf(comment.start) === this.lastLine)
         this.spaceTrailingComment(comment, token, !previous);
       else this.spaceOwnLineComment(comment, token, !previous);
-      commentLines(this.file, comment).forEach((line, at) => {
+      const staysInset = this.indentation > 0 && this.file.positionAt(comment.start).column === 1;
+      withoutMargin(commentLines(this.file, comment), staysInset).forEach((line, at) => {
         if (at > 0) this.output.endLine(true);
         if (line !== '') this.output.write(line, this.indentation);
       });

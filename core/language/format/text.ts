@@ -6,18 +6,37 @@ export function wouldMerge(first: string, second: string): boolean {
   return first.length === 1 && ['++', '--', '/*', '<-', '<<', '&&', '&^'].includes(first + second[0]);
 }
 
-/** A comment's lines, less the indentation of the line that it starts on, so that they move with it. */
 export function commentLines(file: SourceFile, { start, end }: Span): string[] {
-  const [first, ...others] = file.text
+  return file.text
     .slice(start, end)
     .split('\n')
     .map((line) => line.trimEnd());
+}
+
+/** Takes the margin off a block comment's later lines, leaving how they stand relative to its opening. */
+export function withoutMargin([first, ...others]: string[], staysInset: boolean): string[] {
   if (others.length === 0) return [first];
-  const margin = /^[ \t]*/.exec(file.lineText(file.positionAt(start).line))![0];
-  return [
-    first,
-    ...others.map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line.trimStart())),
-  ];
+  const lines = others.map((line) => (staysInset && line !== '' ? `   ${line}` : line));
+  const last = lines.pop()!;
+  const inner = lines.filter((line) => line !== '');
+  let margin = commonPrefix((inner.length > 0 ? inner : [last]).map((line) => /^[ \t]*\*?/.exec(line)![0]));
+  const hasStars = margin.endsWith('*');
+  const gap = /^[ \t]*/.exec(first.slice('/*'.length))![0];
+  const textInset = gap.startsWith('\t') ? gap : `  ${gap}`;
+  if (hasStars) margin = margin.replace(/ ?\*$/, '');
+  else if (first === '/*') margin = margin.replace(/(?: {1,3}|\t)$/, '');
+  else if (margin.endsWith(textInset)) margin = margin.slice(0, -textInset.length);
+
+  const closesAlone = last.trim() === '*/';
+  if (!closesAlone) margin = commonPrefix([margin, last]);
+  const closing = closesAlone ? `${hasStars ? ' ' : ''}*/` : last.slice(margin.length);
+  return [first, ...lines.map((line) => line.slice(margin.length)), closing];
+}
+
+export function commonPrefix(texts: string[]): string {
+  let prefix = texts[0] ?? '';
+  for (const text of texts) while (!text.startsWith(prefix)) prefix = prefix.slice(0, -1);
+  return prefix;
 }
 
 /** Prefixes and exponents are in lower case; hexadecimal digits stay as written. */

@@ -83,7 +83,7 @@ function explainCommonSlip({ rule, before, found, expected }: Scene): string | u
     return `a function cannot be declared inside another; write ${found.text} := func(...) {...}`;
   }
   if (found.kind === '~') return `${unexpected}; Go's bitwise complement is '^'`;
-  if (found.kind === ':=' && expected.has('=') && rule !== 'statement') return `${unexpected}, expected '='`;
+  if (found.kind === ':=' && expected.has('=') && !expected.has(':=')) return `${unexpected}, expected '='`;
   if (previous?.kind === 'else') return `${unexpected}: 'else' must be followed by 'if' or a block`;
   if (previous?.kind === 'for' || (first.kind === 'for' && before[1]?.kind === '(' && found.kind === ':=')) {
     return found.kind === ':='
