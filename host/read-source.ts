@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { decode } from '../core/language/decode';
 import { sourceLimits, sourceTooLarge } from '../core/language/limits';
 import { SourceFile } from '../core/language/source-file';
+import { causeOf } from './file-errors';
 
 /** A file that cannot be read as a program. The message starts with its path and is ready to show. */
 export class SourceError extends Error {
@@ -14,15 +15,6 @@ export function readSource(path: string): SourceFile {
   throw new SourceError(`${path}:${decoded.position.line}:${decoded.position.column}: ${decoded.problem}`);
 }
 
-const causes: Record<string, string | undefined> = {
-  ENOENT: 'no such file',
-  ENOTDIR: 'no such file',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  ELOOP: 'too many levels of symbolic links',
-  ENAMETOOLONG: 'the name is too long',
-};
-
 function readBytes(path: string): Uint8Array {
   let cause: string;
   try {
@@ -33,8 +25,7 @@ function readBytes(path: string): Uint8Array {
     else if (status.size > sourceLimits.size) cause = sourceTooLarge;
     else return readFileSync(path);
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    cause = causes[code ?? ''] ?? `cannot be read: ${message}`;
+    cause = causeOf(error);
   }
   throw new SourceError(`${path}: ${cause}`);
 }

@@ -6,6 +6,7 @@ const node: BuildOptions = { platform: 'node', target: 'node20', format: 'cjs' }
 
 const bundles: Record<string, BuildOptions> = {
   revgo: { ...node, entryPoints: { revgo: 'cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  'explore-worker': { ...node, entryPoints: { 'explore-worker': 'host/explore-worker.ts' } },
   'debug-adapter': { ...node, entryPoints: { 'debug-adapter': 'debug-adapter/main.ts' } },
   'language-server': { ...node, entryPoints: { 'language-server': 'server/main.ts' } },
   extension: { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },

@@ -1,0 +1,79 @@
+// Each command is loaded only when it is asked for, so that `revgo run` starts quickly.
+import { Command, Option } from 'commander';
+import { failureKinds } from '../core/explore/finding';
+import { version } from '../package.json';
+import { ignoreList, integer, positiveInteger, positiveNumber } from './arguments';
+import { serve } from './serve';
+import { terminal } from './terminal';
+
+const revgo = new Command('revgo')
+  .description('Runs concurrent Go, searches its schedules for failures, and serves the debugger.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage.');
+
+const testOption = new Option('--test <name>', 'run this Test function alone');
+
+revgo
+  .command('run')
+  .description('run a program: one seed, one run')
+  .argument('<file>', 'a .rgo or .go file')
+  .option('--seed <n>', 'decides the schedule and the random numbers (default: 1)', integer)
+  .addOption(testOption)
+  .option('--max-actions <n>', 'stop with status 3 after this many actions', positiveInteger)
+  .option('--record <trace>', 'save the run as a .rgotrace file')
+  .action(async (file, options) => conclude(await (await import('./run')).run(file, options)));
+
+revgo
+  .command('check')
+  .description('print the errors and warnings of programs')
+  .argument('<files...>', '.rgo or .go files')
+  .action(async (files) => conclude((await import('./check')).check(files)));
+
+revgo
+  .command('explore')
+  .description('search schedules for panics, deadlocks, leaks, data races and failed tests')
+  .argument('<file>', 'a .rgo or .go file')
+  .option('--runs <n>', 'try this many schedules', positiveInteger)
+  .option('--timeout <seconds>', 'stop after this long', positiveNumber)
+  .option('--seed <n>', 'the first seed; each run takes the next (default: 1)', integer)
+  .addOption(testOption)
+  .option('--ignore <kind>', `do not report ${failureKinds.join(', ')} or slow; may be repeated`, ignoreList)
+  .option('--max-actions <n>', 'let each run take this many actions', positiveInteger)
+  .option('--threads <n>', 'use at most this many (default: one for each core, up to 8)', positiveInteger)
+  .option('--record <trace>', 'save the first finding as a .rgotrace file')
+  .option('--json', 'print the result as JSON')
+  .addHelpText('after', '\nWith neither --runs nor --timeout, the search ends within 10 seconds.')
+  .action(async (file, options) => conclude(await (await import('./explore')).exploreCommand(file, options)));
+
+revgo
+  .command('replay')
+  .description('run a saved trace again')
+  .argument('<trace>', 'a .rgotrace file')
+  .action(async (path) => conclude(await (await import('./replay')).replay(path)));
+
+// Some editors add this flag to whatever server they start.
+const stdioOption = new Option('--stdio').hideHelp();
+
+revgo
+  .command('dap')
+  .description('serve the Debug Adapter Protocol on standard input and output')
+  .addOption(stdioOption)
+  .action(() => serve('debug-adapter'));
+
+revgo
+  .command('lsp')
+  .description('serve the Language Server Protocol on standard input and output')
+  .addOption(stdioOption)
+  .option('--clientProcessId <id>', 'exit when this process does')
+  .action(() => serve('language-server'));
+
+revgo.parseAsync().catch((error: Error) => {
+  const isExpected = error.name === 'SourceError' || error.name === 'TraceError';
+  terminal.printError(isExpected ? error.message : `revgo: internal error: ${error.message}`);
+  conclude(1);
+});
+
+function conclude(status: number): void {
+  terminal.flush();
+  process.exitCode = status;
+}

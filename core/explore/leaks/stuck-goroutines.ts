@@ -1,0 +1,89 @@
+import type { Channel } from '../../machine/channel';
+import type { Goroutine } from '../../machine/goroutine';
+import type { Machine } from '../../machine/machine';
+import { Pointer } from '../../machine/values';
+import { pendingWait, type PendingWait } from '../../machine/waits';
+import { Reach } from './reach';
+
+/**
+ * The user's goroutines that can never act again, in the order they were spawned. One is ruled out as soon as
+ * some goroutine that can run both reaches what it waits on and has code left that could release it.
+ */
+export function stuckGoroutines(machine: Machine): Goroutine[] {
+  const blocked = blockedGoroutines(machine);
+  if (blocked.size > 0 && blocked.size < machine.alive.size) {
+    const reach = new Reach(machine);
+    for (const goroutine of machine.alive.values()) {
+      if (goroutine.system) blocked.delete(goroutine);
+      if (!blocked.has(goroutine)) reach.addGoroutine(goroutine);
+    }
+    // Each pass goes the other way from the last, so that a chain unravels in two whichever way it was built.
+    for (let left = [...blocked], size = Infinity; blocked.size < size; left.reverse()) {
+      size = blocked.size;
+      left = left.filter(([goroutine, wait]) => {
+        if (!mayBeReleased(machine, goroutine, wait, reach, blocked)) return true;
+        blocked.delete(goroutine);
+        reach.addGoroutine(goroutine);
+        return false;
+      });
+    }
+  }
+  return [...blocked.keys()].filter(({ system }) => !system);
+}
+
+/** Those that neither time nor each other can let go on. */
+function blockedGoroutines(machine: Machine): Map<Goroutine, PendingWait> {
+  const blocked = new Map<Goroutine, PendingWait>();
+  const meetings = new Map<Channel, { senders: Goroutine[]; receivers: Goroutine[] }>();
+  for (const goroutine of machine.alive.values()) {
+    const wait = pendingWait(machine, goroutine);
+    if (!wait || wait.ready || wait.sleeps) continue;
+    blocked.set(goroutine, wait);
+    for (const { channel, sends } of wait.cases) {
+      if (channel?.capacity !== 0) continue;
+      let meeting = meetings.get(channel);
+      if (!meeting) meetings.set(channel, (meeting = { senders: [], receivers: [] }));
+      (sends ? meeting.senders : meeting.receivers).push(goroutine);
+    }
+  }
+  for (const { senders, receivers } of meetings.values()) {
+    const everyone = new Set([...senders, ...receivers]);
+    if (senders.length > 0 && receivers.length > 0 && everyone.size > 1)
+      everyone.forEach((each) => blocked.delete(each));
+  }
+  return blocked;
+}
+
+function mayBeReleased(
+  machine: Machine,
+  goroutine: Goroutine,
+  { cases, values, holder, reason }: PendingWait,
+  reach: Reach,
+  blocked: Map<Goroutine, PendingWait>,
+): boolean {
+  const { wait } = goroutine.next;
+  const { code } = reach;
+  if (wait?.kind !== 'primitive') {
+    return cases.some(
+      ({ channel, sends }) =>
+        channel !== null &&
+        reach.has(channel) &&
+        (channel.madeByLibrary ||
+          code.operatesOn(channel, 'close') ||
+          code.operatesOn(channel, sends ? 'receive' : 'send')),
+    );
+  }
+  const holding = machine.alive.get(holder ?? 0);
+  if (holding && !blocked.has(holding)) return true;
+  if (values[0] instanceof Pointer && !reach.has(values[0].block)) return false;
+  if (holder) return code.unlocksForOthers;
+  // The library may release its own locks in ways that the user's code does not show.
+  const releasers = reason === wait.blocker.reason ? RELEASERS[reason] : undefined;
+  return releasers?.some((name) => code.calls(name)) ?? true;
+}
+
+const RELEASERS: Record<string, string[] | undefined> = {
+  'sync.WaitGroup.Wait': ['Done', 'Add'],
+  'sync.Cond.Wait': ['Signal', 'Broadcast'],
+  'sync.RWMutex.Lock': ['RUnlock', 'Unlock', 'Wait'],
+};

@@ -1,0 +1,244 @@
+import type { Channel } from '../../machine/channel';
+import type { Frame, Goroutine } from '../../machine/goroutine';
+import type { Machine } from '../../machine/machine';
+import { Synchronisation, type Observer } from '../../machine/observer';
+import type { Site } from '../../machine/program';
+import type { Block } from '../../machine/values';
+import { AccessSet, BlockShadow, ChannelShadow, GoroutineShadow, ObjectShadow, type Access } from './shadows';
+import { join, ZERO_CLOCK } from './vector-clock';
+
+export interface Race {
+  earlier: Access & { verb: string };
+  later: Access & { verb: string };
+  location: Block | Channel;
+  /** Of the later access. */
+  frame: Frame | undefined;
+}
+
+const READS = 'reads';
+const WRITES = 'writes';
+const SYNCHRONISES = 'locks or atomically changes it';
+const LOADS = 'atomically loads it';
+const ADDS = 'calls WaitGroup.Add on a zero counter';
+const WAITS = 'calls WaitGroup.Wait';
+
+/** What the shadow of one cell is taken to cost, towards the memory limit. */
+const BYTES_PER_CELL = 64;
+
+/** Finds conflicting accesses that no chain of the Go memory model's synchronisation edges orders. */
+export class RaceDetector implements Observer {
+  /** One for each pair of lines. The caller may empty it. */
+  readonly races: Race[] = [];
+  private reportedLines: Set<number> | undefined = undefined;
+  private slots = 0;
+
+  // The action under way.
+  private current = new GoroutineShadow(ZERO_CLOCK);
+  private startFrame: Frame | undefined = undefined;
+  private startSite: Site;
+  private lastAccess: Access | undefined = undefined;
+  private lastAccessFrame: Frame | undefined = undefined;
+  /** The sender of the handover whose receive comes next. */
+  private sender = this.current;
+
+  constructor(private readonly machine: Machine) {
+    machine.main.shadow = this.current;
+    this.startSite = machine.site;
+  }
+
+  begin(goroutine: Goroutine): void {
+    this.current = goroutine.shadow as GoroutineShadow;
+    this.startFrame = goroutine.frame;
+    this.startSite = goroutine.site;
+    this.lastAccess = undefined;
+  }
+
+  read(block: Block, offset: number, count: number): void {
+    const { current } = this;
+    const { writes, reads, objects } = shadowOf(block);
+    const access = this.access();
+    for (let cell = offset; cell < offset + count; cell++) {
+      this.check(writes[cell], WRITES, READS, block);
+      if (objects !== undefined) this.check(objects.get(cell)?.updates, SYNCHRONISES, READS, block);
+      const earlier = reads[cell];
+      if (earlier instanceof AccessSet) {
+        earlier.add(access, current);
+      } else if (earlier === undefined || current.follows(earlier)) {
+        if (earlier === undefined) this.machine.account(BYTES_PER_CELL);
+        reads[cell] = access;
+      } else {
+        const both = (reads[cell] = new AccessSet());
+        both.add(earlier, current);
+        both.add(access, current);
+      }
+    }
+  }
+
+  write(block: Block, offset: number, count: number): void {
+    const { writes, reads, objects } = shadowOf(block);
+    const access = this.access();
+    for (let cell = offset; cell < offset + count; cell++) {
+      if (writes[cell] === undefined) this.machine.account(BYTES_PER_CELL);
+      this.check(writes[cell], WRITES, WRITES, block);
+      writes[cell] = access;
+      if (reads[cell] !== undefined) {
+        this.check(reads[cell], READS, WRITES, block);
+        reads[cell] = undefined;
+      }
+      const object = objects?.get(cell);
+      if (object !== undefined) {
+        this.check(object.updates, SYNCHRONISES, WRITES, block);
+        this.check(object.loads, LOADS, WRITES, block);
+      }
+    }
+  }
+
+  synchronise(operation: Synchronisation, block: Block, offset: number): void {
+    if (operation === Synchronisation.Contend) return;
+    const { current } = this;
+    const shadow = shadowOf(block);
+    let object = (shadow.objects ??= new Map()).get(offset);
+    if (object === undefined) shadow.objects.set(offset, (object = new ObjectShadow()));
+
+    if (
+      operation === Synchronisation.GroupWait ||
+      (operation === Synchronisation.GroupAdd && block.cells[offset] === 0)
+    ) {
+      this.checkGroup(object, block, operation === Synchronisation.GroupWait);
+    }
+    if (ACQUIRING & (1 << operation)) current.acquire(object.released);
+    if (operation === Synchronisation.Lock) current.acquire(object.readReleased);
+
+    const onlyLoads = operation === Synchronisation.AtomicLoad;
+    this.check(shadow.writes[offset], WRITES, onlyLoads ? LOADS : SYNCHRONISES, block);
+    if (!onlyLoads) this.check(shadow.reads[offset], READS, SYNCHRONISES, block);
+    (onlyLoads ? object.loads : object.updates).add(this.access(), current);
+
+    if (RELEASING & (1 << operation)) object.released = join(object.released, current.release());
+    if (operation === Synchronisation.ReadUnlock)
+      object.readReleased = join(object.readReleased, current.release());
+  }
+
+  spawn(child: Goroutine): void {
+    child.shadow = new GoroutineShadow(this.current.release());
+  }
+
+  makeChannel(): void {}
+
+  send(channel: Channel): void {
+    const { current } = this;
+    const shadow = channelShadowOf(channel);
+    // Only a close can race with a send, and the library's own channels are past the user's closing.
+    if (!channel.madeByLibrary) shadow.sends.add({ ...this.access(), site: this.machine.site }, current);
+    if (channel.capacity === 0) {
+      this.sender = current;
+      return;
+    }
+    shadow.messages.put(current.release());
+    if (shadow.sendCount++ >= channel.capacity) current.acquire(shadow.vacancies.take());
+  }
+
+  receive(channel: Channel): void {
+    const { current, sender } = this;
+    if (channel.capacity === 0) {
+      current.release();
+      current.acquire(sender.release());
+      sender.acquire(current.release());
+      return;
+    }
+    const shadow = channelShadowOf(channel);
+    if (channel.capacity !== Infinity) shadow.vacancies.put(current.release());
+    current.acquire(shadow.messages.take());
+  }
+
+  close(channel: Channel): void {
+    const shadow = channelShadowOf(channel);
+    this.check(shadow.sends, 'sends', 'closes it', channel);
+    shadow.closed = this.current.release();
+  }
+
+  sawClosed(channel: Channel, by: 'receive' | 'panic'): void {
+    if (by === 'receive') this.current.acquire(channelShadowOf(channel).closed);
+  }
+
+  look(): void {}
+
+  print(): void {}
+
+  end(): void {}
+
+  /** Comes before `Wait` acquires anything, as the `Done` that releases it proves nothing about its start. */
+  private checkGroup(object: ObjectShadow, block: Block, isWait: boolean): void {
+    const { firstAdds, waits } = (object.group ??= { firstAdds: new AccessSet(), waits: new AccessSet() });
+    if (isWait) this.check(firstAdds, ADDS, WAITS, block);
+    else this.check(waits, WAITS, ADDS, block);
+    (isWait ? waits : firstAdds).add(this.access(), this.current);
+  }
+
+  private check(
+    earlier: Access | AccessSet | undefined,
+    earlierVerb: string,
+    verb: string,
+    location: Block | Channel,
+  ): void {
+    if (earlier === undefined) return;
+    const rival = earlier instanceof AccessSet ? earlier.concurrentWith(this.current) : earlier;
+    if (rival === undefined || this.current.follows(rival)) return;
+    const access = this.access();
+    const lines = rival.site.line * 2 ** 22 + access.site.line;
+    if ((this.reportedLines ??= new Set()).has(lines)) return;
+    this.reportedLines.add(lines);
+    const { frame } = this.machine.goroutine;
+    this.races.push({
+      earlier: { ...rival, verb: earlierVerb },
+      later: { ...access, verb },
+      location,
+      frame,
+    });
+  }
+
+  private access(): Access {
+    const { current, lastAccess } = this;
+    const { goroutine, actionCount: action } = this.machine;
+    if (lastAccess !== undefined && current.hasAccessed && goroutine.frame === this.lastAccessFrame)
+      return lastAccess;
+    if (current.slot < 0) current.slot = this.slots++;
+    current.hasAccessed = true;
+    this.lastAccessFrame = goroutine.frame;
+    const { slot, time } = current;
+    return (this.lastAccess = {
+      goroutine: goroutine.id,
+      slot,
+      time,
+      action,
+      site: this.siteIn(goroutine.frame),
+    });
+  }
+
+  /** Where the action is in the user's code, now that it may have called or returned. */
+  private siteIn(frame: Frame | undefined): Site {
+    if (frame === this.startFrame || frame === undefined) return this.startSite;
+    if (frame.routine.library) return frame.userSite;
+    let left = this.startFrame;
+    while (left !== undefined && left.depth > frame.depth + 1) left = left.caller;
+    return left?.caller === frame ? left.userSite : this.startSite;
+  }
+}
+
+const ACQUIRING =
+  (1 << Synchronisation.Lock) |
+  (1 << Synchronisation.ReadLock) |
+  (1 << Synchronisation.GroupWait) |
+  (1 << Synchronisation.AtomicLoad) |
+  (1 << Synchronisation.AtomicStore);
+
+const RELEASING =
+  (1 << Synchronisation.Unlock) | (1 << Synchronisation.GroupDone) | (1 << Synchronisation.AtomicStore);
+
+function shadowOf(block: Block): BlockShadow {
+  return (block.shadow ??= new BlockShadow()) as BlockShadow;
+}
+
+function channelShadowOf(channel: Channel): ChannelShadow {
+  return (channel.shadow ??= new ChannelShadow()) as ChannelShadow;
+}

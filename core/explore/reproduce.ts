@@ -1,0 +1,41 @@
+import { Machine, type MachineOptions } from '../machine/machine';
+import { Scheduler } from '../machine/scheduler';
+import { lastActions } from './failures';
+import type { Failure, Finding, Subject } from './finding';
+import { SearchStrategy } from './search-strategy';
+import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
+import { traceOfRun, type RunEnd } from './trace/record';
+import type { Trace } from './trace/trace';
+
+/** The trace of a finding's run, up to the failure. */
+export function* traceOfFinding({ program, test }: Subject, finding: Finding): Sliced<Trace> {
+  const machine = new Machine(program, machineOptionsFor(finding));
+  const end = yield* reproduce(machine, finding);
+  return yield* traceOfRun(machine, { ...end, test });
+}
+
+export function machineOptionsFor({ seed }: Finding): MachineOptions {
+  return { seed, outliveMain: true, reversible: true };
+}
+
+/** Repeats a finding's run as far as the failure, on a fresh machine made with `machineOptionsFor`. */
+export function* reproduce(machine: Machine, finding: Finding): Sliced<RunEnd & { failure: Failure }> {
+  const { kind, message, line, goroutines, slow, seed, profile, length } = finding;
+  const scheduler = new Scheduler(machine, new SearchStrategy(seed, profile));
+  for (let steps = 1; machine.actionCount < length && scheduler.step(); steps++) {
+    if (steps % ACTIONS_PER_SLICE === 0) yield;
+  }
+  const stuck = kind === 'deadlock' || kind === 'leak';
+  const actions = stuck
+    ? lastActions(
+        machine,
+        goroutines.flatMap((id) => machine.alive.get(id) ?? []),
+      )
+    : finding.actions;
+  const isHalted =
+    kind === 'deadlock' && [...machine.alive.values()].every((each) => scheduler.moves(each).length === 0);
+  return {
+    ending: isHalted ? scheduler.ending() : machine.ending,
+    failure: { kind, message, line, actions, goroutines, slow },
+  };
+}

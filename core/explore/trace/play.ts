@@ -1,0 +1,217 @@
+// Steps that are in terms of the source must be met, or the trace is refused. What they say of actions and of
+// the library's insides is followed as far as it can be: exactly, on the version of revGo that wrote the trace.
+import type { Ending } from '../../machine/endings';
+import type { Goroutine } from '../../machine/goroutine';
+import type { Machine } from '../../machine/machine';
+import { lastActions } from '../failures';
+import type { Failure } from '../finding';
+import { stuckGoroutines } from '../leaks/stuck-goroutines';
+import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
+import { malformed } from './bytes';
+import { isOwnCommunication } from './cast';
+import { DrawReader } from './draws';
+import { Stage, type Actor } from './stage';
+import { Rest, StepReader, type Communication, type Party, type Run, type Step } from './steps';
+import { TraceError, type Trace } from './trace';
+
+export interface Played {
+  /** Absent if the run can go on. */
+  ending?: Ending;
+  failure?: Failure;
+  /** Set if the run did not come out as it was recorded. */
+  warning?: string;
+}
+
+/** How many times as many actions as were recorded another compiler may take. */
+const MOST_GROWTH = 20;
+const MOST_MARKS = 100;
+
+/** Plays a trace on a fresh machine, made with `machineOptionsOf`, that has no scheduler yet. */
+export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
+  const player = new Player(machine, trace);
+  const draws = new DrawReader(trace.draws, trace.seed);
+  for (;;) {
+    // Set only within a slice, so that the caller may drop the work and run the machine on.
+    machine.drawSource = (purpose) => draws.next(purpose, player.stage.acting.name);
+    try {
+      if (player.advance()) return player.outcome();
+    } finally {
+      machine.drawSource = undefined;
+    }
+    if (machine.actionCount > MOST_GROWTH * trace.actions + ACTIONS_PER_SLICE) {
+      throw new TraceError('the trace does not fit its program: the run is far longer than recorded');
+    }
+    yield;
+  }
+}
+
+class Player {
+  readonly stage: Stage;
+  private readonly reader: StepReader;
+  private step: Step | undefined;
+  /** What is left of a communication once its operation is done, last first. */
+  private readonly followUps: Run[] = [];
+  private readonly marks: { goroutine: Goroutine; action: number }[] = [];
+  /** Those who took part in the latest step, which a mark may still name after they have ended. */
+  private readonly leaving: Actor[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly trace: Trace,
+  ) {
+    this.stage = new Stage(machine, trace);
+    this.reader = new StepReader(trace.schedule);
+    this.step = this.nextStep();
+  }
+
+  /** Plays a slice, and returns whether the trace is at its end. */
+  advance(): boolean {
+    const { machine, stage } = this;
+    for (let count = 0; count < ACTIONS_PER_SLICE; count++) {
+      const { step } = this;
+      if (step === undefined) {
+        const endsInAction = this.trace.ending?.kind === 'exit' || this.trace.ending?.kind === 'panic';
+        if (machine.ending || !endsInAction || !stage.help()) return true;
+      } else if (!this.approach(step)) {
+        this.step = this.nextStep();
+      }
+    }
+    return false;
+  }
+
+  outcome(): Played {
+    const { machine, trace } = this;
+    const expected = trace.ending;
+    if (machine.ending?.kind === 'limit') return { ending: machine.ending };
+    const ending = machine.ending ?? this.endingWithoutAction();
+    const isSame =
+      ending?.kind === expected?.kind &&
+      (ending?.kind !== 'exit' || ending.status === (expected as typeof ending).status);
+    const failure = isSame ? this.failure() : undefined;
+    let difference: string | undefined;
+    if (!isSame || (trace.failure && !failure)) difference = 'does not end as it was recorded';
+    else if (machine.outputHash !== trace.outputHash && expected?.kind !== 'limit')
+      difference = 'prints something else';
+    return { ending, failure, warning: difference && `on this version of revGo, the trace ${difference}` };
+  }
+
+  private nextStep(): Step | undefined {
+    if (this.followUps.length > 0) return this.followUps.pop();
+    const { stage, leaving } = this;
+    const step = this.reader.next();
+    if (step?.type !== 'mark') while (leaving.length > 0) stage.retire(leaving.pop() as Actor);
+    if (step?.type === 'run' && step.statement >= this.trace.statements.length) throw malformed();
+    return step;
+  }
+
+  /** Performs an action that the step needs, or returns false if it needs no more. */
+  private approach(step: Step): boolean {
+    const { stage } = this;
+    if (step.type === 'clock') {
+      stage.clock = step.nanoseconds;
+    } else if (step.type === 'mark') {
+      const actor = stage.actor(step.goroutine);
+      if (actor && this.marks.push({ goroutine: actor.goroutine, action: actor.lastAction }) > MOST_MARKS)
+        throw malformed();
+    } else if (this.machine.ending === undefined) {
+      return step.type === 'run' ? this.approachRun(step) : this.approachCommunication(step);
+    }
+    return false;
+  }
+
+  private approachRun(run: Run): boolean {
+    const { stage } = this;
+    const actor = stage.actor(run.goroutine);
+    if (!actor) return run.statement >= 0 && this.insist(undefined);
+    if (run.statement >= 0 && stage.counts(run.statement)) {
+      const visits = actor.visitsOf(run.statement);
+      visits.told += run.visits;
+      run.visits = 0;
+      if (visits.made < visits.told) return stage.advance(actor, true) || this.insist(actor);
+    } else if (run.statement >= 0) {
+      return false;
+    }
+    const rest = stage.restOf(actor);
+    if (actor.goroutine.frame === undefined) this.leaving.push(actor);
+    if (rest === Rest.Landmark) return false;
+    const isThere =
+      actor.operations >= run.operations &&
+      run.extra-- <= 0 &&
+      (run.rest === Rest.Elsewhere || run.rest === rest);
+    if (isThere) return false;
+    const { system } = actor.goroutine;
+    return stage.advance(actor, !system) || (!system && stage.help(actor));
+  }
+
+  private approachCommunication({ party, receiver }: Communication): boolean {
+    const { stage } = this;
+    const first = stage.actor(party.goroutine);
+    const second = receiver && stage.actor(receiver.goroutine);
+    const isBinding = !party.library || receiver?.library === false;
+    if (this.approachOperation(first, party) || (receiver && this.approachOperation(second, receiver)))
+      return true;
+    const isDone =
+      first &&
+      isAtOperation(first, party) &&
+      (receiver
+        ? second &&
+          isAtOperation(second, receiver) &&
+          stage.handOver(first, party.choice, second, receiver.choice)
+        : stage.perform(first, party.choice));
+    if (!isDone) return isBinding && this.insist(first);
+    if (receiver) this.followUp(second as Actor, receiver);
+    this.followUp(first, party);
+    return false;
+  }
+
+  private approachOperation(actor: Actor | undefined, party: Party): boolean {
+    if (!actor || isAtOperation(actor, party) || (party.library && !actor.goroutine.next.library))
+      return false;
+    return this.stage.advance(actor, !party.library);
+  }
+
+  private followUp(actor: Actor, { goroutine, rest }: Party): void {
+    if (actor.goroutine.frame === undefined) this.leaving.push(actor);
+    if (this.stage.restOf(actor) === rest) return;
+    this.followUps.push({ type: 'run', goroutine, statement: -1, visits: 0, operations: 0, extra: 0, rest });
+  }
+
+  /** Something that the source demands is blocked, which only a changed library can excuse. */
+  private insist(actor: Actor | undefined): true {
+    if (this.stage.help(actor)) return true;
+    throw this.stage.mismatch(actor);
+  }
+
+  private endingWithoutAction(): Ending | undefined {
+    const { machine, trace } = this;
+    const { ending } = trace;
+    if (ending?.kind === 'deadlock')
+      return stuckGoroutines(machine).length === machine.userGoroutines ? ending : undefined;
+    if (ending?.kind === 'exit')
+      return machine.mainStatus !== undefined || machine.alive.size === 0 ? ending : undefined;
+    return ending?.kind === 'limit' ? ending : undefined;
+  }
+
+  private failure(): Failure | undefined {
+    const { machine, marks } = this;
+    const { failure } = this.trace;
+    if (!failure || (failure.kind === 'test' && machine.testFailures.length === 0)) return undefined;
+    const goroutines = marks.map(({ goroutine }) => goroutine);
+    let actions = marks.map(({ action }) => action).filter((action) => action >= 0);
+    if (failure.kind === 'deadlock' || failure.kind === 'leak') {
+      const stuck = new Set(stuckGoroutines(machine));
+      if (!goroutines.every((goroutine) => stuck.has(goroutine))) return undefined;
+      actions = lastActions(machine, goroutines);
+    } else if (failure.kind === 'panic' && machine.ending) {
+      actions = [machine.actionCount - 1];
+    }
+    return { ...failure, actions, goroutines: goroutines.map(({ id }) => id) };
+  }
+}
+
+function isAtOperation(actor: Actor | undefined, { library }: Party): boolean {
+  const next = actor?.goroutine.next;
+  return (
+    next !== undefined && (library ? next.library && next.wait?.kind === 'channel' : isOwnCommunication(next))
+  );
+}
