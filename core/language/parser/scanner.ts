@@ -75,6 +75,9 @@ const endsStatement = new Set<TokenKind>([
 
 const numberPattern = /0[xX](?:[pP][+-]|\w)*(?:\.(?:[pP][+-]|\w)*)?|(?:[eE][+-]|\w)*(?:\.(?:[eE][+-]|\w)*)?/y;
 
+/** Past this many malformed tokens the text is no program, and the rest of it is skipped. */
+const mostProblems = 10_000;
+
 class Scanner {
   private readonly result: Scan = { tokens: [], comments: [], problems: [] };
   private readonly vocabulary: Vocabulary;
@@ -93,7 +96,8 @@ class Scanner {
     const { text, result } = this;
     while (this.at < text.length && result.tokens.length < mostTokens) {
       const code = text.charCodeAt(this.at);
-      if (code === 32 || code === 9 || code === 13) this.at++;
+      if (result.problems.length > mostProblems) this.at = text.length;
+      else if (code === 32 || code === 9 || code === 13) this.at++;
       else if (code === 10) {
         this.endLine();
         this.at++;

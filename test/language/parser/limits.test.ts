@@ -3,6 +3,7 @@ import { analyze } from '../../../core/language/analyze';
 import { format } from '../../../core/language/format/format';
 import { sourceLimits } from '../../../core/language/limits';
 import { parse, parseExpression } from '../../../core/language/parser/parse';
+import { scan } from '../../../core/language/parser/scanner';
 import { inMain, sourceOf } from '../../support/syntax';
 
 const nest = (open: string, inside: string, close: string) => (depth: number) =>
@@ -73,6 +74,10 @@ test('a file past the size limit is refused', () => {
 test('a long function and a long table are within the limits', () => {
   const text = inMain(`${'x = f(x, 1)\n'.repeat(20_000)}_ = []int{${'1, '.repeat(50_000)}}`);
   expect(parse(sourceOf(text)).diagnostics).toEqual([]);
+});
+
+test('a flood of stray characters is abandoned', () => {
+  expect(scan('@'.repeat(1_000_000)).tokens.length).toBeLessThan(20_000);
 });
 
 test('errors stop at their limit', () => {
