@@ -1,0 +1,25 @@
+// Prints the table of docs/performance.md, and fails if a target is missed. Arguments name the parts to run.
+import { spawnSync } from 'node:child_process';
+import { breadth, recording, scaling, smallRollback } from './history';
+import { conditions, steps } from './stepping';
+import { editing, explore, startUp } from './tools';
+
+const parts = { recording, scaling, steps, smallRollback, conditions, breadth, explore, editing, startUp };
+
+async function main(names) {
+  const unknown = names.find((name) => !Object.hasOwn(parts, name));
+  if (unknown)
+    throw new Error(`No part is named ${unknown}. The parts are ${Object.keys(parts).join(', ')}.`);
+  if (['go', 'dlv'].some((tool) => spawnSync(tool, ['version']).error)) {
+    throw new Error(
+      'The benchmarks compare with Go and Delve. On Debian: sudo apt-get install golang-go delve',
+    );
+  }
+  console.log('| Work | Target | Measured | Detail |\n|---|---|---|---|');
+  for (const name of names) await parts[name]();
+}
+
+main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)).catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});
