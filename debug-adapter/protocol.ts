@@ -9,7 +9,7 @@ export interface Requests {
   'revgo/state': Request<None, State>;
   /** In recorded order. Each filter that is given must match. */
   'revgo/actions': Request<ActionFilter & Page, { total: number; actions: Action[] }>;
-  /** Every goroutine of the recording by id, those whose spawn is undone included. */
+  /** Every goroutine of the recording by id, those whose spawn is undone included. Timers need a filter. */
   'revgo/goroutines': Request<GoroutineFilter & Page, { total: number; goroutines: Goroutine[] }>;
   /** Every channel of the recording by id, those whose creation is undone included. */
   'revgo/channels': Request<Page, { total: number; channels: Channel[] }>;
@@ -63,7 +63,7 @@ export interface Requests {
   'revgo/bookmark': Request<{ name: string }, None>;
   /** Moves to a remembered cut. */
   'revgo/goToBookmark': Request<{ name: string }, Move>;
-  /** Writes the recording as a trace file. */
+  /** Writes the whole recording, done or not, as a trace file. */
   'revgo/save': Request<{ path: string }, None>;
 }
 
@@ -208,6 +208,8 @@ export interface Move {
   goroutines: { id: number; moved: number; first: number }[];
   /** Why the move was widened, naming the messages involved. */
   explanation?: string;
+  /** A `pause` or `cancel` stopped the move part of the way, and the counts are of what had moved by then. */
+  interrupted?: boolean;
 }
 
 export interface Link {

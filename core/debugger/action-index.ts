@@ -1,0 +1,176 @@
+import { kindName } from '../machine/action';
+import { IntColumn } from '../machine/column';
+import type { Run } from './run';
+
+/** Positions in the recording, ascending. */
+export interface Positions {
+  readonly length: number;
+  get(index: number): number;
+  /** How many are before this position. */
+  lowerBound(position: number): number;
+}
+
+export interface ActionFilter {
+  goroutine?: number;
+  channel?: number;
+  kind?: string;
+  line?: number;
+  done?: boolean;
+}
+
+interface Matches {
+  positions: IntColumn;
+  /** How many actions the recording had when it was last searched, and how many of them were candidates. */
+  recorded: number;
+  tried: number;
+  /** The same by goroutine, made when first asked for. */
+  lanes?: Map<number, IntColumn>;
+  inLanes: number;
+}
+
+/** The matches between the first undone action and the last done one, of which some are done and some not. */
+interface Mixed {
+  key: string;
+  from: number;
+  to: number;
+  positions: IntColumn;
+}
+
+const MOST_FILTERS_KEPT = 6;
+
+/** Finds actions by filter. The last few filters' matches are kept, and extended as the recording grows. */
+export class ActionIndex {
+  private readonly kept = new Map<string, Matches>();
+  private mixed: Mixed | undefined;
+
+  constructor(private readonly run: Run) {}
+
+  page(filter: ActionFilter, start: number, count: number): { total: number; actions: number[] } {
+    const all = this.matching(filter);
+    const parts = filter.done === undefined ? [span(all, 0, all.length)] : this.partsByDone(all, filter);
+    const actions: number[] = [];
+    let total = 0;
+    for (const part of parts) {
+      for (let at = Math.max(0, start - total); at < part.length && actions.length < count; at++) {
+        actions.push(part.get(at));
+      }
+      total += part.length;
+    }
+    return { total, actions };
+  }
+
+  /** A goroutine's actions, or those on one channel. */
+  lane(goroutine: number, channel?: number): Positions {
+    if (channel !== undefined) return this.lanesOn(channel).get(goroutine) ?? new IntColumn();
+    const { history } = this.run;
+    return {
+      length: history.recordedBy(goroutine),
+      get: (index) => history.actionAt(goroutine, index) as number,
+      lowerBound: (position) => history.countBefore(goroutine, position),
+    };
+  }
+
+  /** The actions on a channel, by goroutine. */
+  lanesOn(channel: number): ReadonlyMap<number, IntColumn> {
+    const matches = this.search({ channel });
+    const lanes = (matches.lanes ??= new Map<number, IntColumn>());
+    for (; matches.inLanes < matches.positions.length; matches.inLanes++) {
+      const action = matches.positions.get(matches.inLanes);
+      const goroutine = this.run.journal.goroutine(action);
+      let lane = lanes.get(goroutine);
+      if (!lane) lanes.set(goroutine, (lane = new IntColumn()));
+      lane.push(action);
+    }
+    return lanes;
+  }
+
+  /** Whether done or not. */
+  private matching({ goroutine, channel, kind, line }: ActionFilter): Positions {
+    if ((channel ?? kind ?? line) !== undefined)
+      return this.search({ goroutine, channel, kind, line }).positions;
+    if (goroutine !== undefined) return this.lane(goroutine);
+    const { recorded } = this.run.history;
+    return {
+      length: recorded,
+      get: (index) => index,
+      lowerBound: (position) => Math.min(position, recorded),
+    };
+  }
+
+  private search(filter: ActionFilter): Matches {
+    const { history, journal } = this.run;
+    const { goroutine, kind, line } = filter;
+    const key = JSON.stringify(filter);
+    const matches = this.kept.get(key) ?? { positions: new IntColumn(), recorded: 0, tried: 0, inLanes: 0 };
+    this.kept.delete(key);
+    this.kept.set(key, matches);
+    if (this.kept.size > MOST_FILTERS_KEPT) this.kept.delete(this.kept.keys().next().value as string);
+
+    if (matches.recorded === history.recorded) return matches;
+    const lane = this.candidates(filter);
+    matches.recorded = history.recorded;
+    const candidates = lane?.length ?? history.recorded;
+    const isWanted: (boolean | undefined)[] = [];
+    for (let at = matches.tried; at < candidates; at++) {
+      const action = lane ? lane.get(at) : at;
+      if (kind !== undefined) {
+        const found = journal.kind(action);
+        if (!(isWanted[found] ??= kindName(found) === kind)) continue;
+      }
+      if (line !== undefined && journal.site(action).line !== line) continue;
+      if (goroutine === undefined || journal.goroutine(action) === goroutine) matches.positions.push(action);
+    }
+    matches.tried = candidates;
+    return matches;
+  }
+
+  /** Absent if every action is one. */
+  private candidates({ goroutine, channel: id }: ActionFilter): Part | undefined {
+    if (id === undefined) return goroutine === undefined ? undefined : this.lane(goroutine);
+    const actions = this.run.history.actionsOn(this.run.channel(id));
+    return { length: actions.length, get: (index) => actions[index] };
+  }
+
+  private partsByDone(all: Positions, filter: ActionFilter): Part[] {
+    const { history } = this.run;
+    const key = JSON.stringify([
+      history.version,
+      filter.goroutine,
+      filter.channel,
+      filter.kind,
+      filter.line,
+      filter.done,
+    ]);
+    if (this.mixed?.key !== key) {
+      const [firstUndone, afterLastDone] = this.edgesOfCut(filter.goroutine);
+      const from = all.lowerBound(firstUndone);
+      const to = Math.max(from, all.lowerBound(afterLastDone));
+      const positions = new IntColumn();
+      for (let at = from; at < to; at++)
+        if (history.isDone(all.get(at)) === filter.done) positions.push(all.get(at));
+      this.mixed = { key, from, to, positions };
+    }
+    const { from, to, positions } = this.mixed;
+    return filter.done ? [span(all, 0, from), positions] : [positions, span(all, to, all.length)];
+  }
+
+  /** Among one goroutine's actions or everyone's, the position of the first undone and that after the last done. */
+  private edgesOfCut(only: number | undefined): [number, number] {
+    const { history, journal } = this.run;
+    if (history.atTip) return [history.recorded, history.recorded];
+    let firstUndone = history.recorded;
+    let lastDone = -1;
+    for (let id = only ?? 1; id <= (only ?? journal.goroutines.length - 1); id++) {
+      const done = history.doneBy(id);
+      firstUndone = Math.min(firstUndone, history.actionAt(id, done) ?? firstUndone);
+      lastDone = Math.max(lastDone, history.actionAt(id, done - 1) ?? lastDone);
+    }
+    return [firstUndone, lastDone + 1];
+  }
+}
+
+type Part = Pick<Positions, 'length' | 'get'>;
+
+function span(all: Positions, from: number, to: number): Part {
+  return { length: to - from, get: (index) => all.get(from + index) };
+}

@@ -1,0 +1,149 @@
+// Continue and Reverse Continue.
+import type { Rewind, SavedCut } from '../history/history';
+import type { Trap } from './breakpoints';
+import type { Hit } from './hits';
+import type { Session } from './session';
+import { failureStop, frozenStop, hitStop, type Stop } from './stops';
+import { MOVING_SLICE, RECORDING_SLICE, type Work } from './work';
+
+/** Replays in recorded order, and past the tip records, until a breakpoint or the end. */
+export function* continueForward(session: Session, stopsAtTip = false): Work<Stop> {
+  const { run, hits } = session;
+  const { history } = run;
+  const unseen = hits.unseen();
+  const startedBehind = !history.atTip;
+  for (;;) {
+    yield* hits.takeCensus();
+    const hit = hits.take();
+    if (hit) return hitStop(hit);
+    if (!history.atTip) {
+      if (!(yield* replay(session, unseen))) return frozenStop;
+      continue;
+    }
+    const end = session.endStop() ?? (startedBehind || stopsAtTip ? failureStop(run) : undefined);
+    if (end) return end;
+    if (stopsAtTip) return { reason: 'pause', description: 'Paused at the end of the trace' };
+    // One that is blocked is already inside its statement, as it would be in Go.
+    for (const id of unseen) {
+      if (!session.frozen.has(id) && !session.waiters().isBlocked(run.goroutine(id))) hits.checkStanding(id);
+    }
+    unseen.clear();
+    if (!(yield* record(session)) && !session.endStop() && hits.waiting.size === 0) return frozenStop;
+  }
+}
+
+/** Returns false if all that is left needs a frozen goroutine. */
+function* replay(session: Session, unseen: Set<number>): Work<boolean> {
+  const { run, hits, breakpoints } = session;
+  const { history, journal } = run;
+  const replaying = history.replayInOrder(session.order, [...session.frozen]);
+  try {
+    for (let count = 1; hits.waiting.size === 0; count++) {
+      const action = replaying.peek();
+      if (action === undefined) return history.atTip;
+      const last = journal.isHandover(action) ? action + 1 : action;
+      for (let next = action; next <= last && unseen.size > 0; next++) {
+        if (unseen.delete(journal.goroutine(next))) hits.checkStanding(journal.goroutine(next));
+      }
+      if (hits.waiting.size > 0) break;
+      replaying.step();
+      for (let next = action; next <= last && breakpoints.all.length > 0; next++)
+        hits.checkAfter(next, 'replay');
+      if (count % MOVING_SLICE !== 0) continue;
+      yield;
+      if (hits.needCensus) break;
+    }
+    return true;
+  } finally {
+    session.noteWidening(replaying.stop());
+  }
+}
+
+/** Returns false if nothing more can be recorded. */
+function* record(session: Session): Work<boolean> {
+  const { run, hits } = session;
+  while (hits.waiting.size === 0 && !hits.needCensus) {
+    run.freezeOnly(session.frozen);
+    if (!recordSlice(session)) return false;
+    if (hits.waiting.size === 0) yield;
+  }
+  return true;
+}
+
+function recordSlice(session: Session): boolean {
+  const { run, hits } = session;
+  const { machine } = run;
+  const isWatching = session.breakpoints.watches.length > 0;
+  for (let count = 0; count < RECORDING_SLICE; count++) {
+    const first = machine.actionCount;
+    if (machine.ending !== undefined || !run.hasRoom() || !run.step()) return false;
+    if (!run.hasArrival && !isWatching) continue;
+    session.checkRecorded(first);
+    if (hits.waiting.size > 0) break;
+  }
+  return true;
+}
+
+/** Rolls back the latest done action that hits a breakpoint, with its consequences, or else everything. */
+export function* continueBackward(session: Session): Work<Stop> {
+  const { history } = session.run;
+  yield* session.hits.takeCensus();
+  session.hits.forget();
+  const found = session.breakpoints.all.length > 0 ? yield* findLatestHit(session) : undefined;
+  if (!found) {
+    yield* session.apply(history.planEntry());
+    return { reason: 'entry', goroutine: 1 };
+  }
+  if (found.home) yield* session.apply(history.planCut(found.home));
+  yield* session.apply(history.planRollback([found.action], session.order));
+  return hitStop(found.hit);
+}
+
+/** Only a condition or a logpoint makes it move the cut. If it has, `home` is the cut at which it started. */
+function* findLatestHit({
+  run,
+  hits,
+  breakpoints,
+  order,
+}: Session): Work<{ action: number; hit: Hit; home?: SavedCut } | undefined> {
+  const { history, journal } = run;
+  let home: SavedCut | undefined;
+  let rewind: Rewind | undefined;
+  function* undoFrom(position: number): Work {
+    home ??= history.saveCut();
+    rewind ??= history.rewindInOrder(order);
+    for (let count = 1; (rewind.peek() ?? -1) >= position; count++) {
+      rewind.step();
+      if (count % MOVING_SLICE === 0) yield;
+    }
+  }
+  try {
+    let wasDone = false;
+    for (let action = history.recorded - 1; action >= 0; action--) {
+      if (action % MOVING_SLICE === 0) yield;
+      // Undoing a handover's receive has undone its send too.
+      wasDone = journal.isHandover(action) ? wasDone : history.isDone(action);
+      if (!wasDone) continue;
+      const id = journal.goroutine(action);
+      for (const watch of hits.watchesOf(action)) {
+        if (hits.needsState(watch, action, id)) yield* undoFrom(action + 1);
+        hits.spring(watch, run.goroutine(id), action, 'replay');
+      }
+      const start = journal.start(action);
+      if (start.watched) {
+        const arrival = history.actionAt(id, history.indexOf(action) - 1) ?? history.spawnOf(id) ?? -1;
+        for (const trap of breakpoints.trapsAt[start.id] as Trap[]) {
+          if (hits.needsState(trap, arrival, id)) yield* undoFrom(action);
+          hits.spring(trap, run.goroutine(id), arrival, 'replay');
+        }
+      }
+      if (hits.waiting.size === 0) continue;
+      const hit = hits.waiting.get(id) as Hit;
+      hits.forget();
+      return { action, hit, home };
+    }
+    return undefined;
+  } finally {
+    rewind?.stop();
+  }
+}

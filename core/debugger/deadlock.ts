@@ -1,0 +1,72 @@
+import { Channel } from '../machine/channel';
+import { stackOf, type Goroutine } from '../machine/goroutine';
+import { Block, Closure, InterfaceValue, Pointer, Slice, type Value } from '../machine/values';
+import { pendingWait } from '../machine/waits';
+import { goroutineLabel, waitsOn } from './goroutines';
+import type { Run } from './run';
+import { count, someOf } from './wording';
+
+const MOST_GOROUTINES = 30;
+const MOST_VALUES_SEARCHED = 5000;
+
+/**
+ * Who waits for whom, a line for each of these stuck goroutines. For a lock that is its holder. For a channel or a
+ * WaitGroup it is whoever else can reach it without waiting for the same thing.
+ */
+export function explainWaits(run: Run, stuck: readonly Goroutine[]): string {
+  const described = stuck.slice(0, MOST_GOROUTINES).map((goroutine) => ({
+    goroutine,
+    wait: pendingWait(run.machine, goroutine),
+    reaches: reachable(run, goroutine),
+  }));
+  const lines = described.map(({ goroutine, wait }) => {
+    const line = `${goroutineLabel(run, goroutine)}, line ${goroutine.site.line}: ${waitsOn(run, goroutine) ?? 'ready'}`;
+    if (wait?.holder === goroutine.id) return `${line}; waits for itself`;
+    if (wait?.holder) return `${line}; waits for ${labelWithFate(run, run.goroutine(wait.holder))}`;
+    const [object] = wait?.values ?? [];
+    const helpers = described.filter((other) => {
+      if (other.goroutine === goroutine) return false;
+      if (object instanceof Pointer)
+        return other.reaches.has(object.block) && other.wait?.reason !== wait?.reason;
+      return wait?.cases.some(
+        ({ channel, sends }) =>
+          other.reaches.has(channel) &&
+          !other.wait?.cases.some((theirs) => theirs.channel === channel && theirs.sends === sends),
+      );
+    });
+    const labels = helpers.map((other) => goroutineLabel(run, other.goroutine));
+    if (labels.length > 0) return `${line}; waits for ${someOf(labels, 5)}`;
+    return stuck.length > described.length ? line : `${line}; no goroutine is left to release it`;
+  });
+  if (stuck.length > lines.length) lines.push(`and ${count(stuck.length - lines.length, 'more goroutine')}`);
+  return lines.join('\n');
+}
+
+function labelWithFate(run: Run, goroutine: Goroutine): string {
+  return goroutineLabel(run, goroutine) + (goroutine.frame ? '' : ', which has finished');
+}
+
+/** The channels and blocks nearest to a goroutine's variables and the package's. */
+function reachable({ machine }: Run, goroutine: Goroutine): Set<Value> {
+  const found = new Set<Value>();
+  const queue: Value[] = [];
+  const add = (values: readonly Value[]): void =>
+    void queue.push(...values.slice(0, MOST_VALUES_SEARCHED - queue.length));
+  add(machine.globals);
+  for (const { frame } of stackOf(goroutine)) {
+    if (queue.length >= MOST_VALUES_SEARCHED) break;
+    add(frame.registers);
+  }
+  for (const value of queue) {
+    if (typeof value !== 'object' || value === null || found.has(value)) continue;
+    found.add(value);
+    if (value instanceof Pointer || value instanceof Slice) add([value.block]);
+    else if (value instanceof Block) add(value.cells);
+    else if (value instanceof Closure) add(value.captured);
+    else if (value instanceof InterfaceValue) add([value.value]);
+    else if (Array.isArray(value)) add(value);
+    // The machine's own objects that hold values: a map's table and a deferred call.
+    else if (!(value instanceof Channel) && 'values' in value) add([value.values as Value]);
+  }
+  return found;
+}

@@ -1,0 +1,98 @@
+// Go expressions typed by the user, for the console, watches, conditions and logpoints.
+import { compileConsoleExpression, type ConsoleExpression } from '../compiler/console-expression';
+import type { History } from '../history/history';
+import { isBoolean } from '../language/type-relations';
+import { typeText } from '../language/type-text';
+import { Panic } from '../machine/endings';
+import type { Machine } from '../machine/machine';
+import type { Program, Routine } from '../machine/program';
+import { decodeText } from '../machine/strings';
+import type { Value } from '../machine/values';
+import { placeInBlock, placeOf, type Place } from './places';
+import { refusals } from './refusals';
+import type { StackFrame } from './stack';
+import { valueText } from './value-text';
+
+/** Where an expression's names are looked up. With no routine, that is the package. */
+export interface Context {
+  program: Program;
+  routine?: Routine;
+  offset: number;
+}
+
+export type Condition = (registers: Value[], machine: Machine) => boolean;
+export type LogMessage = (registers: Value[], history: History) => string;
+
+export function contextOf(program: Program, at: StackFrame | undefined): Context {
+  return { program, routine: at?.frame?.routine, offset: at?.frame ? at.site.start : 0 };
+}
+
+export function evaluate(machine: Machine, at: StackFrame | undefined, text: string): Place {
+  const { type, ...expression } = compile(contextOf(machine.program, at), text);
+  const registers = at?.frame?.registers ?? [];
+  try {
+    const value = expression.evaluate(registers, machine);
+    const location = expression.locate(registers, machine);
+    if (!location) return placeOf(type, value);
+    const { cells, offset, block } = location;
+    if (block) return placeInBlock(type, block, offset);
+    return placeOf(type, value, { cells, offset, count: 1, born: at?.frame?.born });
+  } catch (thrown) {
+    throw refusals.cannotEvaluate(failureText(thrown));
+  }
+}
+
+/** The condition may throw what `failureText` explains. */
+export function compileCondition(context: Context, text: string): Condition {
+  const expression = compile(context, text);
+  if (!isBoolean(expression.type)) {
+    const type = typeText(expression.type, context.program.package);
+    throw refusals.cannotEvaluate(`the condition is of type ${type}, not bool`);
+  }
+  return (registers, machine) => expression.evaluate(registers, machine) as boolean;
+}
+
+/** Text in which each `{expression}` stands for its value. A string's value is shown without quotes. */
+export function compileLogMessage(context: Context, message: string): LogMessage {
+  const parts = splitAtBraces(message).map((part, index): LogMessage => {
+    if (index % 2 === 0) return () => part;
+    const expression = compile(context, part);
+    return (registers, history) => {
+      try {
+        const value = expression.evaluate(registers, history.machine);
+        return typeof value === 'string'
+          ? decodeText(value)
+          : valueText(history, placeOf(expression.type, value));
+      } catch (thrown) {
+        return `<${failureText(thrown)}>`;
+      }
+    };
+  });
+  return (registers, history) => parts.map((part) => part(registers, history)).join('');
+}
+
+export function failureText(thrown: unknown): string {
+  const isRuntimeError = thrown instanceof Panic && typeof thrown.value === 'string';
+  return isRuntimeError ? decodeText(thrown.value as string) : 'the expression has no value here';
+}
+
+function compile({ program, routine, offset }: Context, text: string): ConsoleExpression {
+  const compiled = compileConsoleExpression(program, routine, offset, text);
+  if ('problem' in compiled) throw refusals.cannotEvaluate(compiled.problem);
+  return compiled;
+}
+
+/** Text and expressions in turn. Braces that are empty or never closed are text. */
+function splitAtBraces(message: string): string[] {
+  const parts: string[] = [];
+  let textStart = 0;
+  let opening = 0;
+  let depth = 0;
+  for (let at = 0; at < message.length; at++) {
+    if (message[at] === '{' && depth++ === 0) opening = at;
+    if (message[at] !== '}' || depth === 0 || --depth > 0 || at === opening + 1) continue;
+    parts.push(message.slice(textStart, opening), message.slice(opening + 1, at));
+    textStart = at + 1;
+  }
+  return [...parts, message.slice(textStart)];
+}

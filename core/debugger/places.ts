@@ -1,0 +1,51 @@
+// Where values are kept. Large arrays are shown and searched in place, never copied.
+import { underlying, type StructType, type Type } from '../language/types';
+import { cellCount, fieldOffset, isAggregate } from '../machine/layout';
+import type { Block, Value } from '../machine/values';
+
+/** A value of a type, starting at an offset in some cells. */
+export interface Place {
+  type: Type;
+  cells: readonly Value[];
+  offset: number;
+  /** Absent for a value that is stored nowhere, such as the result of an expression. */
+  storage?: Storage;
+}
+
+/** The cells that an action must write to change a value. */
+export interface Storage {
+  cells: Value[];
+  offset: number;
+  count: number;
+  /** The position of the action that made them, if that gave them their first value. */
+  born?: number;
+}
+
+export function placeOf(type: Type, value: Value, storage?: Storage): Place {
+  return { type, cells: isAggregate(type) ? (value as Value[]) : [value], offset: 0, storage };
+}
+
+export function placeInBlock(type: Type, { cells, born }: Block, offset: number): Place {
+  return { type, cells, offset, storage: { cells, offset, count: cellCount(type), born } };
+}
+
+/** For a type that is one cell. */
+export function scalarAt({ cells, offset }: Place): Value {
+  return cells[offset];
+}
+
+export function fieldPlace(whole: Place, field: number): Place {
+  const struct = underlying(whole.type) as StructType;
+  return partOf(whole, struct.fields[field].type, fieldOffset(struct, field));
+}
+
+export function elementPlace(array: Place, element: Type, index: number): Place {
+  return partOf(array, element, index * cellCount(element));
+}
+
+function partOf({ cells, offset, storage }: Place, type: Type, distance: number): Place {
+  const start = offset + distance;
+  // A struct or array in a register or a map is only ever replaced whole.
+  if (storage?.cells !== cells) return { type, cells, offset: start, storage };
+  return { type, cells, offset: start, storage: { ...storage, offset: start, count: cellCount(type) } };
+}

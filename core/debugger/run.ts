@@ -1,0 +1,175 @@
+import { failureOfEnding } from '../explore/failures';
+import type { Failure } from '../explore/finding';
+import type { History } from '../history/history';
+import type { Channel } from '../machine/channel';
+import type { Ending } from '../machine/endings';
+import type { Goroutine } from '../machine/goroutine';
+import type { Journal } from '../machine/journal';
+import type { Machine } from '../machine/machine';
+import { Scheduler } from '../machine/scheduler';
+import { refusals } from './refusals';
+import { count } from './wording';
+
+export interface RunLimits {
+  maxActions?: number;
+  /** Whether recording more would leave too little memory to move through the history and save it. */
+  isHistoryFull?: (history: History) => boolean;
+}
+
+/** What is known of the actions that a machine has already performed. */
+export interface Played {
+  ending?: Ending;
+  failure?: Failure;
+}
+
+export type Status = 'paused' | 'exited' | 'panicked' | 'deadlocked' | 'limit';
+
+const statuses = { exit: 'exited', panic: 'panicked', deadlock: 'deadlocked', limit: 'limit' } as const;
+
+const ACTIONS_BETWEEN_MEMORY_CHECKS = 1 << 15;
+/** With more goroutines than this, only running on finds that none can move. */
+const MOST_GOROUTINES_TO_TRY = 200;
+
+/** One recording, the means to extend it, and how it ends. A branch makes a new one. */
+export class Run {
+  readonly machine: Machine;
+  readonly journal: Journal;
+  readonly scheduler: Scheduler;
+  /** Set when a goroutine has come to rest at a breakpoint's instruction. Whoever records clears it. */
+  hasArrival = false;
+  /** Why nothing more is recorded, although the program could go on. */
+  limit: string | undefined = undefined;
+  /** How the recording fails, wherever the cut is. */
+  failure: Failure | undefined;
+  private standstill: Ending | undefined = undefined;
+  private isEndingKnown = false;
+  private readonly isFailureFinal: boolean;
+  private nextLimitCheck = 0;
+  private frozen: Goroutine[] = [];
+
+  constructor(
+    readonly history: History,
+    private readonly limits: RunLimits,
+    played: Played = {},
+  ) {
+    this.machine = history.machine;
+    this.journal = history.journal;
+    this.scheduler = new Scheduler(this.machine);
+    this.machine.onArrival = () => (this.hasArrival = true);
+    this.standstill = played.ending;
+    this.failure = played.failure;
+    this.isFailureFinal = played.ending !== undefined && played.failure !== undefined;
+    this.noteStandstill();
+  }
+
+  /** How the recording ends, wherever the cut is. */
+  get finalEnding(): Ending | undefined {
+    return this.machine.ending ?? this.standstill;
+  }
+
+  /** How the run has ended at the cut. */
+  get ending(): Ending | undefined {
+    return this.history.ending ?? (this.history.atTip ? this.standstill : undefined);
+  }
+
+  get status(): Status {
+    const { ending } = this;
+    if (ending) return statuses[ending.kind];
+    return this.limit !== undefined && this.history.atTip ? 'limit' : 'paused';
+  }
+
+  goroutine(id: number): Goroutine {
+    const goroutine: Goroutine | undefined = this.journal.goroutines[id];
+    if (!goroutine) throw refusals.unknownGoroutine(id);
+    return goroutine;
+  }
+
+  channel(id: number): Channel {
+    const channel = this.history.channelById(id);
+    if (!channel) throw refusals.unknownChannel(id);
+    return channel;
+  }
+
+  action(id: string): number {
+    const action = this.history.find(id);
+    if (action === undefined) throw refusals.unknownAction(id);
+    return action;
+  }
+
+  /** The earliest of a goroutine's last few done actions. */
+  recentAction(id: number, steps: number): number {
+    const done = this.history.doneBy(this.goroutine(id).id);
+    if (done === 0) throw refusals.nothingDone(id);
+    return this.history.actionAt(id, Math.max(0, done - steps)) as number;
+  }
+
+  /** The goroutine's latest done action, or else its spawn. The first goroutine starts from -1. */
+  arrivalOf(id: number): number {
+    const { history } = this;
+    return history.actionAt(id, history.doneBy(id) - 1) ?? history.spawnOf(id) ?? -1;
+  }
+
+  /** The goroutines that an action started. */
+  childrenOf(action: number): number[] {
+    const { draws } = this.journal.decision(action);
+    return [...new Set(draws)].filter((id) => this.history.spawnOf(id) === action);
+  }
+
+  /** Those that have started and not finished at the cut, timers aside. */
+  *liveGoroutines(): Generator<Goroutine> {
+    const { history } = this;
+    for (const goroutine of history.atTip ? this.machine.alive.values() : this.journal.goroutines) {
+      if (goroutine?.frame && !goroutine.system && history.goroutineExists(goroutine.id)) yield goroutine;
+    }
+  }
+
+  // The rest is for recording, and so for the tip.
+
+  /** Whether there is room for another action. */
+  hasRoom(): boolean {
+    if (this.machine.actionCount < this.nextLimitCheck) return true;
+    const { maxActions = Infinity, isHistoryFull } = this.limits;
+    const { recorded } = this.history;
+    const kept = 'Everything recorded can still be rolled back, replayed and saved.';
+    if (recorded >= maxActions) {
+      this.limit = `The recording has reached its limit of ${count(maxActions, 'action')} (maxActions). ${kept}`;
+    } else if (recorded > 0 && isHistoryFull?.(this.history)) {
+      this.limit = `The history has reached its memory limit, at ${count(recorded, 'action')}. ${kept}`;
+    }
+    if (this.limit !== undefined) return false;
+    this.nextLimitCheck = Math.min(maxActions, recorded + ACTIONS_BETWEEN_MEMORY_CHECKS);
+    return true;
+  }
+
+  /** Performs the action that the scheduler picks. Returns false if nothing can move. */
+  step(): boolean {
+    if (this.scheduler.step()) return true;
+    this.standstill = this.scheduler.ending();
+    return false;
+  }
+
+  /** Finds out, without performing anything, whether actions made by hand have left nothing that can move. */
+  noteStandstill(): void {
+    const { machine, scheduler } = this;
+    if (this.finalEnding || machine.alive.size > MOST_GOROUTINES_TO_TRY) return;
+    for (const goroutine of machine.alive.values()) if (scheduler.moves(goroutine).length > 0) return;
+    this.standstill = scheduler.ending();
+  }
+
+  /** Returns the ending the first time that there is one. Call it after recording, before the cut moves. */
+  takeNewEnding(): Ending | undefined {
+    const ending = this.finalEnding;
+    if (!ending || this.isEndingKnown) return undefined;
+    this.isEndingKnown = true;
+    if (!this.isFailureFinal) this.failure = failureOfEnding(this.machine, ending) ?? this.failure;
+    return ending;
+  }
+
+  /** The scheduler knows only the tip, so it is told of frozen goroutines just before it runs. */
+  freezeOnly(ids: ReadonlySet<number>): void {
+    const { scheduler, machine } = this;
+    for (const goroutine of this.frozen) if (!ids.has(goroutine.id)) scheduler.setFrozen(goroutine, false);
+    this.frozen = [...ids].flatMap((id) => machine.alive.get(id) ?? []);
+    for (const goroutine of this.frozen) if (!goroutine.frozen) scheduler.setFrozen(goroutine, true);
+  }
+}

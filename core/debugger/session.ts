@@ -1,0 +1,266 @@
+import type { History, Order, Plan, SavedCut } from '../history/history';
+import { crashReport } from '../machine/crash-report';
+import type { Goroutine } from '../machine/goroutine';
+import type { Program } from '../machine/program';
+import { ActionIndex } from './action-index';
+import { Breakpoints } from './breakpoints';
+import { performByHand } from './by-hand';
+import { continueBackward, continueForward } from './continuing';
+import { Hits } from './hits';
+import { refusals } from './refusals';
+import { Run, type Played, type RunLimits } from './run';
+import { userDepth } from './stack';
+import { startOfLastStep, stepForward, stepStop, type Granularity, type StepKind } from './stepping';
+import { endStop, failureStop, type FailureFilter, type Stop } from './stops';
+import { Waiters } from './waiters';
+import { count } from './wording';
+import { applyPlan, RECORDING_SLICE, type Work } from './work';
+
+export interface SessionOptions extends RunLimits {
+  order: Order;
+  /** Hears logpoints. */
+  log(text: string): void;
+  /** Hears what Go would print when the run ends badly. */
+  reportCrash(text: string): void;
+}
+
+/**
+ * One program being debugged. A command checks its arguments at once, throwing a `Refusal` if need be, and returns
+ * the work, which ends in a `Stop`. Pass that to `arrive` before the next command.
+ */
+export class Session {
+  readonly program: Program;
+  readonly breakpoints: Breakpoints;
+  // A branch replaces these three.
+  run!: Run;
+  hits!: Hits;
+  actions!: ActionIndex;
+  order: Order;
+  filters: ReadonlySet<FailureFilter> = new Set(['panic', 'deadlock']);
+  /** The goroutine that the user is looking at. */
+  focus = 1;
+  readonly frozen = new Set<number>();
+  readonly bookmarks = new Map<string, { cut: SavedCut; focus: number }>();
+  private widening: string | undefined;
+  /** By goroutine, how many actions were done before and after each of its latest steps forward. */
+  private readonly trails = new Map<number, number[]>();
+  private knownWaiters: { version: number; waiters: Waiters } | undefined;
+
+  constructor(
+    history: History,
+    private readonly options: SessionOptions,
+  ) {
+    this.program = history.machine.program;
+    this.breakpoints = new Breakpoints(this.program);
+    this.order = options.order;
+    this.open(history);
+  }
+
+  /** Takes over a recording, which is at its tip. */
+  open(history: History, played?: Played): void {
+    this.run = new Run(history, this.options, played);
+    this.hits = new Hits(this.run, this.breakpoints, this.options.log);
+    this.actions = new ActionIndex(this.run);
+    this.knownWaiters = undefined;
+    this.trails.clear();
+    this.breakpoints.forgetRun(this.run);
+    for (const id of this.frozen) if (!history.goroutineExists(id)) this.frozen.delete(id);
+  }
+
+  /** Whether Continue has nothing left to do but end the session. */
+  get isOver(): boolean {
+    return this.run.history.atTip && this.run.ending !== undefined;
+  }
+
+  // Commands.
+
+  /** Runs from the entry. A trace runs to its end and no further. */
+  *start(stopOnEntry: boolean, isTrace: boolean): Work<Stop> {
+    const { history } = this.run;
+    this.noteEnding();
+    if (stopOnEntry || this.breakpoints.all.length > 0) yield* this.apply(history.planEntry());
+    if (stopOnEntry) return { reason: 'entry', goroutine: 1 };
+    yield* this.hits.takeCensus();
+    if (history.done === 0) this.hits.checkEntry('replay');
+    this.hits.noteSeen(1);
+    return yield* continueForward(this, isTrace);
+  }
+
+  continue(direction: 'forward' | 'back'): Work<Stop> {
+    this.trails.clear();
+    return direction === 'forward' ? continueForward(this) : continueBackward(this);
+  }
+
+  stepForward(id: number, kind: StepKind, granularity: Granularity): Work<Stop> {
+    const goroutine = this.existing(id);
+    const runsTests = id === 1 && goroutine.frame !== undefined && userDepth(goroutine.frame) === Infinity;
+    return runsTests && granularity !== 'action'
+      ? this.stepToTest()
+      : this.stepAlongTrail(goroutine, kind, granularity);
+  }
+
+  stepBack(id: number, kind: StepKind, granularity: Granularity): Work<Stop> {
+    return this.rollBackStep(this.existing(id), kind, granularity);
+  }
+
+  /** This one is no long work, so it is done on return. */
+  stepByHand(id: number, clause: number | undefined): { action: number; stop: Stop } {
+    const goroutine = this.existing(id);
+    const hadEnded = this.run.ending !== undefined;
+    const action = performByHand(this, goroutine, clause);
+    this.hits.waiting.delete(id);
+    return { action, stop: (hadEnded ? undefined : this.endStop()) ?? stepStop(goroutine) };
+  }
+
+  /** Applies a plan that the user asked for, and then shows this goroutine. */
+  *jump(plan: Plan, goroutine = this.focus): Work<Stop> {
+    const before = this.run.history.done;
+    const hadFailed = this.run.ending !== undefined || failureStop(this.run) !== undefined;
+    this.hits.forget();
+    this.trails.clear();
+    yield* this.apply(plan);
+    const change = this.run.history.done - before;
+    const verb = Math.abs(change) < plan.moved ? 'Moved' : change < 0 ? 'Rolled back' : 'Replayed';
+    const description = plan.moved === 0 ? 'Nothing moved' : `${verb} ${count(plan.moved, 'action')}`;
+    const end = hadFailed ? undefined : (this.endStop() ?? failureStop(this.run));
+    return end ?? { reason: 'step', goroutine, description };
+  }
+
+  planCauses(): Plan {
+    const { failure, history } = this.run;
+    if (!failure) throw refusals.noFailure();
+    return history.planCauses(failure.actions);
+  }
+
+  *showCauses(plan: Plan): Work<Stop> {
+    const stop = yield* this.jump(plan);
+    return failureStop(this.run) ?? stop;
+  }
+
+  /** Nothing changes unless it completes. */
+  *branch(seed: number | undefined): Work<Stop> {
+    const old = this.run;
+    const branch = old.history.branch(seed === undefined ? {} : { seed });
+    try {
+      while (!branch.advance(RECORDING_SLICE)) yield;
+    } catch (thrown) {
+      throw thrown instanceof Error ? refusals.cannotBranch(thrown.message) : thrown;
+    }
+    for (const [name, { cut }] of this.bookmarks) if (!old.history.covers(cut)) this.bookmarks.delete(name);
+    this.open(branch.history, { failure: failureAfterBranch(old, branch.history) });
+    if (old.ending) this.run.takeNewEnding();
+    const description = `Branched, dropping ${count(branch.dropped, 'action')}`;
+    return { reason: 'step', description };
+  }
+
+  setFrozen(id: number, frozen: boolean): void {
+    this.run.goroutine(id);
+    if (frozen) this.frozen.add(id);
+    else this.frozen.delete(id);
+  }
+
+  /** Ends a command: moves the focus, and returns why a move on the way was widened, if one was. */
+  arrive({ goroutine = this.focus }: Stop): { widening: string | undefined } {
+    const { history, journal } = this.run;
+    this.noteEnding();
+    let shown: Goroutine | undefined = journal.goroutines[goroutine];
+    while (shown && !history.goroutineExists(shown.id)) shown = journal.goroutines[shown.parent];
+    this.focus = shown?.id ?? 1;
+    this.hits.noteSeen(this.focus);
+    const { widening } = this;
+    this.widening = undefined;
+    return { widening };
+  }
+
+  // For the commands' own use, and for views.
+
+  waiters(): Waiters {
+    const { version } = this.run.history;
+    if (this.knownWaiters?.version !== version)
+      this.knownWaiters = { version, waiters: new Waiters(this.run) };
+    return this.knownWaiters.waiters;
+  }
+
+  existing(id: number): Goroutine {
+    const goroutine = this.run.goroutine(id);
+    if (!this.run.history.goroutineExists(id)) throw refusals.unborn(id);
+    return goroutine;
+  }
+
+  endStop(): Stop | undefined {
+    this.noteEnding();
+    return endStop(this.run, this.filters);
+  }
+
+  *apply(plan: Plan): Work {
+    if (plan.moved > 0) yield* applyPlan(this.run.history, plan);
+    this.noteWidening(plan);
+  }
+
+  noteWidening({ widening }: Plan): void {
+    this.widening ??= widening?.explanation;
+  }
+
+  /** Tries the breakpoints on the actions that have just been recorded. */
+  checkRecorded(first: number): void {
+    const { run } = this;
+    if (!run.hasArrival && this.breakpoints.watches.length === 0) return;
+    run.hasArrival = false;
+    for (let action = first; action < run.machine.actionCount; action++)
+      this.hits.checkAfter(action, 'record');
+  }
+
+  private noteEnding(): void {
+    const ending = this.run.takeNewEnding();
+    if (ending && ending.kind !== 'exit') this.options.reportCrash(crashReport(this.run.machine, ending));
+  }
+
+  /** The first goroutine of a test run has no code of the user's to step through. */
+  private *stepToTest(): Work<Stop> {
+    this.breakpoints.setStepIntoAnyFunction(true);
+    try {
+      return yield* continueForward(this);
+    } finally {
+      this.breakpoints.setStepIntoAnyFunction(false);
+    }
+  }
+
+  private *stepAlongTrail(goroutine: Goroutine, kind: StepKind, granularity: Granularity): Work<Stop> {
+    const { history } = this.run;
+    const { id } = goroutine;
+    const from = history.doneBy(id);
+    const stop = yield* stepForward(this, { goroutine, kind, granularity });
+    const earlier = this.trails.get(id);
+    const trail = earlier?.at(-1) === from ? earlier : [from];
+    if (history.doneBy(id) > from) trail.push(history.doneBy(id));
+    this.trails.set(id, trail);
+    return stop;
+  }
+
+  /** Undoes exactly the step that brought the goroutine here, if a step did. */
+  private *rollBackStep(goroutine: Goroutine, kind: StepKind, granularity: Granularity): Work<Stop> {
+    const { history } = this.run;
+    const { id } = goroutine;
+    const done = history.doneBy(id);
+    if (done === 0) return { reason: 'step', goroutine: id, description: `At the start of goroutine ${id}` };
+    const trail = this.trails.get(id) ?? [];
+    const retraces = kind === 'over' && granularity !== 'action' && trail.length > 1 && trail.pop() === done;
+    if (!retraces) this.trails.delete(id);
+    const index = retraces
+      ? trail[trail.length - 1]
+      : yield* startOfLastStep(this.run, { goroutine, kind, granularity });
+    this.hits.forget();
+    yield* this.apply(history.planRollback([history.actionAt(id, index) as number], this.order));
+    return stepStop(goroutine);
+  }
+}
+
+/** A race is found only by a search, so a branch that keeps both accesses must keep the finding. */
+function failureAfterBranch({ failure, history }: Run, branched: History): Run['failure'] {
+  if (failure?.kind !== 'race' || !failure.actions.every((action) => history.isDone(action)))
+    return undefined;
+  return {
+    ...failure,
+    actions: failure.actions.map((action) => branched.find(history.idOf(action)) as number),
+  };
+}

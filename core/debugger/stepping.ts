@@ -1,0 +1,168 @@
+// Source steps of one goroutine, in both directions.
+import { ActionKind, DEFAULT_CASE } from '../machine/action';
+import type { Frame, Goroutine } from '../machine/goroutine';
+import type { Instruction } from '../machine/program';
+import type { Move } from '../machine/scheduler';
+import type { Run } from './run';
+import type { Session } from './session';
+import { userDepth } from './stack';
+import { frozenStop, hitStop, type Stop } from './stops';
+import { MOVING_SLICE, RECORDING_SLICE, type Work } from './work';
+
+/** What a step does about calls. */
+export type StepKind = 'over' | 'into' | 'out';
+export type Granularity = 'statement' | 'line' | 'action';
+
+export interface Step {
+  goroutine: Goroutine;
+  kind: StepKind;
+  granularity: Granularity;
+}
+
+/** Whether a step is complete when its goroutine stands here. */
+type Goal = (at: Instruction, frame: Frame | undefined) => boolean;
+
+// A goroutine that spins until another acts is never blocked, so after this many actions the others run too.
+const PATIENCE = 1_000_000;
+/** What a sign of spinning counts for: taking a select's `default`, or yielding. */
+const POLL = 1000;
+
+/** Behind the tip, replays the step and its causes. At the tip, runs it, and others only while it is blocked. */
+export function* stepForward(session: Session, step: Step): Work<Stop> {
+  const { history } = session.run;
+  const { id } = step.goroutine;
+  yield* session.hits.takeCensus();
+  session.hits.waiting.delete(id);
+  const isComplete = goalOf(step);
+  const stop = yield* replayStep(session, step.goroutine, isComplete);
+  if (stop) return stop;
+  if (!step.goroutine.frame) return stepStop(step.goroutine);
+  if (history.atTip) return session.endStop() ?? (yield* recordStep(session, step.goroutine, isComplete));
+  return { reason: 'step', goroutine: id, description: 'At the end of its recording', endOfRecording: true };
+}
+
+/** Returns nothing if the goroutine's recorded actions run out first. */
+function* replayStep(session: Session, goroutine: Goroutine, isComplete: Goal): Work<Stop | undefined> {
+  const { run, hits } = session;
+  const { history, journal } = run;
+  const { id } = goroutine;
+  const recorded = history.recordedBy(id);
+  while (history.doneBy(id) < recorded) {
+    let { frame } = goroutine;
+    let action: number;
+    let complete: boolean;
+    let index = history.doneBy(id);
+    do {
+      if (index % MOVING_SLICE === 0) yield;
+      action = history.actionAt(id, index++) as number;
+      frame = journal.frameAcross(action, frame);
+      complete = isComplete(journal.finish(action), frame);
+    } while (!complete && index < recorded && !hits.couldStop(action));
+    yield* session.apply(history.planReplay([action], session.order));
+    if (history.doneBy(id) === index) hits.checkAfter(action, 'replay');
+    const endedRun = action === history.recorded - 1 && run.machine.ending !== undefined;
+    const stop = endedRun ? session.endStop() : stopAfterAction(session, goroutine, complete);
+    if (stop) return stop;
+    yield;
+  }
+  return undefined;
+}
+
+function* recordStep(session: Session, goroutine: Goroutine, isComplete: Goal): Work<Stop> {
+  const { run } = session;
+  const { history, machine } = run;
+  const { id } = goroutine;
+  const frozen = new Set([...session.frozen].filter((other) => other !== id));
+  run.freezeOnly(frozen);
+  let impatience = 0;
+  let hasTriedByHand = false;
+  for (let count = 1; ; count++) {
+    if (count % RECORDING_SLICE === 0) yield;
+    const first = machine.actionCount;
+    const before = history.recordedBy(id);
+    // Looking for a partner is slow among many goroutines, so it is done once for each wait.
+    const moved =
+      run.hasRoom() && ((impatience < PATIENCE && advance(run, goroutine, !hasTriedByHand)) || run.step());
+    if (!moved) return session.endStop() ?? { ...frozenStop, goroutine: id };
+    session.checkRecorded(first);
+    if (machine.ending) return session.endStop() as Stop;
+    hasTriedByHand = history.recordedBy(id) === before;
+    if (hasTriedByHand) continue;
+    const stop = stopAfterAction(session, goroutine, isComplete(goroutine.next, goroutine.frame));
+    if (stop) {
+      run.noteStandstill();
+      return run.ending?.kind === 'exit' ? (session.endStop() as Stop) : stop;
+    }
+    impatience += machine.kind === ActionKind.Default || goroutine.runIndex < 0 ? POLL : 1;
+  }
+}
+
+/** Lets the goroutine act if it can without time passing. If not, it is parked, to be served in its turn. */
+function advance({ scheduler }: Run, goroutine: Goroutine, byHand: boolean): boolean {
+  const moves = byHand ? scheduler.moves(goroutine).filter(({ wakesAt }) => wakesAt === undefined) : [];
+  if (moves.length === 0) return goroutine.runIndex >= 0 && scheduler.attempt(goroutine);
+  scheduler.move(goroutine, chooseMove({ scheduler }, moves));
+  return true;
+}
+
+/** As the scheduler would: any ready case, and `default` only if there is none. */
+export function chooseMove({ scheduler }: Pick<Run, 'scheduler'>, moves: Move[]): Move {
+  const cases = moves.filter(({ choice }) => choice !== DEFAULT_CASE).length;
+  return moves[cases > 1 ? scheduler.strategy.chooseCase(cases) : 0];
+}
+
+/** Only the goroutine's own breakpoints end its step. Others' wait for the next Continue. */
+function stopAfterAction({ hits }: Session, goroutine: Goroutine, complete: boolean): Stop | undefined {
+  const hit = hits.waiting.size > 0 ? hits.take(goroutine.id) : undefined;
+  if (hit && (!complete || hit.description)) return hitStop(hit);
+  return complete ? stepStop(goroutine) : undefined;
+}
+
+export function stepStop({ id, frame }: Goroutine): Stop {
+  return { reason: 'step', goroutine: id, description: frame ? undefined : `Goroutine ${id} has finished` };
+}
+
+function goalOf({ goroutine, kind, granularity }: Step): Goal {
+  const depth = userDepth(goroutine.frame);
+  const { frame: home, site: from } = goroutine;
+  return ({ library, statement }, frame) => {
+    if (frame === undefined || (granularity === 'action' && kind !== 'out')) return true;
+    if (library) return false;
+    if (frame.depth < depth) return true;
+    if (statement === undefined || kind === 'out' || (kind === 'over' && frame.depth > depth)) return false;
+    return (
+      granularity !== 'line' ||
+      frame !== home ||
+      statement.line !== from.line ||
+      statement.start <= from.start
+    );
+  };
+}
+
+/** How many of the goroutine's actions are done at the start of its last step. */
+export function* startOfLastStep(
+  { history, journal }: Run,
+  { goroutine, kind, granularity }: Step,
+): Work<number> {
+  const { id } = goroutine;
+  let index = history.doneBy(id);
+  if (granularity === 'action') return index - 1;
+  let { frame } = goroutine;
+  let deepest = kind === 'out' ? userDepth(frame) - 1 : userDepth(frame);
+  let found: { index: number; frame: Frame; line: number; start: number } | undefined;
+  while (--index >= 0) {
+    if (index % MOVING_SLICE === MOVING_SLICE - 1) yield;
+    const action = history.actionAt(id, index) as number;
+    const before = journal.frameAcross(action, frame) as Frame;
+    frame = before;
+    // Once out of a call, it goes over the statement's earlier ones.
+    deepest = Math.min(deepest, before.depth);
+    const { statement } = journal.start(action);
+    if (!statement || (kind !== 'into' && before.depth > deepest)) continue;
+    const { line, start } = statement;
+    if (granularity === 'statement') return index;
+    if (found && (before !== found.frame || line !== found.line || start >= found.start)) break;
+    found = { index, frame: before, line, start };
+  }
+  return found?.index ?? 0;
+}

@@ -1,0 +1,85 @@
+// Why the program has stopped, in the user's words.
+import { exitStatus } from '../machine/endings';
+import type { BreakpointKind } from './breakpoints';
+import { explainWaits } from './deadlock';
+import type { Hit } from './hits';
+import type { Run } from './run';
+
+export interface Stop {
+  reason: 'entry' | 'step' | 'pause' | 'failure' | 'exit' | BreakpointKind;
+  /** The one to show. Absent to keep the focus where it is. */
+  goroutine?: number;
+  description?: string;
+  /** More than a description has room for. */
+  explanation?: string;
+  breakpoints?: number[];
+  /** The goroutine was stepped past its last recorded action, behind the tip. */
+  endOfRecording?: boolean;
+}
+
+/** The kinds of failure that stop the program as such. Any other ending stops it as an exit. */
+export type FailureFilter = 'panic' | 'deadlock';
+
+export interface FailureReport {
+  kind: string;
+  /** One line. */
+  summary: string;
+  details: string;
+  goroutine: number | undefined;
+}
+
+export const frozenStop: Stop = { reason: 'pause', description: 'Only frozen goroutines can go on' };
+
+export function hitStop({ goroutine, traps, description }: Hit): Stop {
+  return { reason: traps[0].kind, goroutine, description, breakpoints: traps.flatMap(({ id }) => id ?? []) };
+}
+
+/** Absent while the run can go on from the cut. */
+export function endStop(run: Run, filters: ReadonlySet<FailureFilter>): Stop | undefined {
+  const { ending } = run;
+  if (!ending) {
+    if (run.status !== 'limit') return undefined;
+    return { reason: 'pause', description: 'Paused at the recording limit', explanation: run.limit };
+  }
+  const { goroutine: last } = run.machine;
+  if (ending.kind === 'limit') {
+    const explanation = `The run has ended at a limit: ${ending.message}. It can still be rolled back and saved.`;
+    return {
+      reason: 'pause',
+      goroutine: last.id,
+      description: `Limit reached: ${ending.message}`,
+      explanation,
+    };
+  }
+  const failure = failureStop(run);
+  if (failure && (ending.kind === 'exit' || filters.has(ending.kind))) return failure;
+  const description = `Exited with status ${exitStatus(ending)}`;
+  return { reason: 'exit', goroutine: failure?.goroutine ?? (run.machine.ending && last.id), description };
+}
+
+/** Absent unless the recording fails and all of the failure is done. */
+export function failureStop(run: Run): Stop | undefined {
+  const report = failureAtCut(run);
+  if (!report) return undefined;
+  return {
+    reason: 'failure',
+    goroutine: report.goroutine,
+    description: report.summary,
+    explanation: report.details,
+  };
+}
+
+export function failureAtCut(run: Run): FailureReport | undefined {
+  const { failure, history, finalEnding } = run;
+  if (!failure?.actions.every((action) => history.isDone(action))) return undefined;
+  const { kind, message, goroutines, actions } = failure;
+  if (kind !== 'deadlock' && kind !== 'leak') {
+    const goroutine = actions.length > 0 ? run.journal.goroutine(Math.max(...actions)) : goroutines[0];
+    const details = kind === 'panic' && finalEnding?.kind === 'panic' ? finalEnding.message : message;
+    return { kind, summary: details.split('\n')[0], details, goroutine };
+  }
+  const isHalted = finalEnding?.kind === 'deadlock' && history.atTip;
+  const stuck = isHalted ? [...run.liveGoroutines()] : goroutines.map((id) => run.goroutine(id));
+  const summary = finalEnding?.kind === 'deadlock' ? finalEnding.message : message;
+  return { kind, summary, details: `${summary}\n${explainWaits(run, stuck)}`, goroutine: goroutines[0] };
+}

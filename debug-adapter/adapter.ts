@@ -1,0 +1,161 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { refusals } from '../core/debugger/refusals';
+import type { Session } from '../core/debugger/session';
+import type { Stop } from '../core/debugger/stops';
+import { count } from '../core/debugger/wording';
+import { Interrupted } from '../core/debugger/work';
+import { BreakpointTable } from './breakpoint-table';
+import { Client } from './client';
+import type { Connection } from './connection';
+import { Inspection } from './inspection';
+import { Launcher } from './launcher';
+import { ProgramOutput } from './program-output';
+import { Runner, type Steps } from './runner';
+import type { ProgramSource } from './sources';
+import { respondThen, Task } from './task';
+
+export interface Debuggee {
+  session: Session;
+  source: ProgramSource;
+  test: string | undefined;
+}
+
+const stopReasons: Record<Stop['reason'], string> = {
+  entry: 'entry',
+  step: 'step',
+  pause: 'pause',
+  failure: 'exception',
+  exit: 'exit',
+  line: 'breakpoint',
+  function: 'function breakpoint',
+  data: 'data breakpoint',
+  channel: 'data breakpoint',
+};
+
+/** What the requests share: the program being debugged, and the rules for moving it. */
+export class Adapter {
+  client = new Client();
+  debuggee: Debuggee | undefined;
+  readonly runner: Runner;
+  readonly output: ProgramOutput;
+  readonly launcher = new Launcher(this);
+  readonly breakpoints = new BreakpointTable(this);
+  readonly inspection = new Inspection(this);
+
+  constructor(readonly connection: Connection) {
+    this.runner = new Runner(connection, () => this.client);
+    this.output = new ProgramOutput((category, output) =>
+      connection.announce('output', { category, output }),
+    );
+  }
+
+  get session(): Session {
+    return this.launched.session;
+  }
+
+  /** For a request that moves. */
+  get idleSession(): Session {
+    const { session } = this;
+    if (this.runner.isBusy) throw refusals.running();
+    return session;
+  }
+
+  get launched(): Debuggee {
+    if (!this.debuggee) throw refusals.notLaunched();
+    return this.debuggee;
+  }
+
+  get source(): DebugProtocol.Source {
+    const { source } = this.launched;
+    return source.path
+      ? { ...source, path: this.client.pathToClient(source.path) }
+      : { ...source, origin: 'trace' };
+  }
+
+  /** As the standard requests move: the response comes first, and `stopped` when the work is over. */
+  resume<Body>(title: string, steps: Steps<Stop>, body: Body): Task<Body> {
+    return respondThen(body, () => this.run(title, steps));
+  }
+
+  /** With no stop, the work has ended the session. */
+  run(title: string, steps: Steps<Stop | undefined>, progress = () => this.progress()): void {
+    this.launcher.cancelStart();
+    this.runner.start({
+      title,
+      steps,
+      progress,
+      onTick: () => this.output.flush(true),
+      done: (stop) => stop && this.stopped(stop),
+      failed: (thrown) => {
+        if (!(thrown instanceof Interrupted))
+          this.connection.tell(refusals.internalError(String(thrown)).message);
+        this.stopped({ reason: 'pause' });
+      },
+    });
+  }
+
+  /** As the custom requests move: the response comes when the work is over, or interrupted, and then `stopped`. */
+  move<Body>(title: string, steps: Steps<Stop>, answer: (interrupted: boolean) => Body): Task<Body> {
+    return new Task((reply) => {
+      const conclude = (stop: Stop, respond: () => void): void => {
+        try {
+          respond();
+        } catch (thrown) {
+          reply.fail(thrown);
+        }
+        this.stopped(stop);
+      };
+      this.launcher.cancelStart();
+      this.runner.start({
+        title,
+        steps,
+        request: reply.request,
+        progress: () => this.progress(),
+        onLong: () =>
+          this.connection.announce('continued', { threadId: this.session.focus, allThreadsContinued: true }),
+        done: (stop) => conclude(stop, () => reply.send(answer(false))),
+        failed: (thrown) =>
+          conclude({ reason: 'pause' }, () =>
+            thrown instanceof Interrupted ? reply.send(answer(true)) : reply.fail(thrown),
+          ),
+      });
+    });
+  }
+
+  stopped(stop: Stop): void {
+    const { connection, session } = this;
+    const { reason, description, explanation, breakpoints } = stop;
+    const { widening } = session.arrive(stop);
+    this.inspection.forget();
+    // Go's own report of a panic has been printed already.
+    if (explanation && !(reason === 'failure' && session.run.failure?.kind === 'panic')) {
+      this.output.write('console', `${explanation}\n`);
+    }
+    if (widening) this.output.write('console', `${widening}\n`);
+    this.output.flush(false);
+    connection.announce('stopped', {
+      reason: stopReasons[reason],
+      threadId: session.focus,
+      allThreadsStopped: true,
+      description,
+      text: reason === 'failure' ? description : explanation,
+      hitBreakpointIds: breakpoints?.length ? breakpoints : undefined,
+    });
+    if (widening) connection.announce('revgo/widened', { explanation: widening });
+    if (stop.endOfRecording) connection.announce('revgo/endOfRecording', { goroutine: session.focus });
+  }
+
+  /** With a status if the program has run to its end. */
+  terminated(exitCode?: number): void {
+    this.output.flush(false);
+    if (exitCode !== undefined) this.connection.announce('exited', { exitCode });
+    this.connection.announce('terminated', undefined);
+  }
+
+  private progress(): string {
+    const { done, recorded } = this.session.run.history;
+    return done === recorded
+      ? `${count(recorded, 'action')} recorded`
+      : `${count(done, 'action')} done of ${recorded.toLocaleString('en')}`;
+  }
+}

@@ -1,0 +1,172 @@
+import { resolve } from 'node:path';
+import { findOrigin } from '../core/debugger/origin';
+import { refusals } from '../core/debugger/refusals';
+import type { Stop } from '../core/debugger/stops';
+import { count } from '../core/debugger/wording';
+import { Interrupted, type Work } from '../core/debugger/work';
+import { traceOfRun } from '../core/explore/trace/record';
+import { TraceError } from '../core/explore/trace/trace';
+import type { Order, Plan } from '../core/history/history';
+import { writeTrace } from '../host/trace-file';
+import type { Adapter } from './adapter';
+import type { CustomArguments } from './arguments';
+import { pathFromClient } from './client';
+import type { Move, Requests, ResponseOf } from './protocol';
+import { respondThen, Task } from './task';
+import { timeline } from './timeline';
+import * as views from './views';
+
+type Handlers = {
+  [Name in keyof Requests]: (
+    adapter: Adapter,
+    given: CustomArguments<Name>,
+  ) => ResponseOf<Name> | Task<ResponseOf<Name>>;
+};
+
+export const customHandlers: Handlers = {
+  'revgo/state': ({ session, runner, source }) => {
+    const { run, order, bookmarks } = session;
+    const { recorded, done } = run.history;
+    return {
+      status: runner.isBusy ? 'running' : run.status,
+      recorded,
+      done,
+      order,
+      seed: run.machine.seed,
+      source: { ...source, name: source.name as string },
+      bookmarks: [...bookmarks.keys()],
+      failure: views.failureView(run),
+    };
+  },
+  'revgo/actions': ({ session }, given) => views.actionsPage(session, given),
+  'revgo/goroutines': ({ session }, given) => views.goroutinesPage(session, given),
+  'revgo/channels': ({ session }, given) => views.channelsPage(session, given),
+  'revgo/messages': ({ session }, given) => views.messagesPage(session.run, given),
+  'revgo/output': ({ session }, given) => views.outputPage(session.run, given),
+  'revgo/timeline': ({ session }, window) => timeline(session, window),
+
+  'revgo/rollback': (adapter, given) => {
+    const { run, order } = given.preview ? adapter.session : adapter.idleSession;
+    const action =
+      'action' in given ? run.action(given.action) : run.recentAction(given.goroutine, given.steps);
+    return moveOrPreview(adapter, run.history.planRollback([action], order), action, given.preview);
+  },
+  'revgo/replay': (adapter, given) => {
+    const { run, order } = given.preview ? adapter.session : adapter.idleSession;
+    const action = run.action(given.action);
+    return moveOrPreview(adapter, run.history.planReplay([action], order), action, given.preview);
+  },
+  'revgo/replayAll': (adapter) => jump(adapter, adapter.idleSession.run.history.planTip()),
+  'revgo/causes': (adapter) => {
+    const plan = adapter.idleSession.planCauses();
+    return jump(adapter, plan, adapter.session.showCauses(plan));
+  },
+  'revgo/step': (adapter, given) => {
+    const session = adapter.idleSession;
+    const { action, stop } = session.stepByHand(given.goroutine, given.case);
+    adapter.launcher.cancelStart();
+    return respondThen({ action: views.actionView(session.run, action) }, () => adapter.stopped(stop));
+  },
+  'revgo/stepBack': (adapter, { goroutine, call }) =>
+    adapter.move('Stepping back', adapter.idleSession.stepBack(goroutine, call, 'statement'), () => ({})),
+  'revgo/branch': (adapter, { seed }) => {
+    const session = adapter.idleSession;
+    const { recorded, done } = session.run.history;
+    return adapter.move('Branching', session.branch(seed), (interrupted) => {
+      if (interrupted) throw refusals.interrupted();
+      adapter.breakpoints.rebindData();
+      return { dropped: recorded - done };
+    });
+  },
+
+  'revgo/compare': ({ session: { run } }, given) => {
+    const { history } = run;
+    const action = run.action(given.action);
+    const moved = (order: Order): number =>
+      (history.isDone(action) ? history.planRollback([action], order) : history.planReplay([action], order))
+        .moved;
+    return {
+      keys: moved('keys'),
+      fifo: moved('fifo'),
+      causal: moved('causal'),
+      rewind: history.rewindSize(action),
+    };
+  },
+  'revgo/why': ({ session: { run, order } }, { action, moved }) => ({
+    chain: views.chainView(run, run.history.why(run.action(action), run.action(moved), order)),
+  }),
+  'revgo/origin': ({ session: { run }, inspection }, variable) => {
+    const { entry } = inspection.find(variable);
+    const { write, send = entry.send } =
+      typeof entry.content === 'string' ? {} : findOrigin(run, entry.content);
+    return {
+      write: write === undefined ? undefined : views.actionView(run, write),
+      send: send === undefined ? undefined : views.actionView(run, send),
+    };
+  },
+
+  'revgo/setOrder': ({ session }, { order }) => {
+    session.order = order;
+    return {};
+  },
+  'revgo/freeze': ({ session, client, connection }, { goroutine, frozen }) => {
+    session.setFrozen(goroutine, frozen);
+    return respondThen({}, () => {
+      if (client.says.supportsInvalidatedEvent) connection.announce('invalidated', { areas: ['threads'] });
+    });
+  },
+  'revgo/setChannelBreakpoints': ({ session }, { channel, breakOn }) => {
+    session.breakpoints.setOnChannel(session.run.channel(channel).id, breakOn);
+    return {};
+  },
+  'revgo/bookmark': ({ idleSession }, { name }) => {
+    idleSession.bookmarks.set(name, { cut: idleSession.run.history.saveCut(), focus: idleSession.focus });
+    return {};
+  },
+  'revgo/goToBookmark': (adapter, { name }) => {
+    const session = adapter.idleSession;
+    const bookmark = session.bookmarks.get(name);
+    if (!bookmark) throw refusals.unknownBookmark(name);
+    const plan = session.run.history.planCut(bookmark.cut);
+    return jump(adapter, plan, session.jump(plan, bookmark.focus));
+  },
+  'revgo/save': (adapter, { path }) => save(adapter, resolve(pathFromClient(path))),
+};
+
+function moveOrPreview(adapter: Adapter, plan: Plan, action: number, preview = false): Move | Task<Move> {
+  const { session } = adapter;
+  return preview
+    ? views.moveView(plan)
+    : jump(adapter, plan, session.jump(plan, session.run.journal.goroutine(action)));
+}
+
+function jump(adapter: Adapter, plan: Plan, work: Work<Stop> = adapter.session.jump(plan)): Task<Move> {
+  const { history } = adapter.session.run;
+  return adapter.move('Moving through the recording', work, (interrupted) => {
+    if (!interrupted) return views.moveView(plan);
+    const goroutines = plan.goroutines.map((move) => ({ ...move, to: history.doneBy(move.id) }));
+    return { ...views.moveView({ goroutines, widening: undefined }), interrupted };
+  });
+}
+
+function save(
+  { idleSession: { run }, launched: { test }, runner }: Adapter,
+  path: string,
+): Task<ResponseOf<'revgo/save'>> {
+  function* write(): Work {
+    writeTrace(path, yield* traceOfRun(run.machine, { test, ending: run.finalEnding, failure: run.failure }));
+  }
+  return new Task((reply) =>
+    runner.start({
+      title: 'Saving the trace',
+      steps: write(),
+      request: reply.request,
+      progress: () => count(run.history.recorded, 'action'),
+      done: () => reply.send({}),
+      failed: (thrown) => {
+        if (thrown instanceof Interrupted) reply.fail(refusals.interrupted());
+        else reply.fail(thrown instanceof TraceError ? refusals.cannotSave(thrown.message) : thrown);
+      },
+    }),
+  );
+}

@@ -1,0 +1,158 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { evaluate } from '../core/debugger/expressions';
+import { listThreads, MOST_THREADS, threadName } from '../core/debugger/goroutines';
+import { refusals } from '../core/debugger/refusals';
+import type { Session } from '../core/debugger/session';
+import { stackPage, type StackFrame } from '../core/debugger/stack';
+import { FULL } from '../core/debugger/value-text';
+import { Inspector, type Children, type Entry } from '../core/debugger/variables';
+import { count } from '../core/debugger/wording';
+import type { Adapter } from './adapter';
+import type { StandardArguments } from './arguments';
+import { References } from './references';
+
+interface Container {
+  children: Children;
+  frame: StackFrame | undefined;
+  /** The indexed children that the client has been shown, which it may then name. */
+  shown: Map<string, Entry>;
+}
+
+const MOST_FRAMES = 10_000;
+const MOST_VARIABLES = 10_000;
+/** For a client that asks for everything at once. */
+const MOST_VARIABLES_UNPAGED = 1000;
+
+/** Threads, stacks and variables, with the references that the client holds to them. */
+export class Inspection {
+  private readonly frames = new References<StackFrame>('stack frame');
+  private readonly containers = new References<Container>('variables reference');
+  private hasToldOfCap = false;
+
+  constructor(private readonly adapter: Adapter) {}
+
+  forget(): void {
+    this.frames.clear();
+    this.containers.clear();
+  }
+
+  threads(session: Session): DebugProtocol.Thread[] {
+    const { run, focus, frozen, hits } = session;
+    const { threads, complete } = listThreads(run, [focus, ...frozen, ...hits.waiting.keys()]);
+    if (!complete && !this.hasToldOfCap) {
+      this.hasToldOfCap = true;
+      this.adapter.connection.tell(
+        `Only ${count(MOST_THREADS, 'goroutine')} are listed as threads. The timeline has them all.`,
+      );
+    }
+    return threads.map((goroutine) => ({
+      id: goroutine.id,
+      name: threadName(run, goroutine, frozen.has(goroutine.id)),
+    }));
+  }
+
+  stackTrace({
+    threadId,
+    startFrame = 0,
+    levels,
+  }: StandardArguments<'stackTrace'>): DebugProtocol.StackTraceResponse['body'] {
+    const { session, client, source } = this.adapter;
+    const most = Math.min(levels || MOST_FRAMES, MOST_FRAMES);
+    const { total, frames } = stackPage(session.run, session.existing(threadId), startFrame, most);
+    const stackFrames = frames.map((frame): DebugProtocol.StackFrame => {
+      const id = this.frames.add(frame);
+      const { name, site } = frame;
+      if (site.file === session.program.package.file) return { id, name, source, ...client.toClient(site) };
+      return { id, name, line: 0, column: 0, presentationHint: 'subtle' };
+    });
+    return { stackFrames, totalFrames: total };
+  }
+
+  scopes(frameId: number): DebugProtocol.Scope[] {
+    const frame = this.frames.get(frameId);
+    const { inspector } = this;
+    const scope = (name: string, children: Children): DebugProtocol.Scope => ({
+      name,
+      expensive: false,
+      ...this.refer(children, frame),
+    });
+    const globals = inspector.globals();
+    return [
+      { ...scope('Locals', inspector.locals(frame)), presentationHint: 'locals' },
+      ...(globals.namedCount > 0 ? [scope('Globals', globals)] : []),
+    ];
+  }
+
+  variables({
+    variablesReference,
+    filter,
+    start = 0,
+    count: wanted,
+  }: StandardArguments<'variables'>): DebugProtocol.Variable[] {
+    const { children, frame, shown } = this.containers.get(variablesReference);
+    const most = wanted ? Math.min(wanted, MOST_VARIABLES) : MOST_VARIABLES_UNPAGED;
+    const allNamed = filter === 'indexed' ? [] : children.named();
+    const named = allNamed.slice(start, wanted ? start + wanted : undefined);
+    const first = Math.max(0, start - allNamed.length);
+    const room = filter === 'named' ? 0 : Math.max(0, wanted ? most - named.length : most);
+    const indexed = room > 0 ? children.indexed(first, room) : [];
+    for (const entry of indexed) shown.set(entry.name, entry);
+    const left = filter === 'named' || wanted ? 0 : children.indexedCount - first - indexed.length;
+    const more: Entry[] = left > 0 ? [{ name: '…', content: count(left, 'more element') }] : [];
+    return [...named, ...indexed, ...more].map((entry) => ({
+      name: entry.name,
+      value: this.inspector.text(entry),
+      evaluateName: entry.expression,
+      ...this.describe(entry, frame),
+    }));
+  }
+
+  evaluate({
+    expression,
+    frameId,
+    context,
+  }: StandardArguments<'evaluate'>): DebugProtocol.EvaluateResponse['body'] {
+    const { entry, frame } = this.find({ name: expression, frameId });
+    const isCopied = context === 'clipboard' || context === 'variables';
+    const room = isCopied ? FULL : context === 'repl' ? FULL / 50 : undefined;
+    return { result: this.inspector.text(entry, room), ...this.describe(entry, frame) };
+  }
+
+  /** A child of a container, or else an expression. */
+  find({ variablesReference, name, frameId }: StandardArguments<'dataBreakpointInfo'>): {
+    entry: Entry;
+    frame: StackFrame | undefined;
+  } {
+    if (!variablesReference) {
+      const frame = frameId ? this.frames.get(frameId) : undefined;
+      const content = evaluate(this.adapter.session.run.machine, frame, name);
+      return { entry: { name, content, expression: name.trim() }, frame };
+    }
+    const { children, frame, shown } = this.containers.get(variablesReference);
+    const entry = shown.get(name) ?? children.named().find((named) => named.name === name);
+    if (!entry) throw refusals.unknownVariable(name);
+    return { entry, frame };
+  }
+
+  private get inspector(): Inspector {
+    const { session } = this.adapter;
+    return new Inspector(session.run, () => session.waiters());
+  }
+
+  private describe(entry: Entry, frame: StackFrame | undefined): Expandable & { type?: string } {
+    const { inspector } = this;
+    const children = inspector.childrenOf(entry);
+    const type = this.adapter.client.says.supportsVariableType ? inspector.typeName(entry) : undefined;
+    return { type, ...(children ? this.refer(children, frame) : { variablesReference: 0 }) };
+  }
+
+  private refer(children: Children, frame: StackFrame | undefined): Expandable {
+    return {
+      variablesReference: this.containers.add({ children, frame, shown: new Map() }),
+      namedVariables: children.namedCount,
+      indexedVariables: Math.min(children.indexedCount, 2 ** 31 - 1) || undefined,
+    };
+  }
+}
+
+type Expandable = Pick<DebugProtocol.Variable, 'variablesReference' | 'namedVariables' | 'indexedVariables'>;

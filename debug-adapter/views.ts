@@ -1,0 +1,190 @@
+// The recording as the custom requests show it.
+import { goroutineName, selectClauses, waitsOn } from '../core/debugger/goroutines';
+import { placeOf } from '../core/debugger/places';
+import type { Run } from '../core/debugger/run';
+import type { Session } from '../core/debugger/session';
+import { valueText } from '../core/debugger/value-text';
+import { count as countOf } from '../core/debugger/wording';
+import type * as history from '../core/history/history';
+import { typeText } from '../core/language/type-text';
+import { kindName } from '../core/machine/action';
+import type * as machine from '../core/machine/channel';
+import { decodeText } from '../core/machine/strings';
+import type { CustomArguments } from './arguments';
+import type {
+  Action,
+  Channel,
+  Failure,
+  Goroutine,
+  Link,
+  Message,
+  Move,
+  ResponseOf,
+  Waiters,
+} from './protocol';
+
+const MOST_WAITERS = 20;
+const MOST_FAILURE_ACTIONS = 100;
+const MOST_LINKS_AT_EACH_END = 1000;
+
+export function actionView(run: Run, position: number): Action {
+  const { history, journal } = run;
+  const goroutine = journal.goroutine(position);
+  const index = history.indexOf(position);
+  const message = history.messageOf(position);
+  return {
+    id: `${goroutine}:${index}`,
+    goroutine,
+    index,
+    position,
+    kind: kindName(journal.kind(position)),
+    line: journal.site(position).line,
+    done: history.isDone(position),
+    channel: history.channelOf(position)?.id,
+    key: message?.key,
+    value: message && messageText(run, message),
+  };
+}
+
+export function actionsPage(
+  { run, actions }: Session,
+  { start, count, ...filter }: CustomArguments<'revgo/actions'>,
+): ResponseOf<'revgo/actions'> {
+  if (filter.goroutine !== undefined) run.goroutine(filter.goroutine);
+  const page = actions.page(filter, start, count);
+  return { total: page.total, actions: page.actions.map((position) => actionView(run, position)) };
+}
+
+/** Timers are listed only when a filter selects them. */
+export function goroutinesPage(
+  session: Session,
+  { ids, channel, start, count }: CustomArguments<'revgo/goroutines'>,
+): ResponseOf<'revgo/goroutines'> {
+  const { goroutines } = session.run.journal;
+  const users = channel === undefined ? undefined : session.actions.lanesOn(channel);
+  const chosen = ids ?? users?.keys();
+  const listed = chosen
+    ? [...new Set(chosen)]
+        .filter((id) => goroutines[id] !== undefined && (!users || users.has(id)))
+        .sort((first, second) => first - second)
+    : goroutines.filter(({ system }) => !system).map(({ id }) => id);
+  return {
+    total: listed.length,
+    goroutines: listed.slice(start, start + count).map((id) => goroutineView(session, id)),
+  };
+}
+
+function goroutineView(session: Session, id: number): Goroutine {
+  const { run } = session;
+  const goroutine = run.goroutine(id);
+  const [recorded, done] = [run.history.recordedBy(id), run.history.doneBy(id)];
+  const view = { id, name: goroutineName(run, goroutine), frozen: session.frozen.has(id), recorded, done };
+  if (!run.history.goroutineExists(id)) return { ...view, status: 'unborn' };
+  if (!goroutine.frame) return { ...view, status: 'finished' };
+  const waiters = session.waiters();
+  const cases = done === recorded ? selectClauses(run, waiters, goroutine) : undefined;
+  if (!waiters.isBlocked(goroutine)) return { ...view, status: 'ready', cases };
+  return { ...view, status: 'blocked', waitsOn: waitsOn(run, goroutine), cases };
+}
+
+export function channelsPage(
+  session: Session,
+  { start, count }: CustomArguments<'revgo/channels'>,
+): ResponseOf<'revgo/channels'> {
+  // Those that the library made before the entry are none of the program's.
+  const channels = session.run.history.channels.filter(
+    ({ site }) => site?.file === session.program.package.file,
+  );
+  return {
+    total: channels.length,
+    channels: channels.slice(start, start + count).map((one) => channelView(session, one)),
+  };
+}
+
+function channelView(session: Session, channel: machine.Channel): Channel {
+  const { history } = session.run;
+  const { id, name, element, capacity, closed } = channel;
+  const blocked = (sends: boolean): Waiters => {
+    const ids = session.waiters().on(channel, sends);
+    return { total: ids.length, goroutines: ids.slice(0, MOST_WAITERS) };
+  };
+  return {
+    id,
+    name: name || `channel ${id}`,
+    type: typeText({ kind: 'channel', direction: 'both', element }, session.program.package),
+    capacity: capacity === Infinity ? null : capacity,
+    closed,
+    replay: history.messageCount(channel, 'replay'),
+    queued: history.messageCount(channel, 'queued'),
+    received: history.messageCount(channel, 'received'),
+    blockedSenders: blocked(true),
+    blockedReceivers: blocked(false),
+    breakOn: session.breakpoints.onChannel(id),
+  };
+}
+
+export function messagesPage(
+  run: Run,
+  { channel: id, part, start, count }: CustomArguments<'revgo/messages'>,
+): ResponseOf<'revgo/messages'> {
+  const { history } = run;
+  const channel = run.channel(id);
+  const messages = history.messages(channel, part, start, count).map((message): Message => ({
+    key: message.key,
+    value: messageText(run, message),
+    send: history.idOf(message.send),
+    receive: message.receive === undefined ? undefined : history.idOf(message.receive),
+  }));
+  return { total: history.messageCount(channel, part), messages };
+}
+
+export function outputPage(
+  { history }: Run,
+  { start, count }: CustomArguments<'revgo/output'>,
+): ResponseOf<'revgo/output'> {
+  const { total, lines } = history.output(start, count);
+  return {
+    total,
+    lines: lines.map(({ bytes, action }) => ({ text: decodeText(bytes), action: history.idOf(action) })),
+  };
+}
+
+export function failureView({ failure, history }: Run): Failure | undefined {
+  if (!failure) return undefined;
+  const { kind, message, line, actions } = failure;
+  return {
+    kind,
+    message,
+    line,
+    actions: actions.slice(0, MOST_FAILURE_ACTIONS).map((action) => history.idOf(action)),
+  };
+}
+
+export function moveView({ goroutines, widening }: Pick<history.Plan, 'goroutines' | 'widening'>): Move {
+  const moves = goroutines
+    .map(({ id, from, to }) => ({ id, moved: Math.abs(to - from), first: Math.min(from, to) }))
+    .filter(({ moved }) => moved > 0);
+  return {
+    moved: moves.reduce((sum, { moved }) => sum + moved, 0),
+    widened: widening !== undefined,
+    goroutines: moves,
+    explanation: widening?.explanation,
+  };
+}
+
+/** A very long chain loses its middle. */
+export function chainView(run: Run, chain: readonly history.Link[]): Link[] {
+  const skipped = Math.max(0, chain.length - 2 * MOST_LINKS_AT_EACH_END);
+  const kept = chain.toSpliced(MOST_LINKS_AT_EACH_END, skipped);
+  return kept.map(({ action, reason }, index) => ({
+    action: actionView(run, action),
+    reason:
+      skipped > 0 && index === MOST_LINKS_AT_EACH_END
+        ? `follows by way of ${countOf(skipped, 'more action')}`
+        : reason,
+  }));
+}
+
+function messageText({ history }: Run, { channel, value }: history.Message): string {
+  return valueText(history, placeOf(channel.element, value));
+}
