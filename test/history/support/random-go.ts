@@ -1,0 +1,118 @@
+import type { Random } from '../../../core/machine/random';
+
+/** By row of the edge table. `C` is a channel and `N` a number; `seen` is what the goroutine has observed. */
+const STATEMENTS: Record<string, string[]> = {
+  queues: ['C <- N', 'C <- N', 'C <- seen + N', 'seen = seen*3 + <-C', 'seen = seen*3 + <-C'],
+  close: [
+    'attempt(&seen, func() { close(C) })',
+    'attempt(&seen, func() { C <- N })',
+    'attempt(&seen, func() { C <- N })',
+    'if v, ok := <-C; ok { seen += v } else { seen-- }',
+  ],
+  looks: [
+    'seen = seen*3 + len(C)',
+    'seen = seen*3 + <-C + len(C)',
+    'select { case v := <-C: seen += v; default: seen++ }',
+    'select { case C <- N: seen += 2; default: seen++ }',
+    'select { case v := <-C: seen += v; case C <- N: seen += 2; default: }',
+  ],
+  select: [
+    'select { case v := <-C: seen += v; case C <- N: seen += 2 }',
+    'select { case v := <-C: seen += v; case <-tau: seen++ }',
+  ],
+  variables: [
+    'counter++',
+    'seen = seen*3 + counter',
+    'captured = N',
+    'seen = seen*3 + captured',
+    'pair.left = N',
+    'pair.right += N',
+    'if copied := pair; copied.left < copied.right { seen++ }',
+    'cells[N%3] = seen',
+    'seen = seen*3 + cells[N%3]',
+    'copy(cells, cells[1:])',
+    'table[N%3] = N',
+    'delete(table, N%3)',
+    'for key, value := range table { seen = seen*3 + key + value }',
+  ],
+  atomics: [
+    'seen += int(atomic.AddInt64(&total, N))',
+    'seen = seen*3 + int(atomic.LoadInt64(&total))',
+    'seen = seen*3 + int(total)',
+  ],
+  locks: [
+    'lock.Lock(); guarded += N; lock.Unlock()',
+    'lock.Lock(); seen++; lock.Unlock()',
+    'if lock.TryLock() { seen++; lock.Unlock() }',
+    'shared.RLock(); seen++; shared.RUnlock()',
+    'shared.RLock(); seen++; shared.RUnlock()',
+    'shared.Lock(); seen++; shared.Unlock()',
+    'if copied := shared; copied.TryLock() { seen++ }',
+    'once.Do(func() { seen += N })',
+  ],
+  conditions: [
+    'lock.Lock(); if guarded == 0 { changed.Wait() }; lock.Unlock()',
+    'lock.Lock(); guarded++; lock.Unlock(); changed.Signal()',
+    'changed.Broadcast()',
+  ],
+  groups: [
+    'group.Add(1); go func() { group.Done() }()',
+    'group.Add(1); seen++; attempt(&seen, group.Done)',
+    'group.Add(1); go func() { attempt(new(int), group.Done) }()',
+    'attempt(&seen, group.Done)',
+    'group.Wait()',
+  ],
+  printing: ['fmt.Println(seen, N)', 'fmt.Print(N, " ")'],
+  time: [
+    'time.Sleep(N * time.Millisecond)',
+    'select { case v := <-C: seen += v; case <-time.After(N * time.Millisecond): seen++ }',
+    'if timer.Stop() { seen++ }',
+    'timer.Reset(N * time.Millisecond)',
+    'seen += int(time.Since(start) / time.Millisecond)',
+  ],
+  chance: ['seen = seen*3 + rand.Intn(10)', 'go func(v int) { C <- v }(seen)'],
+};
+
+/** Goroutines that do a few things each, from a few rows of the table, so that they often meet. */
+export function randomGoProgram(random: Random): string {
+  const pick = <Item>(items: Item[]): Item => items[random.below(items.length)];
+  const rows = Object.keys(STATEMENTS);
+  const chosen = ['queues', pick(rows), pick(rows), ...(random.below(4) === 0 ? rows : [])];
+  const channels = ['a', 'b', 'c'].slice(random.below(3));
+  let count = 0;
+  const statement = () =>
+    pick(STATEMENTS[pick(chosen)])
+      .replace(/\bC\b/g, () => pick(channels))
+      .replace(/\bN\b/g, () => String(++count));
+  const worker = () => {
+    const body = Array.from({ length: 1 + random.below(5) }, statement);
+    return `\tgo func() {\n\t\tseen := 0\n\t\t${body.join('\n\t\t')}\n\t}()\n`;
+  };
+  const made = channels.map(
+    (name) => `\t${name} := make(chan int, ${pick(['0', '1', '2', '3', '*', '*'])})\n`,
+  );
+  return `package main
+
+import ("fmt"; "math/rand"; "sync"; "sync/atomic"; "time")
+
+var counter, guarded int
+var total int64
+var pair struct{ left, right int }
+var lock sync.Mutex
+var shared sync.RWMutex
+var once sync.Once
+var group sync.WaitGroup
+
+func attempt(seen *int, f func()) {
+	defer func() { if recover() != nil { *seen += 100 } }()
+	f()
+}
+
+func main() {
+${made.join('')}	captured, cells, table := 0, make([]int, 3), map[int]int{7: 7}
+	changed, start := sync.NewCond(&lock), time.Now()
+	timer := ${chosen.includes('time') ? 'time.AfterFunc(5*time.Millisecond, func() { counter++ })' : '&time.Timer{}'}
+${Array.from({ length: 3 + random.below(4) }, worker).join('')}	${pick(['select {}', 'time.Sleep(time.Hour)', `counter = <-${channels[0]}`])}
+}
+`;
+}
