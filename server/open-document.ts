@@ -1,14 +1,18 @@
-import type { Position, Range, TextDocumentContentChangeEvent, TextEdit } from 'vscode-languageserver/node';
+import type {
+  Position,
+  Range,
+  TextDocumentContentChangeEvent,
+  TextEdit,
+  ClientCapabilities,
+  WorkspaceEdit,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { analyze } from '../core/language/analyze';
+import type { Replacement } from '../core/language/analysis/replacements';
 import type { Package } from '../core/language/entities';
 import { ParseCache } from '../core/language/parser/parse';
 import { SourceFile, type Span } from '../core/language/source-file';
 import { libraryImporter } from '../core/library/packages';
-
-export interface Replacement extends Span {
-  text: string;
-}
 
 /** A text that the editor has open. It counts lines as the protocol does, where a lone CR ends one too. */
 export class OpenDocument {
@@ -20,6 +24,8 @@ export class OpenDocument {
     readonly uri: string,
     version: number,
     text: string,
+    /** Set if the text is the source of one of the library's packages. */
+    readonly library?: Package,
   ) {
     this.content = TextDocument.create(uri, 'revgo', version, text);
   }
@@ -32,9 +38,18 @@ export class OpenDocument {
     return this.content.getText();
   }
 
+  get lineEnding(): string {
+    return this.text[this.text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+  }
+
   /** What the text means, worked out once for each version. */
   get pkg(): Package {
-    return (this.analyzed ??= analyze(new SourceFile(this.uri, this.text), libraryImporter, this.cache));
+    return (this.analyzed ??= this.library?.file.text === this.text ? this.library : this.analyze(this.text));
+  }
+
+  /** What a variant of the text would mean. */
+  analyze(text: string): Package {
+    return analyze(new SourceFile(this.uri, text), libraryImporter, this.cache);
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): void {
@@ -56,7 +71,18 @@ export class OpenDocument {
 
   /** The new text gets the document's line endings. */
   editOf(replacement: Replacement): TextEdit {
-    const ending = /\r?\n/.exec(this.text)?.[0] ?? '\n';
-    return { range: this.rangeOf(replacement), newText: replacement.text.replaceAll('\n', ending) };
+    return {
+      range: this.rangeOf(replacement),
+      newText: replacement.text.replace(/\r?\n/g, () => this.lineEnding),
+    };
+  }
+
+  /** Names the version that it was made for, if the editor can check that. */
+  workspaceEditOf(replacements: Replacement[], client: ClientCapabilities): WorkspaceEdit {
+    const { uri, version } = this;
+    const edits = replacements.map((replacement) => this.editOf(replacement));
+    return client.workspace?.workspaceEdit?.documentChanges
+      ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+      : { changes: { [uri]: edits } };
   }
 }

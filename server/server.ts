@@ -1,30 +1,94 @@
-import { DiagnosticSeverity, TextDocumentSyncKind, type Connection } from 'vscode-languageserver/node';
-import { OpenDocument } from './open-document';
+// Says what the server can do, and hands each request to its feature.
+import * as lsp from 'vscode-languageserver/node';
+import { codeLenses } from './code-lenses';
+import { completion } from './completion';
+import { definition, implementation } from './definition';
+import { Documents } from './documents';
+import { foldingRanges } from './folding';
+import { formatting } from './formatting';
+import { hover } from './hover';
+import { LibrarySources, libraryScheme } from './library-sources';
+import { quickFixes } from './quick-fixes';
+import { highlights, references } from './references';
+import { prepareRename, rename } from './rename';
+import { invalidParameters, requireShape, type Context, type RequestParameters } from './requests';
+import { legend, semanticTokens } from './semantic-tokens';
+import { signatureHelp } from './signature-help';
+import { documentSymbols } from './symbols';
 
-export function serve(connection: Connection): void {
-  const documents = new Map<string, OpenDocument>();
-  const publish = (document: OpenDocument): void =>
-    void connection.sendDiagnostics({
-      uri: document.uri,
-      diagnostics: document.pkg.diagnostics.map((diagnostic) => ({
-        range: document.rangeOf(diagnostic),
-        severity: diagnostic.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-        source: 'revgo',
-        message: diagnostic.message,
-      })),
-    });
-  connection.onInitialize(() => ({ capabilities: { textDocumentSync: TextDocumentSyncKind.Incremental } }));
-  connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
-    documents.set(uri, new OpenDocument(uri, version, text));
-    publish(documents.get(uri)!);
-  });
-  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    documents.get(uri)?.update(contentChanges, version);
-    publish(documents.get(uri)!);
-  });
-  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    documents.delete(uri);
-    void connection.sendDiagnostics({ uri, diagnostics: [] });
+export function serve(connection: lsp.Connection): void {
+  connection.onInitialize(({ capabilities: client }) => {
+    const library = new LibrarySources(client);
+    answerRequests(connection, client, library, new Documents(connection, client, library));
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: 'revgo' } };
   });
   connection.listen();
+}
+
+function capabilitiesFor({ textDocument, workspace }: lsp.ClientCapabilities): lsp.ServerCapabilities {
+  return {
+    positionEncoding: lsp.PositionEncodingKind.UTF16,
+    textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    definitionProvider: true,
+    implementationProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    semanticTokensProvider: { legend, full: true, range: true },
+    signatureHelpProvider: { triggerCharacters: ['(', ',', '<', '⟨'], retriggerCharacters: [')', '>', '⟩'] },
+    completionProvider: { triggerCharacters: ['.'] },
+    documentFormattingProvider: true,
+    codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] }
+      : false,
+    codeLensProvider: { resolveProvider: false },
+    ...(workspace?.textDocumentContent && {
+      workspace: { textDocumentContent: { schemes: [libraryScheme] } },
+    }),
+  };
+}
+
+function answerRequests(
+  connection: lsp.Connection,
+  client: lsp.ClientCapabilities,
+  library: LibrarySources,
+  documents: Documents,
+): void {
+  /** A document that is not open, or is left to gopls, gets no answer rather than an error. */
+  function answer<Parameters extends Pick<RequestParameters, 'textDocument'>>(
+    { method }: { method: string },
+    feature: (context: Context, parameters: Parameters) => unknown,
+    ...required: (keyof Parameters & keyof RequestParameters)[]
+  ): void {
+    connection.onRequest(method, (parameters: Parameters) => {
+      requireShape(method, parameters, ['textDocument', ...required]);
+      const document = documents.get(parameters.textDocument.uri);
+      return document && feature({ document, client, library }, parameters);
+    });
+  }
+
+  answer(lsp.HoverRequest, hover, 'position');
+  answer(lsp.DefinitionRequest, definition, 'position');
+  answer(lsp.ImplementationRequest, implementation, 'position');
+  answer(lsp.ReferencesRequest, references, 'position', 'context');
+  answer(lsp.DocumentHighlightRequest, highlights, 'position');
+  answer(lsp.PrepareRenameRequest, prepareRename, 'position');
+  answer(lsp.RenameRequest, rename, 'position', 'newName');
+  answer(lsp.DocumentSymbolRequest, documentSymbols);
+  answer(lsp.FoldingRangeRequest, foldingRanges);
+  answer(lsp.SemanticTokensRequest, semanticTokens);
+  answer(lsp.SemanticTokensRangeRequest, semanticTokens, 'range');
+  answer(lsp.SignatureHelpRequest, signatureHelp, 'position');
+  answer(lsp.CompletionRequest, completion, 'position');
+  answer(lsp.DocumentFormattingRequest, formatting);
+  answer(lsp.CodeActionRequest, quickFixes, 'range', 'context');
+  answer(lsp.CodeLensRequest, codeLenses);
+  connection.onRequest(lsp.TextDocumentContentRequest.type, (parameters) => {
+    const pkg = library.packageAt(String(parameters?.uri));
+    if (!pkg) throw invalidParameters(`${parameters?.uri} is not a file of the library.`);
+    return { text: pkg.file.text };
+  });
 }

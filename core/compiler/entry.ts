@@ -1,7 +1,8 @@
 // How a run starts: package-level variables, `init` functions, and then `main` or the tests.
 import type { FunctionEntity, Package } from '../language/entities';
+import { mainOf, testsOf } from '../language/entry-points';
 import { anyType, basicTypes } from '../language/universe';
-import type { FunctionDeclaration, Identifier } from '../language/syntax-tree';
+import type { Identifier } from '../language/syntax-tree';
 import { Held, type Routine } from '../machine/program';
 import { encodeText } from '../machine/strings';
 import { Closure } from '../machine/values';
@@ -20,10 +21,7 @@ export type Entry = { main: FunctionEntity } | { tests: FunctionEntity[] };
 
 export function findEntry(program: Package, test: string | undefined): Entry | { problem: string } {
   const tests = testsOf(program);
-  const main =
-    program.tree.notation === 'core'
-      ? program.facts.definitions.get((program.tree.declarations.at(-1) as FunctionDeclaration).name)
-      : program.scope.entities.get('main');
+  const main = mainOf(program);
   if (test !== undefined) {
     const chosen = tests.filter(({ name }) => name === test);
     if (chosen.length > 0) return { tests: chosen };
@@ -31,25 +29,10 @@ export function findEntry(program: Package, test: string | undefined): Entry | {
       tests.length > 0 ? `the tests are ${tests.map(({ name }) => name).join(', ')}` : 'it has none';
     return { problem: `this file has no test named ${test}; ${known}` };
   }
-  if (main?.kind === 'function') return { main };
+  if (main) return { main };
   return tests.length > 0
     ? { tests }
     : { problem: 'nothing to run: this file has no function main and no Test function' };
-}
-
-/** The functions that `go test` would run, in source order. */
-export function testsOf(program: Package): FunctionEntity[] {
-  return program.tree.declarations.flatMap((declaration) => {
-    const entity =
-      declaration.kind === 'FunctionDeclaration' && program.facts.definitions.get(declaration.name);
-    if (!entity || entity.kind !== 'function' || entity.receiver || !/^Test(?!\p{Ll})/u.test(entity.name))
-      return [];
-    const { parameters, results } = entity.type;
-    const taken = parameters.length === 1 && results.length === 0 ? parameters[0].type : undefined;
-    const named =
-      taken?.kind === 'pointer' && taken.element.kind === 'named' ? taken.element.entity : undefined;
-    return named?.name === 'T' && named.package?.path === 'testing' ? [entity] : [];
-  });
 }
 
 export function entryRoutine(program: CompiledProgram, entry: Entry): Routine {

@@ -1,0 +1,185 @@
+// What could be written at a cursor.
+import { visibleEntities } from '../checker/check';
+import type { Entity, Importer, Package } from '../entities';
+import { allMembers, isInMethodSet } from '../members';
+import { goKeywords, type Token } from '../parser/tokens';
+import type { Span } from '../source-file';
+import { isExported } from '../type-relations';
+import { underlying } from '../types';
+import { operandBefore, tokenIndexBefore, tokensOf } from './cursor';
+import { isAccessible, withoutPointer } from './describe';
+import { nodesAt, occurrencesIn } from './occurrences';
+
+export interface Candidate {
+  name: string;
+  /** Absent for a keyword, an import path, and a package that is not imported yet. */
+  entity?: Entity;
+  kind: 'entity' | 'keyword' | 'package';
+  /** The path that has to be imported for it. */
+  missingImport?: string;
+}
+
+export interface Candidates {
+  /** The part of the word that is already typed. */
+  typed: Span;
+  /** The likeliest first. */
+  candidates: Candidate[];
+}
+
+const declarationKeywords = ['func', 'type', 'var', 'const', 'import', 'package'];
+const processKeywords = ['if', 'then', 'else', 'select', 'newchan', 'tau', 'in', 'chan'];
+const predeclaredInCore = ['true', 'false', 'int', 'bool', 'string'];
+
+export function candidatesAt(
+  pkg: Package,
+  offset: number,
+  importer: Importer,
+  analyze: (text: string) => Package,
+): Candidates | undefined {
+  const { text } = pkg.file;
+  if (isInComment(pkg, offset)) return undefined;
+  const tokens = tokensOf(pkg);
+  let index = tokenIndexBefore(pkg, offset);
+  const token: Token | undefined = tokens[index];
+  if (token && offset <= token.end && /^["'`]|^\.?\d/.test(token.text))
+    return importPathsIn(pkg, index, offset, importer);
+  const isInWord = token && offset <= token.end && /^[\p{L}_]/u.test(token.text);
+  const typed = { start: isInWord ? tokens[index--].start : offset, end: offset };
+  if (tokens[index]?.kind === '.') return { typed, candidates: membersBefore(pkg, index, importer) };
+  if (
+    ['goto', 'break', 'continue'].includes(tokens[index]?.kind) &&
+    !text.slice(tokens[index].end, offset).includes('\n')
+  ) {
+    return { typed, candidates: labelsAt(pkg, offset) };
+  }
+  // An unfinished block ends at its last token, so a name is put at the cursor to keep the block open until there.
+  const needsAnchor =
+    !isInWord && pkg.tree.declarations.some((declaration) => 'damaged' in declaration && declaration.damaged);
+  const anchored = needsAnchor ? analyze(`${text.slice(0, offset)}_${text.slice(offset)}`) : pkg;
+  return { typed, candidates: namesAt(anchored, typed.start, importer) };
+}
+
+/** The paths of the packages that a user's program can import, under a name if one is given. */
+export function importablePaths(importer: Importer, name?: string): string[] {
+  return importer.paths.filter(
+    (path) => !path.startsWith('internal') && (name === undefined || nameOfPath(path) === name),
+  );
+}
+
+function nameOfPath(path: string): string {
+  return path.replace(/\/v\d+$/, '').replace(/^.*\//, '');
+}
+
+function isInComment({ tree, file }: Package, offset: number): boolean {
+  return tree.comments.some(
+    ({ start, end }) => start < offset && (offset < end || (offset === end && file.text[start + 1] === '/')),
+  );
+}
+
+function importPathsIn(
+  pkg: Package,
+  index: number,
+  offset: number,
+  importer: Importer,
+): Candidates | undefined {
+  const tokens = tokensOf(pkg);
+  const { start, end, kind, text } = tokens[index];
+  const inImportList = ['string', 'invalid', 'identifier', '.', ';', '('];
+  const keyword = tokens.findLast((token, at) => at < index && !inImportList.includes(token.kind));
+  if (keyword?.kind !== 'import' || text[0] !== '"' || (kind === 'string' && offset === end))
+    return undefined;
+  const candidates = importablePaths(importer).map((name): Candidate => ({ name, kind: 'package' }));
+  return { typed: { start: start + 1, end: offset }, candidates };
+}
+
+function membersBefore(pkg: Package, dot: number, importer: Importer): Candidate[] {
+  const operand = operandBefore(pkg, dot);
+  if (!operand) return [];
+  const { entity, fact, text } = operand;
+  if (entity?.kind === 'package') return exportsOf(entity.imported).map(candidateOf);
+  if (fact && fact.mode !== 'invalid') {
+    return allMembers(fact.type)
+      .filter(
+        (member) =>
+          fact.mode === 'variable' ||
+          isInMethodSet(member) ||
+          (fact.mode !== 'type' && member.entity.kind === 'variable'),
+      )
+      .map((member) => member.entity)
+      .filter((member) => isAccessible(member, pkg))
+      .map(candidateOf);
+  }
+  const [missingImport] = entity ? [] : importablePaths(importer, text);
+  if (!missingImport) return [];
+  return exportsOf(importer.load(missingImport)!).map((member) => ({
+    ...candidateOf(member),
+    missingImport,
+  }));
+}
+
+function exportsOf({ scope }: Package): Entity[] {
+  return [...scope.entities.values()]
+    .filter(({ name }) => isExported(name))
+    .sort((first, second) => (first.name < second.name ? -1 : 1));
+}
+
+function labelsAt(pkg: Package, offset: number): Candidate[] {
+  const around = nodesAt(pkg, offset - 1).find(
+    ({ kind }) => kind === 'FunctionLiteral' || kind === 'FunctionDeclaration',
+  );
+  return occurrencesIn(pkg)
+    .filter(
+      ({ entity, defines, start }) =>
+        entity.kind === 'label' && defines && around && around.start <= start && start < around.end,
+    )
+    .map(({ entity }) => candidateOf(entity));
+}
+
+function namesAt(pkg: Package, offset: number, importer: Importer): Candidate[] {
+  const keywords = (names: readonly string[]): Candidate[] =>
+    names.map((name) => ({ name, kind: 'keyword' }));
+  const visible = visibleEntities(pkg, offset);
+  if (pkg.tree.notation === 'core') {
+    const isUsable = ({ name, identifier }: Entity): boolean =>
+      identifier ? pkg.file.text.startsWith(name, identifier.start) : predeclaredInCore.includes(name);
+    return [...[...visible.values()].filter(isUsable).map(candidateOf), ...keywords(processKeywords)];
+  }
+  const { text } = pkg.file;
+  const declaration = nodesAt(pkg, offset).at(-2);
+  const startsLine = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset).trim() === '';
+  if (startsLine && (!declaration || declaration.start === offset)) return keywords(declarationKeywords);
+  const unimported = importablePaths(importer)
+    .map((path): Candidate => ({ name: nameOfPath(path), kind: 'package', missingImport: path }))
+    .filter(({ name }) => !visible.has(name));
+  // The name being typed in a declaration is no suggestion for itself.
+  const entities = [...visible.values()].filter(
+    (entity) => entity.package !== pkg || entity.identifier?.start !== offset,
+  );
+  return [
+    ...[...unsetFieldsAt(pkg, offset), ...entities].map(candidateOf),
+    ...keywords(goKeywords.filter((keyword) => keyword !== 'package' && keyword !== 'import')),
+    ...unimported,
+  ];
+}
+
+/** Where a key of a struct literal may stand, the fields that it has not set yet. */
+function unsetFieldsAt(pkg: Package, offset: number): Entity[] {
+  const previous = tokensOf(pkg)[tokenIndexBefore(pkg, offset)];
+  if (previous?.kind !== '{' && previous?.kind !== ',') return [];
+  const [literal] = nodesAt(pkg, previous.start);
+  const type = literal.kind === 'CompositeLiteral' && pkg.facts.expressions.get(literal)?.type;
+  const shape = type && underlying(withoutPointer(type));
+  if (!shape || shape.kind !== 'struct') return [];
+  const set = literal.elements.flatMap((element) =>
+    element.kind === 'KeyValue' && element.start !== offset && element.key.kind === 'Identifier'
+      ? [element.key.name]
+      : [],
+  );
+  return shape.fields.filter(
+    (field) => isAccessible(field, pkg) && field.name !== '_' && !set.includes(field.name),
+  );
+}
+
+function candidateOf(entity: Entity): Candidate {
+  return { name: entity.name, kind: 'entity', entity };
+}

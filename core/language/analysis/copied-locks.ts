@@ -1,0 +1,135 @@
+// Warns where a lock or a WaitGroup is copied, after which the copy and the original know nothing of each other.
+import type { Diagnostic } from '../diagnostic';
+import type { Entity, Package, Variable } from '../entities';
+import type { Span } from '../source-file';
+import type * as syntax from '../syntax-tree';
+import { typeText } from '../type-text';
+import { underlying, type Type } from '../types';
+import { walk, withoutParentheses } from '../walk';
+
+export function findCopiedLocks(pkg: Package): Diagnostic[] {
+  if (!pkg.imports.some(({ path }) => path === 'sync')) return [];
+  const finder = new CopyFinder(pkg);
+  walk(pkg.tree, (node) => finder.visit(node));
+  return finder.warnings;
+}
+
+class CopyFinder {
+  readonly warnings: Diagnostic[] = [];
+  private readonly locks = new Map<Type, Type | undefined>();
+  /** The variables whose lock may be in use, as a method was called on it or its address was taken. */
+  private readonly inUse = new Set<Entity | undefined>();
+
+  constructor(private readonly pkg: Package) {}
+
+  visit(node: syntax.Node): void {
+    const { definitions, expressions, selections } = this.pkg.facts;
+    switch (node.kind) {
+      case 'FunctionDeclaration':
+        if (node.receiver) this.checkParameters([node.receiver], `the receiver of ${node.name.name}`);
+        return this.checkParameters(node.signature.parameters, `each call of ${node.name.name}`);
+      case 'FunctionLiteral':
+        return this.checkParameters(node.signature.parameters, 'each call of this function');
+      case 'Assignment':
+      case 'ValueSpecification': {
+        const targets = node.kind === 'Assignment' ? node.targets : node.names;
+        return this.checkValues(
+          node.values.filter((_, index) => !isBlank(targets[index])),
+          'assignment',
+        );
+      }
+      case 'ReturnStatement':
+        return this.checkValues(
+          node.values.filter((value) => !this.isFreshLocal(value)),
+          'return',
+        );
+      case 'SendStatement':
+        return this.checkValues([node.value], 'send');
+      case 'CompositeLiteral':
+        return this.checkValues(
+          node.elements.map((element) => (element.kind === 'KeyValue' ? element.value : element)),
+          'literal',
+        );
+      case 'Call':
+        return this.mayKeepArguments(node) ? this.checkValues(node.arguments, 'call') : undefined;
+      case 'RangeStatement': {
+        if (!node.value || isBlank(node.value)) return;
+        const variable = definitions.get(node.value as syntax.Identifier) as Variable | undefined;
+        return this.check(node.value, (variable ?? expressions.get(node.value))?.type, 'range');
+      }
+      case 'Selector':
+        if (selections.get(node)?.kind === 'method') this.inUse.add(this.rootOf(node.operand));
+        return;
+      case 'Unary':
+        if (node.operator === '&') this.inUse.add(this.rootOf(node.operand));
+    }
+  }
+
+  private checkParameters(fields: syntax.Field[], copier: string): void {
+    for (const field of fields) this.check(field, this.pkg.facts.expressions.get(field.type)?.type, copier);
+  }
+
+  /** A literal or a call's result is a new value, of which no original remains. */
+  private checkValues(values: syntax.Expression[], copier: string): void {
+    for (const value of values) {
+      const fact = this.pkg.facts.expressions.get(value);
+      if (fact?.mode !== 'variable' && fact?.mode !== 'mapElement') continue;
+      const node = withoutParentheses(value);
+      if (node.kind !== 'Unary' || node.operand.kind !== 'Call') this.check(value, fact.type, copier);
+    }
+  }
+
+  private check({ start, end }: Span, type: Type | undefined, copier: string): void {
+    const lock = type && this.lockIn(type);
+    if (!lock) return;
+    const holder = lock === type ? '' : `${typeText(type, this.pkg)}, which holds `;
+    const message = `${copier} copies ${holder}a ${typeText(lock)}${holder && ','} by value; use a pointer`;
+    this.warnings.push({
+      file: this.pkg.file,
+      start,
+      end,
+      severity: 'warning',
+      message,
+      code: 'copied-lock',
+    });
+  }
+
+  /** Built-in functions but `append` only look at their arguments, and so does whatever prints them. */
+  private mayKeepArguments({ callee }: syntax.Call): boolean {
+    const name = callee.kind === 'Selector' ? callee.member : callee;
+    const entity = name.kind === 'Identifier' ? this.pkg.facts.uses.get(name) : undefined;
+    if (entity?.kind === 'builtin') return entity.name === 'append';
+    return !['fmt', 'log', 'testing'].includes(entity?.package?.path ?? '');
+  }
+
+  /** A constructor may fill in a variable and return it. */
+  private isFreshLocal(value: syntax.Expression): boolean {
+    const entity = value.kind === 'Identifier' ? this.pkg.facts.uses.get(value) : undefined;
+    return entity?.kind === 'variable' && entity.role !== 'global' && !this.inUse.has(entity);
+  }
+
+  private rootOf(node: syntax.Expression): Entity | undefined {
+    while ('operand' in node) node = node.operand;
+    return node.kind === 'Identifier' ? this.pkg.facts.uses.get(node) : undefined;
+  }
+
+  private lockIn(type: Type): Type | undefined {
+    const shape = underlying(type);
+    if (shape.kind !== 'struct' && shape.kind !== 'array') return undefined;
+    if (type.kind === 'named' && type.entity.package?.path === 'sync') return type;
+    if (!this.locks.has(type)) {
+      this.locks.set(type, undefined);
+      this.locks.set(type, this.lockAmongParts(shape));
+    }
+    return this.locks.get(type);
+  }
+
+  private lockAmongParts(shape: Type & { kind: 'struct' | 'array' }): Type | undefined {
+    if (shape.kind === 'array') return this.lockIn(shape.element);
+    return shape.fields.map((field) => this.lockIn(field.type)).find((lock) => lock !== undefined);
+  }
+}
+
+function isBlank(target: syntax.Expression | undefined): boolean {
+  return target?.kind === 'Identifier' && target.name === '_';
+}

@@ -1,0 +1,160 @@
+// What to tell a reader about a name.
+import { constantText } from '../constants';
+import type { Entity, FunctionEntity, Package, TypeName, Variable } from '../entities';
+import type { Span } from '../source-file';
+import { isExported } from '../type-relations';
+import { signatureText, typeText } from '../type-text';
+import { underlying, type FunctionType, type Type } from '../types';
+import { nodesAt } from './occurrences';
+import { builtinDescriptions } from './predeclared';
+
+/** An entity's declaration on one line, as seen from a package. */
+export function summaryOf(entity: Entity, from: Package): string {
+  const isForeign = entity.package && entity.package !== from;
+  const name =
+    isForeign && entity.package!.scope.entities.get(entity.name) === entity
+      ? `${entity.package!.name}.${entity.name}`
+      : entity.name;
+  const isCore = from.tree.notation === 'core';
+  switch (entity.kind) {
+    case 'variable':
+      return `${isCore ? '' : entity.role === 'field' ? 'field ' : 'var '}${name} ${typeText(entity.type, from)}`;
+    case 'constant': {
+      const value = entity.package && entity.value !== undefined ? ` = ${constantText(entity.value)}` : '';
+      return `const ${name} ${typeText(entity.type, from)}${value}`;
+    }
+    case 'function':
+      return `${isCore ? '' : 'func '}${receiverText(entity, from)}${name}${signatureText(entity.type, from)}`;
+    case 'type': {
+      if (isAlias(entity)) return `type ${name} = ${typeText(entity.type, from)}`;
+      const shape = underlying(entity.type);
+      if (shape === entity.type) return `type ${name}`;
+      return `type ${name} ${shape.kind === 'struct' || shape.kind === 'interface' ? shape.kind : typeText(shape, from)}`;
+    }
+    case 'package':
+      return `package ${name} (${JSON.stringify(entity.imported.path)})`;
+    case 'label':
+      return `label ${name}`;
+    case 'builtin': {
+      const { parameters, type = '' } = builtinDescriptions[name];
+      return (
+        parameters ? `func ${name}(${parameters.join(', ')}) ${type}` : `var ${name} ${type}`
+      ).trimEnd();
+    }
+  }
+}
+
+/** The summary, and for a type the fields and methods that `from` can use. */
+export function declarationOf(entity: Entity, from: Package): string {
+  const summary = summaryOf(entity, from);
+  if (entity.kind !== 'type' || entity.type.kind !== 'named' || isAlias(entity)) return summary;
+  const { underlying: shape, methods } = entity.type;
+  const usable = (member: Entity): boolean => isAccessible(member, from);
+  const braced = (lines: string[]): string =>
+    lines.length === 0 ? '{}' : ` {\n${lines.map((line) => `\t${line}\n`).join('')}}`;
+  let body = '';
+  if (shape.kind === 'struct')
+    body = braced(shape.fields.filter(usable).map((field) => fieldText(field, from)));
+  if (shape.kind === 'interface') {
+    body = braced(shape.methods.filter(usable).map(({ name, type }) => name + signatureText(type, from)));
+  }
+  const methodLines = methods.filter(usable).map((method) => summaryOf(method, from));
+  return [summary + body, ...(methodLines.length > 0 ? ['', ...methodLines] : [])].join('\n');
+}
+
+/** The comment above a declaration, or else the one after it or above its group, without its markers. */
+export function documentationOf(entity: Entity): string {
+  if (entity.kind === 'builtin') return builtinDescriptions[entity.name].documentation;
+  if (entity.kind === 'package') return packageDocumentationOf(entity.imported);
+  const { package: pkg, identifier } = entity;
+  if (!pkg || !identifier) return '';
+  if (entity.kind === 'function' && entity.declaration) return commentAbove(pkg, entity.declaration.start);
+  if (entity.kind === 'variable' && (entity.role === 'parameter' || entity.role === 'result')) return '';
+  const [, declaring, group] = nodesAt(pkg, identifier.start);
+  if (!['Field', 'ValueSpecification', 'TypeSpecification'].includes(declaring?.kind)) return '';
+  const ofGroup = group.kind === 'GroupDeclaration' ? commentAbove(pkg, group.start) : '';
+  if (group.kind === 'GroupDeclaration' && !group.parenthesized)
+    return ofGroup || commentAfter(pkg, group.end);
+  return commentAbove(pkg, declaring.start) || commentAfter(pkg, declaring.end) || ofGroup;
+}
+
+export function packageDocumentationOf(pkg: Package): string {
+  const { packageName } = pkg.tree;
+  return packageName ? commentAbove(pkg, pkg.file.text.lastIndexOf('package', packageName.start)) : '';
+}
+
+/** Each parameter as it stands in the signature. */
+export function parameterTexts({ parameters, variadic }: FunctionType, from: Package): string[] {
+  return parameters.map((parameter, index) => {
+    const alone = {
+      parameters: [parameter],
+      results: [],
+      variadic: variadic && index === parameters.length - 1,
+    };
+    return signatureText({ kind: 'function', ...alone }, from).slice(1, -1);
+  });
+}
+
+export function isAccessible({ name, package: owner }: Entity, from: Package): boolean {
+  return owner === from || isExported(name);
+}
+
+export function withoutPointer(type: Type): Type {
+  return type.kind === 'pointer' ? type.element : type;
+}
+
+function isAlias(entity: TypeName): boolean {
+  return entity.type.kind === 'named' ? entity.type.entity !== entity : typeText(entity.type) !== entity.name;
+}
+
+function receiverText({ receiver }: FunctionEntity, from: Package): string {
+  return receiver ? `(${`${receiver.name} ${typeText(receiver.type, from)}`.trimStart()}) ` : '';
+}
+
+function fieldText({ name, type, embedded }: Variable, from: Package): string {
+  return `${embedded ? '' : `${name} `}${typeText(type, from)}`;
+}
+
+function commentAbove(pkg: Package, offset: number): string {
+  const { text } = pkg.file;
+  const { comments } = pkg.tree;
+  const after = firstCommentFrom(comments, offset);
+  let first = after;
+  for (; first > 0; first--) {
+    const { start, end } = comments[first - 1];
+    const gap = text.slice(end, first === after ? offset : comments[first].start);
+    const before = text.slice(text.lastIndexOf('\n', start) + 1, start);
+    if (!/^[ \t\r]*(\n[ \t]*)?$/.test(gap) || before.trim() !== '') break;
+  }
+  return commentText(text, comments.slice(first, after));
+}
+
+function commentAfter({ file, tree }: Package, offset: number): string {
+  const comment = tree.comments[firstCommentFrom(tree.comments, offset)];
+  return comment && /^[ \t]*$/.test(file.text.slice(offset, comment.start))
+    ? commentText(file.text, [comment])
+    : '';
+}
+
+function firstCommentFrom(comments: Span[], offset: number): number {
+  let low = 0;
+  let high = comments.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (comments[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function commentText(text: string, comments: Span[]): string {
+  return comments
+    .map(({ start, end }) => text.slice(start, end))
+    .filter((comment) => !/^\/\/[a-z]+:[a-z]/.test(comment))
+    .map((comment) =>
+      comment.startsWith('//') ? comment.replace(/^\/\/ ?/, '') : comment.slice(2, -2).trim(),
+    )
+    .join('\n')
+    .replace(/\r\n?/g, '\n')
+    .trim();
+}

@@ -1,0 +1,95 @@
+// Which of a program's types satisfy which interfaces.
+import type { Entity, FunctionEntity, Package } from '../entities';
+import { lookupMember, missingMethod } from '../members';
+import { isInterface } from '../type-relations';
+import { underlying, type InterfaceType, type NamedType, type Type } from '../types';
+import { errorType } from '../universe';
+import { walk } from '../walk';
+import { withAllBodies } from './occurrences';
+
+/** A method through which a type satisfies an interface. */
+export interface Fulfilment {
+  type: NamedType;
+  method: FunctionEntity;
+  interface: Type;
+  required: FunctionEntity;
+}
+
+/** For an interface or one of its methods, what implements it, and the other way round. */
+export function implementationsOf(pkg: Package, entity: Entity): Entity[] {
+  if (entity.kind === 'function') {
+    const related = fulfilmentsNamed(pkg, entity.name).flatMap(({ method, required }) =>
+      entity === required ? [method] : entity === method ? [required] : [],
+    );
+    return [...new Set(related)];
+  }
+  if (entity.kind !== 'type') return [];
+  const { type } = entity;
+  const related = isInterface(type)
+    ? concreteTypesOf(pkg).filter((concrete) => satisfies(concrete, type))
+    : interfacesOf(pkg).filter((wanted) => satisfies(type, wanted));
+  return related.flatMap((other) => (other.kind === 'named' ? [other.entity] : []));
+}
+
+export function fulfilmentsNamed(pkg: Package, name: string): Fulfilment[] {
+  const candidates = concreteTypesOf(pkg).flatMap((type) => {
+    const member = lookupMember(type, { name, package: pkg });
+    return typeof member === 'object' && member.entity.kind === 'function'
+      ? [{ type, method: member.entity }]
+      : [];
+  });
+  return interfacesOf(pkg).flatMap((wanted) => {
+    const required = methodsOf(wanted).find((method) => method.name === name);
+    if (!required) return [];
+    return candidates
+      .filter(({ type }) => satisfies(type, wanted))
+      .map((candidate) => ({ ...candidate, interface: wanted, required }));
+  });
+}
+
+function satisfies(type: Type, wanted: Type): boolean {
+  const pointer: Type = { kind: 'pointer', element: type };
+  return methodsOf(wanted).length > 0 && !missingMethod(pointer, underlying(wanted) as InterfaceType);
+}
+
+function methodsOf(type: Type): FunctionEntity[] {
+  const shape = underlying(type);
+  return shape.kind === 'interface' ? shape.methods : [];
+}
+
+function namedTypesOf({ facts }: Package): NamedType[] {
+  return [...facts.definitions.values()].flatMap((entity) =>
+    entity.kind === 'type' && entity.type.kind === 'named' && entity.type.entity === entity
+      ? [entity.type]
+      : [],
+  );
+}
+
+function concreteTypesOf(pkg: Package): NamedType[] {
+  return namedTypesOf(pkg).filter((type) => !isInterface(type));
+}
+
+/** Those that the program mentions or passes values as, and those that the library looks for as it runs. */
+function interfacesOf(pkg: Package): Type[] {
+  const types = new Set<Type>([...namedTypesOf(pkg), errorType]);
+  for (const { type } of pkg.facts.expressions.values()) {
+    types.add(type);
+    if (type.kind === 'function') for (const parameter of type.parameters) types.add(parameter.type);
+  }
+  for (const library of pkg.imports) for (const type of typesSoughtBy(library)) types.add(type);
+  return [...types].filter(isInterface);
+}
+
+function typesSoughtBy(library: Package): Type[] {
+  const { expressions } = withAllBodies(library).facts;
+  const sought: (Type | undefined)[] = [];
+  walk(library.tree, (node) => {
+    const tested = node.kind === 'TypeAssertion' ? [node] : node.kind === 'CaseClause' ? node.values : [];
+    for (const expression of tested) sought.push(expressions.get(expression)?.type);
+  });
+  // Printing looks for `String` in native code.
+  const printing = [library, ...library.imports].find(({ path }) => path === 'fmt');
+  const stringer = printing?.scope.entities.get('Stringer');
+  if (stringer?.kind === 'type') sought.push(stringer.type);
+  return sought.filter((type) => type !== undefined);
+}

@@ -1,0 +1,30 @@
+import * as lsp from 'vscode-languageserver/node';
+import { diagnosticsWithWarnings } from '../core/language/analysis/warnings';
+import { isError, type Diagnostic } from '../core/language/diagnostic';
+import type { OpenDocument } from './open-document';
+
+const mostDiagnostics = 1000;
+
+export function diagnosticsOf(document: OpenDocument, client: lsp.ClientCapabilities): lsp.Diagnostic[] {
+  let all = diagnosticsWithWarnings(document.pkg);
+  if (all.length > mostDiagnostics) all = [...all.filter(isError), ...all.filter((other) => !isError(other))];
+  return all.slice(0, mostDiagnostics).map((diagnostic) => toProtocol(document, client, diagnostic));
+}
+
+export function toProtocol(
+  document: OpenDocument,
+  client: lsp.ClientCapabilities,
+  diagnostic: Diagnostic,
+): lsp.Diagnostic {
+  const { message, code } = diagnostic;
+  const knownTags = client.textDocument?.publishDiagnostics?.tagSupport?.valueSet;
+  const isFaded = code?.startsWith('unused-') && knownTags?.includes(lsp.DiagnosticTag.Unnecessary);
+  return {
+    range: document.rangeOf(diagnostic),
+    severity: isError(diagnostic) ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
+    source: 'revgo',
+    message,
+    code,
+    ...(isFaded && { tags: [lsp.DiagnosticTag.Unnecessary] }),
+  };
+}

@@ -1,0 +1,57 @@
+// Gives the library's source an address that the editor can open and cannot change.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ClientCapabilities, Location } from 'vscode-languageserver/node';
+import type { Package } from '../core/language/entities';
+import type { Span } from '../core/language/source-file';
+import { libraryImporter } from '../core/library/packages';
+import { OpenDocument } from './open-document';
+import type { Context } from './requests';
+
+export const libraryScheme = 'revgo-library';
+
+/** Where a span of the document, or of a library package, is. */
+export function locationOf({ document, library }: Context, owner: Package, span: Span): Location {
+  const holder = owner === document.pkg ? document : library.documentOf(owner);
+  return { uri: holder.uri, range: holder.rangeOf(span) };
+}
+
+/** An editor that can ask the server for a text does so. Any other gets read-only copies, which end with the server. */
+export class LibrarySources {
+  private readonly documents = new Map<Package, OpenDocument>();
+  private folder: string | undefined;
+
+  constructor(private readonly client: ClientCapabilities) {}
+
+  documentOf(pkg: Package): OpenDocument {
+    let document = this.documents.get(pkg);
+    if (!document) {
+      const uri = this.client.workspace?.textDocumentContent
+        ? `${libraryScheme}:/${pkg.path}.go`
+        : this.copy(pkg);
+      this.documents.set(pkg, (document = new OpenDocument(uri, 0, pkg.file.text, pkg)));
+    }
+    return document;
+  }
+
+  packageAt(uri: string): Package | undefined {
+    const path = new RegExp(`^${libraryScheme}:/+(.*)\\.go$`).exec(uri)?.[1];
+    if (path !== undefined) return libraryImporter.load(path);
+    return [...this.documents.values()].find((document) => document.uri === uri)?.library;
+  }
+
+  /** Named .rgo, so that gopls is not started on it. */
+  private copy({ path, file }: Package): string {
+    if (!this.folder) {
+      const folder = (this.folder = mkdtempSync(join(tmpdir(), `${libraryScheme}-`)));
+      process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+      for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.once(signal, () => process.exit(1));
+    }
+    const copy = join(this.folder, `${path}.rgo`);
+    mkdirSync(dirname(copy), { recursive: true });
+    writeFileSync(copy, file.text, { mode: 0o444 });
+    return pathToFileURL(copy).href;
+  }
+}

@@ -1,0 +1,61 @@
+import * as lsp from 'vscode-languageserver/node';
+import { importablePaths } from '../core/language/analysis/candidates';
+import { addImport, removeImport } from '../core/language/analysis/import-edits';
+import { importsOf, nodesAt } from '../core/language/analysis/occurrences';
+import type { Replacement } from '../core/language/analysis/replacements';
+import type { Diagnostic } from '../core/language/diagnostic';
+import type { Package } from '../core/language/entities';
+import { libraryImporter } from '../core/library/packages';
+import { toProtocol } from './diagnostics';
+import type { Context } from './requests';
+
+interface Fix {
+  title: string;
+  replacements: Replacement[];
+}
+
+/** The fixes for the problems on the lines of a range. */
+export function quickFixes(
+  { document, client }: Context,
+  { range, context }: lsp.CodeActionParams,
+): lsp.CodeAction[] {
+  const abilities = client.textDocument?.codeAction;
+  const isWanted = context.only?.some((kind) => kind === lsp.CodeActionKind.QuickFix || kind === '') ?? true;
+  if (!abilities?.codeActionLiteralSupport || !isWanted) return [];
+  const actions = new Map<string, lsp.CodeAction>();
+  for (const diagnostic of document.pkg.diagnostics) {
+    const { start, end } = document.rangeOf(diagnostic);
+    if (end.line < range.start.line || start.line > range.end.line) continue;
+    const fixes = fixesFor(document.pkg, diagnostic);
+    for (const { title, replacements } of fixes) {
+      const action = actions.get(title) ?? {
+        title,
+        kind: lsp.CodeActionKind.QuickFix,
+        diagnostics: [],
+        edit: document.workspaceEditOf(replacements, client),
+        ...(abilities.isPreferredSupport && { isPreferred: fixes.length === 1 }),
+      };
+      action.diagnostics!.push(toProtocol(document, client, diagnostic));
+      actions.set(title, action);
+    }
+  }
+  return [...actions.values()];
+}
+
+function fixesFor(pkg: Package, { code, start }: Diagnostic): Fix[] {
+  if (code === 'unused-import') {
+    return importsOf(pkg)
+      .filter((specification) => specification.start === start)
+      .map((unused) => ({
+        title: `Remove import ${unused.path.text}`,
+        replacements: [removeImport(pkg, unused)],
+      }));
+  }
+  if (code !== 'undefined' || pkg.tree.notation === 'core') return [];
+  const [name, parent] = nodesAt(pkg, start);
+  if (name.kind !== 'Identifier' || parent.kind !== 'Selector' || parent.operand !== name) return [];
+  return importablePaths(libraryImporter, name.name).map((path) => ({
+    title: `Add import "${path}"`,
+    replacements: addImport(pkg, path),
+  }));
+}

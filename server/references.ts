@@ -1,0 +1,58 @@
+import * as lsp from 'vscode-languageserver/node';
+import { counterpartsOf, operationWithMarkAt } from '../core/language/analysis/channel-flow';
+import { occurrenceAt, occurrencesOf } from '../core/language/analysis/occurrences';
+import type { Package } from '../core/language/entities';
+import type { Node } from '../core/language/syntax-tree';
+import { walk } from '../core/language/walk';
+import { declarations, otherEnds } from './definition';
+import { locationOf } from './library-sources';
+import type { Context } from './requests';
+
+export function references(context: Context, parameters: lsp.ReferenceParams): lsp.Location[] | undefined {
+  const { pkg } = context.document;
+  const offset = context.document.offsetAt(parameters.position);
+  const operation = operationWithMarkAt(pkg, offset);
+  if (operation) return otherEnds(context, operation);
+  const entity = occurrenceAt(pkg, offset)?.entity;
+  if (!entity) return undefined;
+  const uses = occurrencesOf(pkg, entity).filter(({ defines }) => !defines);
+  return [
+    ...(parameters.context.includeDeclaration ? declarations(context, [entity]) : []),
+    ...uses.map((use) => locationOf(context, pkg, use)),
+  ];
+}
+
+export function highlights(
+  { document }: Context,
+  { position }: lsp.DocumentHighlightParams,
+): lsp.DocumentHighlight[] | undefined {
+  const { pkg } = document;
+  const { Read, Write } = lsp.DocumentHighlightKind;
+  const offset = document.offsetAt(position);
+  const operation = operationWithMarkAt(pkg, offset);
+  if (operation) {
+    return [operation, ...counterpartsOf(pkg, operation)]
+      .filter((other) => other.package === pkg)
+      .map(({ span, kind }) => ({ range: document.rangeOf(span), kind: kind === 'receive' ? Read : Write }));
+  }
+  const entity = occurrenceAt(pkg, offset)?.entity;
+  if (!entity) return undefined;
+  const written = assignedNames(pkg);
+  return occurrencesOf(pkg, entity).map((occurrence) => ({
+    range: document.rangeOf(occurrence),
+    kind: occurrence.defines || written.has(occurrence.identifier) ? Write : Read,
+  }));
+}
+
+function assignedNames({ tree }: Package): Set<Node | undefined> {
+  const names = new Set<Node | undefined>();
+  const add = (target: Node | undefined): void => {
+    if (target) names.add(target.kind === 'Selector' ? target.member : target);
+  };
+  walk(tree, (node) => {
+    if (node.kind === 'Assignment') node.targets.forEach(add);
+    else if (node.kind === 'IncrementStatement') add(node.target);
+    else if (node.kind === 'RangeStatement') [node.key, node.value].forEach(add);
+  });
+  return names;
+}

@@ -1,0 +1,35 @@
+import type * as lsp from 'vscode-languageserver/node';
+import { occurrenceAt } from '../core/language/analysis/occurrences';
+import { planRename, RenameRefusal, renameTarget } from '../core/language/analysis/rename';
+import { requestFailed, type Context } from './requests';
+
+export function prepareRename(
+  { document }: Context,
+  { position }: lsp.PrepareRenameParams,
+): lsp.PrepareRenameResult | undefined {
+  const occurrence = occurrenceAt(document.pkg, document.offsetAt(position));
+  if (!occurrence) return undefined;
+  const { name } = explainingRefusal(() => renameTarget(document.pkg, occurrence));
+  return { range: document.rangeOf(occurrence), placeholder: name };
+}
+
+export function rename(
+  { document, client }: Context,
+  { position, newName }: lsp.RenameParams,
+): lsp.WorkspaceEdit {
+  const { pkg } = document;
+  const occurrence = occurrenceAt(pkg, document.offsetAt(position));
+  if (!occurrence) throw requestFailed('There is no name here to rename.');
+  const replacements = explainingRefusal(() =>
+    planRename(pkg, occurrence, newName, (text) => document.analyze(text)),
+  );
+  return document.workspaceEditOf(replacements, client);
+}
+
+function explainingRefusal<Result>(attempt: () => Result): Result {
+  try {
+    return attempt();
+  } catch (error) {
+    throw error instanceof RenameRefusal ? requestFailed(error.message) : error;
+  }
+}

@@ -1,0 +1,69 @@
+import type * as lsp from 'vscode-languageserver/node';
+import { openCallsAt, type Operand } from '../core/language/analysis/cursor';
+import { documentationOf, parameterTexts } from '../core/language/analysis/describe';
+import { builtinDescriptions } from '../core/language/analysis/predeclared';
+import type { Package } from '../core/language/entities';
+import { signatureText } from '../core/language/type-text';
+import { underlying } from '../core/language/types';
+import type { Context } from './requests';
+
+interface Signature {
+  parameters: string[];
+  /** What follows the parameters. */
+  results: string;
+  variadic: boolean;
+}
+
+export function signatureHelp(
+  { document, client }: Context,
+  { position, context }: lsp.SignatureHelpParams,
+): lsp.SignatureHelp | undefined {
+  const { pkg } = document;
+  const isCore = pkg.tree.notation === 'core';
+  // In Go notation, `<` opens no call.
+  if (!isCore && context?.triggerCharacter === '<' && !context.isRetrigger) return undefined;
+  const abilities = client.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
+  for (const { callee, argument } of openCallsAt(pkg, document.offsetAt(position))) {
+    const signature = signatureOf(pkg, callee);
+    if (!signature) continue;
+    const { parameters, results, variadic } = signature;
+    const [open, close] = isCore ? '<>' : '()';
+    const head = (callee.entity?.name ?? 'func') + open;
+    let start = head.length;
+    const labels = parameters.map((text): lsp.ParameterInformation => {
+      const offsets: [number, number] = [start, start + text.length];
+      start += `${text}, `.length;
+      return { label: abilities?.labelOffsetSupport ? offsets : text };
+    });
+    const documentation = (callee.entity && documentationOf(callee.entity)) || undefined;
+    return {
+      signatures: [
+        { label: head + parameters.join(', ') + close + results, documentation, parameters: labels },
+      ],
+      activeSignature: 0,
+      activeParameter: variadic ? Math.min(argument, parameters.length - 1) : argument,
+    };
+  }
+  return undefined;
+}
+
+function signatureOf(pkg: Package, { entity, fact }: Operand): Signature | undefined {
+  if (entity?.kind === 'builtin') {
+    const { parameters, type } = builtinDescriptions[entity.name];
+    return (
+      parameters && {
+        parameters,
+        results: type ? ` ${type}` : '',
+        variadic: parameters.some((text) => text.includes('...')),
+      }
+    );
+  }
+  const type =
+    fact?.mode === 'type'
+      ? undefined
+      : (fact?.type ?? (entity?.kind === 'function' ? entity.type : undefined));
+  const shape = type && underlying(type);
+  if (shape?.kind !== 'function') return undefined;
+  const results = signatureText({ ...shape, parameters: [] }, pkg).slice('()'.length);
+  return { parameters: parameterTexts(shape, pkg), results, variadic: shape.variadic };
+}
