@@ -8,6 +8,8 @@ export class Branch {
   /** How many actions of the old recording the new one lacks. */
   readonly dropped: number;
   private readonly witness: Int32Array;
+  /** Held back until the witness has run, as what that prints has been seen. */
+  private readonly output: MachineOptions['output'];
 
   constructor(
     private readonly source: History,
@@ -15,18 +17,13 @@ export class Branch {
     makeHistory: (machine: Machine) => History,
   ) {
     const { machine } = source;
-    const output = options.output ?? machine.options.output;
     this.witness = source.witness();
     this.dropped = source.recorded - source.done;
-    const fresh: Machine = new Machine(machine.program, {
-      ...machine.options,
-      ...options,
-      seed: options.seed ?? machine.seed,
-      output: (stream, bytes) => {
-        if (fresh.actionCount >= this.witness.length) output?.(stream, bytes);
-      },
-    });
-    this.history = makeHistory(fresh);
+    this.output = options.output ?? machine.options.output;
+    const seed = options.seed ?? machine.seed;
+    this.history = makeHistory(
+      new Machine(machine.program, { ...machine.options, ...options, seed, output: undefined }),
+    );
   }
 
   /** Performs about this many actions. Returns true once the new history has them all. */
@@ -41,6 +38,8 @@ export class Branch {
         throw new Error(`Cannot branch, as action ${source.idOf(action)} could not be repeated${cause}.`);
       }
     }
-    return machine.actionCount >= witness.length;
+    if (machine.actionCount < witness.length) return false;
+    machine.options.output = this.output;
+    return true;
   }
 }

@@ -104,7 +104,7 @@ export class Closure {
       const node = found.pop();
       const kind = kinds?.pop() ?? EdgeKind.Program;
       if (node >= 0) this.add(node, action, kind);
-      else if (!this.junctions.has(node)) {
+      else if (this.opens(node, action)) {
         this.junctions.add(node);
         recording.neighbours(node, back, found, kinds);
       }
@@ -114,6 +114,12 @@ export class Closure {
     if (ordinal === NONE) return;
     const log = recording.channelOf(action) as ChannelLog;
     if (log.receives !== undefined) this.sideOf(log, recording.isReceive(action)).ordinals.push(ordinal);
+  }
+
+  /** What lies beyond a junction is left to its guard if that has moved too, now or earlier. */
+  private opens(junction: number, action: number): boolean {
+    const guard = this.recording.edges.guardOf(junction, this.back);
+    return (guard === action || this.cut.isDone(guard) === this.back) && !this.junctions.has(junction);
   }
 
   private sideOf(log: ChannelLog, isReceive: boolean): Side {

@@ -32,7 +32,8 @@ const BYTES_PER_EDGE = 20;
  * junction stands between them, which keeps the edges linear. It is a node but no action.
  */
 export class Edges {
-  private lastJunction = NONE;
+  /** For each junction, one action straight before it and one straight after. */
+  private readonly guards = new IntColumn();
   private readonly kinds = new IntColumn();
   private readonly outgoing = new Adjacency();
   private readonly incoming = new Adjacency();
@@ -41,8 +42,16 @@ export class Edges {
     return this.kinds.length * BYTES_PER_EDGE + this.outgoing.firsts.bytes + this.incoming.firsts.bytes;
   }
 
-  newJunction(): number {
-    return --this.lastJunction;
+  /** The caller adds its edges, among them one from `member` and one to `follower`. */
+  newJunction(member: number, follower: number): number {
+    this.guards.push(member);
+    this.guards.push(follower);
+    return NONE - this.guards.length / 2;
+  }
+
+  /** An action that takes along all the nodes after (`later`) or before a junction whenever it moves that way. */
+  guardOf(junction: number, later: boolean): number {
+    return this.guards.get(2 * (NONE - junction) - (later ? 2 : 1));
   }
 
   add(source: number, target: number, kind: EdgeKind): void {

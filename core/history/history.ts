@@ -180,7 +180,7 @@ export class History {
 
   /** The lines that the done actions printed, in the witness's order. */
   output(start = 0, count = Infinity): OutputPage {
-    return pageOfOutput(this.cut, this.currentWitness().tail, start, count);
+    return pageOfOutput(this.cut, this.currentWitness().latePrints, start, count);
   }
 
   // Plans. Each leads to a cut that has a witness, and holds until the `version` changes.

@@ -54,7 +54,7 @@ export class Linker {
       this.followAll(group, kind);
       return this.action;
     }
-    const junction = edges.newJunction();
+    const junction = edges.newJunction(entries[1], this.action);
     if (earlier !== NONE) edges.add(earlier, junction, kind);
     for (let at = 1; at < entries.length; at += 2) edges.add(entries[at], junction, kind);
     return junction;

@@ -65,6 +65,11 @@ export class IntStack {
     return this.items[--this.length];
   }
 
+  /** The items themselves, until the next push. */
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+
   get top(): number {
     return this.items[this.length - 1];
   }

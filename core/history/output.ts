@@ -90,10 +90,9 @@ export class Output {
   }
 }
 
-/** The done actions print in recorded order, except that those of the witness's `tail` come last. */
-export function pageOfOutput(cut: Cut, tail: readonly number[], start: number, count: number): OutputPage {
+/** The done actions print in recorded order, except for the `late` places, which come last. */
+export function pageOfOutput(cut: Cut, late: ReadonlySet<number>, start: number, count: number): OutputPage {
   const { output } = cut.recording;
-  const late = new Set(tail.flatMap((action) => output.placesOf(action)));
   const blocksWithLate = new Set([...late].map((place) => place >>> BLOCK_SHIFT));
   const pager = new Pager(output, start, start + count);
   const lastBlock = output.printsByBlock.findLastIndex(

@@ -3,7 +3,7 @@ import { Components } from './components';
 import type { Cut } from './cut';
 import { IntStack, NodeTable, NONE } from './node-table';
 import type { Recording } from './recording';
-import { SmallGraph } from './small-graph';
+import { SearchGraph } from './search-graph';
 
 /** Why no witness was found: a queued message, and a received one that could not be sent before it. */
 export interface Impasse {
@@ -18,11 +18,9 @@ interface Gate {
   readonly received: number[];
 }
 
-/** The channel on which an action's message is queued, if it is a done send whose receive is not done. */
-export function queuedOn(cut: Cut, action: number): ChannelLog | undefined {
-  const ordinal = cut.recording.ordinalOf(action);
-  const log = cut.recording.channelOf(action);
-  return ordinal !== NONE && log?.stage(cut, ordinal) === STAGES.queued ? log : undefined;
+/** The first `count` queued messages that were recorded before a received one. */
+export function overtakenOn(cut: Cut, log: ChannelLog, count = Infinity): number[] {
+  return log.list(cut, STAGES.queued, 0, log.last(cut, STAGES.received), count);
 }
 
 /**
@@ -36,7 +34,7 @@ export function queuedOn(cut: Cut, action: number): ChannelLog | undefined {
 export class Tail {
   private readonly recording: Recording;
   /** Each vertex is labelled with its node, or `NONE` for a gate. A handover is one vertex. */
-  private readonly graph = new SmallGraph();
+  private readonly graph = new SearchGraph();
   private readonly vertices = new NodeTable();
   private readonly gates = new Map<ChannelLog, Gate>();
   private readonly found = new IntStack();
@@ -50,7 +48,7 @@ export class Tail {
     const { graph } = this;
     this.recording = cut.recording;
     for (const log of overtakenChannels) {
-      for (const ordinal of this.overtakenOn(log)) this.vertexOf(log.sends.get(ordinal));
+      for (const ordinal of overtakenOn(cut, log)) this.vertexOf(log.sends.get(ordinal));
     }
     const ending = cut.hasEnded ? this.vertexOf(this.recording.journal.length - 1) : NONE;
     for (let vertex = 0; vertex < graph.size; vertex++) this.expand(vertex);
@@ -58,27 +56,23 @@ export class Tail {
   }
 
   /** The tail's actions in the order of a witness. */
-  schedule(): number[] | Impasse {
+  schedule(): Int32Array | Impasse {
     const { graph } = this;
     let sorted = graph.sort(this.chains(() => 0));
     if (sorted.length < graph.size) {
-      const impasse = this.impasse(new Set(sorted));
+      const impasse = this.impasse(sorted);
       const components = new Components((vertex, found) => this.pushCyclicSuccessors(vertex, found));
       for (let vertex = graph.size - 1; vertex >= 0; vertex--) components.visit(vertex);
       sorted = graph.sort(this.chains((vertex) => components.rank(vertex)));
       if (sorted.length < graph.size) return impasse;
     }
-    const actions: number[] = [];
+    const actions = new IntStack();
     for (const vertex of sorted) {
-      const node = graph.labels[vertex];
+      const node = graph.label(vertex);
       if (node >= 0) actions.push(node);
       if (node >= 0 && this.recording.journal.isHandover(node)) actions.push(node + 1);
     }
-    return actions;
-  }
-
-  private overtakenOn(log: ChannelLog): number[] {
-    return log.list(this.cut, STAGES.queued, 0, log.last(this.cut, STAGES.received));
+    return actions.view();
   }
 
   private vertexOf(actionOrJunction: number): number {
@@ -89,7 +83,7 @@ export class Tail {
 
   private expand(vertex: number): void {
     const { cut, recording, graph, found } = this;
-    const node = graph.labels[vertex];
+    const node = graph.label(vertex);
     if (node === NONE) return;
     const last = node >= 0 && recording.journal.isHandover(node) ? node + 1 : node;
     for (let at = node; at <= last; at++) {
@@ -126,7 +120,7 @@ export class Tail {
 
   private pushCyclicSuccessors(vertex: number, found: IntStack): void {
     const { recording } = this;
-    const node = this.graph.labels[vertex];
+    const node = this.graph.label(vertex);
     this.graph.pushSuccessors(vertex, found);
     if (node < 0 || !recording.isReceive(node)) return;
     found.push(this.vertexOf((recording.channelOf(node) as ChannelLog).sends.get(recording.ordinalOf(node))));
@@ -148,11 +142,13 @@ export class Tail {
   }
 
   /** With the messages in recorded order, only the edge from a gate to an overtaken send goes back in time. */
-  private impasse(scheduled: ReadonlySet<number>): Impasse {
+  private impasse(sorted: Int32Array): Impasse {
+    const scheduled = new Uint8Array(this.graph.size);
+    for (const vertex of sorted) scheduled[vertex] = 1;
     const isStuck = (log: ChannelLog, ordinal: number): boolean =>
-      !scheduled.has(this.vertexOf(log.sends.get(ordinal)));
+      scheduled[this.vertexOf(log.sends.get(ordinal))] === 0;
     const impasses = this.overtakenChannels.flatMap((log) => {
-      const [overtaken] = this.overtakenOn(log);
+      const [overtaken] = overtakenOn(this.cut, log, 1);
       const overtaker = this.gates
         .get(log)
         ?.received.find((other) => other > overtaken && isStuck(log, other));

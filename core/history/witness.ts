@@ -1,13 +1,38 @@
-import type { ChannelLog } from './channel-log';
+import { STAGES, type ChannelLog } from './channel-log';
 import type { Cut } from './cut';
-import { queuedOn, Tail, type Impasse } from './tail';
+import { NONE } from './node-table';
+import { overtakenOn, Tail, type Impasse } from './tail';
+
+/** How many of a sender's next actions are looked at before a search. */
+const GLANCE = 64;
 
 /** Absent if the cut has a witness. */
 export function findImpasse(cut: Cut): Impasse | undefined {
   const channels = cut.overtakenChannels();
   if (channels.length === 0) return undefined;
+  for (const log of channels) {
+    const impasse = impasseOfOneSender(cut, log);
+    if (impasse !== undefined) return impasse;
+  }
   const found = new Tail(cut, channels, false).schedule();
-  return Array.isArray(found) ? undefined : found;
+  return found instanceof Int32Array ? undefined : found;
+}
+
+/** The usual impasse needs no search: the same goroutine goes on to send a message that is received. */
+function impasseOfOneSender(cut: Cut, log: ChannelLog): Impasse | undefined {
+  const { recording } = cut;
+  const [overtaken] = overtakenOn(cut, log, 1);
+  const send = log.sends.get(overtaken);
+  const { actions, done } = recording.laneOf(send);
+  const start = recording.indexOf(send) + 1;
+  for (let index = start; index < Math.min(done, start + GLANCE); index++) {
+    const action = actions.get(index);
+    if (recording.channelOf(action) !== log || recording.isReceive(action)) continue;
+    const overtaker = recording.ordinalOf(action);
+    if (overtaker !== NONE && log.stage(cut, overtaker) === STAGES.received)
+      return { log, overtaken, overtaker };
+  }
+  return undefined;
 }
 
 /**
@@ -16,21 +41,25 @@ export function findImpasse(cut: Cut): Impasse | undefined {
  */
 export class Witness {
   readonly version: number;
-  readonly tail: readonly number[];
+  /** The places in the output of what the tail prints, in the tail's order. */
+  readonly latePrints = new Set<number>();
+  private readonly tail: Int32Array;
   private readonly queues = new Map<ChannelLog, number[]>();
 
   constructor(private readonly cut: Cut) {
     const { recording } = cut;
     const channels = cut.overtakenChannels();
-    const found = channels.length === 0 ? [] : new Tail(cut, channels, true).schedule();
+    const found = channels.length === 0 ? undefined : new Tail(cut, channels, true).schedule();
     this.version = cut.version;
     // A cut has no witness only in the middle of a move, where recorded order will do for a passing view.
-    this.tail = Array.isArray(found) ? found : [];
+    this.tail = found instanceof Int32Array ? found : new Int32Array();
     for (const action of this.tail) {
-      const log = queuedOn(cut, action);
-      if (log === undefined) continue;
+      for (const place of recording.output.placesOf(action)) this.latePrints.add(place);
+      const ordinal = recording.ordinalOf(action);
+      const log = recording.channelOf(action);
+      if (ordinal === NONE || log?.stage(cut, ordinal) !== STAGES.queued) continue;
       if (!this.queues.has(log)) this.queues.set(log, []);
-      this.queues.get(log)?.push(recording.ordinalOf(action));
+      this.queues.get(log)?.push(ordinal);
     }
   }
 
@@ -40,12 +69,14 @@ export class Witness {
   }
 
   actions(): Int32Array {
-    const { recording } = this.cut;
-    const late = new Set(this.tail);
-    const done = recording.actionsOf([...this.cut.save()].map(([id, to]) => ({ id, from: 0, to })));
-    if (late.size === 0) return done;
-    done.set(done.filter((action) => !late.has(action)));
-    done.set(this.tail, done.length - late.size);
+    const { cut, tail } = this;
+    const done = cut.recording.actionsOf([...cut.save()].map(([id, to]) => ({ id, from: 0, to })));
+    if (tail.length === 0) return done;
+    const isLate = new Uint8Array(cut.recording.journal.length);
+    for (const action of tail) isLate[action] = 1;
+    let early = 0;
+    for (const action of done) if (isLate[action] === 0) done[early++] = action;
+    done.set(tail, early);
     return done;
   }
 }

@@ -58,6 +58,22 @@ test('the send of 0 is given back, and the other messages stay', () => {
   expect(history.rewindSize(history.find('4:4')!)).toBe(2);
 });
 
+test.each([
+  ['fifo', '2:0 3:0 4:0 5:0 5:1'],
+  ['keys', '2:0 3:0 5:0 5:1'],
+  ['causal', '2:0 5:0 5:1'],
+] as const)("the manual's picture under %s", (order, undone) => {
+  const history = open('in newchan(w: int) { w!<1> || w!<2> || w!<3> || w?(a); w?(b) }');
+  const plan = recordSteps(history, [1, 2, 3, 4, 5, 5]).planRollback([history.find('2:0')!], order);
+  expect(movedBy(plan).join(' ')).toBe(undone);
+});
+
+test('a message that depends on only one of two does not come between them', () => {
+  const history = open('in newchan(w: int) { w!<1>; w!<2> || w!<3> || w?(a); w?(c) || w?(b) }');
+  const plan = recordSteps(history, [1, 2, 2, 3, 4, 5, 4]).planRollback([history.find('2:0')!], 'keys');
+  expect(movedBy(plan).join(' ')).toBe('2:0 2:1 3:0 4:0 4:1 5:0');
+});
+
 describe('explanations', () => {
   test('widening names both messages', () => {
     const history = run('crossed-queues');

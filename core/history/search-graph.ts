@@ -1,31 +1,37 @@
 import { IntStack, NONE } from './node-table';
 
 /** A graph built for one search, whose vertices count from 0. */
-export class SmallGraph {
-  readonly labels: number[] = [];
-  private readonly firstEdges: number[] = [];
-  private readonly nextEdges: number[] = [];
-  private readonly targets: number[] = [];
+export class SearchGraph {
+  private readonly labels = new IntStack();
+  private readonly firstEdges = new IntStack();
+  private readonly nextEdges = new IntStack();
+  private readonly targets = new IntStack();
 
   get size(): number {
     return this.labels.length;
   }
 
+  label(vertex: number): number {
+    return this.labels.items[vertex];
+  }
+
   add(label: number): number {
     this.firstEdges.push(NONE);
-    return this.labels.push(label) - 1;
+    this.labels.push(label);
+    return this.size - 1;
   }
 
   /** An edge from a vertex to itself is dropped. */
   connect(source: number, target: number): void {
     if (source === target) return;
-    this.nextEdges.push(this.firstEdges[source]);
-    this.firstEdges[source] = this.targets.push(target) - 1;
+    this.nextEdges.push(this.firstEdges.items[source]);
+    this.firstEdges.items[source] = this.targets.length;
+    this.targets.push(target);
   }
 
   pushSuccessors(vertex: number, found: IntStack): void {
-    for (let edge = this.firstEdges[vertex]; edge !== NONE; edge = this.nextEdges[edge]) {
-      found.push(this.targets[edge]);
+    for (let edge = this.firstEdges.items[vertex]; edge !== NONE; edge = this.nextEdges.items[edge]) {
+      found.push(this.targets.items[edge]);
     }
   }
 
@@ -33,13 +39,13 @@ export class SmallGraph {
    * In topological order, lowest label first wherever there is a choice, with one more edge from each vertex
    * that has a `next`. Vertices in or after a cycle are left out.
    */
-  sort(next: Int32Array): number[] {
+  sort(next: Int32Array): Int32Array {
     const waits = new Int32Array(this.size);
-    for (const target of this.targets) waits[target]++;
+    for (const target of this.targets.view()) waits[target]++;
     for (const target of next) if (target !== NONE) waits[target]++;
-    const ready = new Heap(this.labels);
+    const ready = new Heap(this.labels.items);
     waits.forEach((count, vertex) => count === 0 && ready.push(vertex));
-    const sorted: number[] = [];
+    const sorted = new IntStack();
     const found = new IntStack();
     while (ready.items.length > 0) {
       const vertex = ready.pop();
@@ -50,14 +56,14 @@ export class SmallGraph {
         if (--waits[successor] === 0) ready.push(successor);
       }
     }
-    return sorted;
+    return sorted.view();
   }
 }
 
 class Heap {
   readonly items: number[] = [];
 
-  constructor(private readonly priorities: readonly number[]) {}
+  constructor(private readonly priorities: Int32Array) {}
 
   push(item: number): void {
     const { items, priorities } = this;
