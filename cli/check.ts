@@ -1,4 +1,5 @@
 import { loadProgram } from '../core/compiler/load';
+import { diagnosticsWithWarnings } from '../core/language/analysis/warnings';
 import { formatDiagnostic } from '../core/language/diagnostic';
 import { readSource, SourceError } from '../host/read-source';
 import { terminal } from './terminal';
@@ -9,7 +10,8 @@ export function check(paths: string[]): number {
   for (const path of paths) {
     try {
       const { program, diagnostics } = loadProgram(readSource(path));
-      for (const diagnostic of diagnostics) terminal.print(formatDiagnostic(diagnostic));
+      const all = program ? diagnosticsWithWarnings(program.package) : diagnostics;
+      for (const diagnostic of all) terminal.print(formatDiagnostic(diagnostic));
       if (!program) status = 1;
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;

@@ -3,6 +3,7 @@ import type { History, Message } from '../history/history';
 import { ActionKind } from '../machine/action';
 import type { Goroutine } from '../machine/goroutine';
 import { pendingWait } from '../machine/waits';
+import { Teller, who } from './deeds';
 import { waitText } from './failures';
 import type { Failure } from './finding';
 
@@ -34,27 +35,46 @@ export function tellStory(
     line: goroutine.site.line,
     text: `${who(goroutine)} waits for good in ${waitText(machine, goroutine)}`,
   }));
-  const roots = [...failure.actions, ...stuck.flatMap((goroutine) => missedChances(history, goroutine))];
+  const teller = new Teller(history, valueText);
+  const roots = [
+    ...failure.actions,
+    ...stuck.flatMap((goroutine) => missedChances(history, goroutine, teller)),
+  ];
   history.apply(history.planCauses(roots));
 
   const failing = new Set(isStuck ? [] : failure.actions);
-  const told: number[] = [];
-  for (let action = 0; action < history.recorded; action++) {
-    if (history.isDone(action) && (failing.has(action) || isWorthTelling(history, action))) told.push(action);
+  const panic = failure.kind === 'panic' ? failure.actions[0] : undefined;
+  const events: (StoryEvent & { times: number })[] = [];
+  let omitted = 0;
+  let delivering: number | undefined;
+  // Backwards, as the latest causes say the most.
+  for (let action = history.recorded - 1; action >= 0; action--) {
+    if (!history.isDone(action) || !(failing.has(action) || teller.isWorthTelling(action))) continue;
+    const isNeeded = failing.has(action) || action === delivering;
+    if (!isNeeded && events.length >= MOST_CAUSES) {
+      omitted++;
+      continue;
+    }
+    const goroutine = journal.goroutines[journal.goroutine(action)];
+    const site = journal.site(action);
+    // Calls that were deferred run between a panic and the crash.
+    const unwinds =
+      panic !== undefined && goroutine.id === journal.goroutine(panic) && site === journal.site(panic);
+    if (!isNeeded && unwinds && events.length === 1) continue;
+    if (journal.kind(action) === ActionKind.Receive) delivering ??= history.messageOf(action)?.send;
+    const text = `${who(goroutine)} ${failing.has(action) ? failingDeed(failure, action) : teller.deedOf(action)}`;
+    const later = events.at(-1);
+    if (later?.text === text && later.line === site.line) later.times++;
+    else events.push({ line: site.line, text, times: 1 });
   }
-  const kept = told.filter((action, index) => index >= told.length - MOST_CAUSES || failing.has(action));
-  const events = kept.map((action) => {
-    const deed = failing.has(action) ? failingDeed(failure, action) : deedOf(history, action, valueText);
-    return {
-      line: journal.site(action).line,
-      text: `${who(journal.goroutines[journal.goroutine(action)])} ${deed}`,
-    };
-  });
-  return { omitted: told.length - kept.length, events: [...events, ...endings] };
+  const causes = events
+    .reverse()
+    .map(({ line, text, times }) => ({ line, text: times > 1 ? `${text}, ${times} times` : text }));
+  return { omitted, events: [...causes, ...endings] };
 }
 
-/** A wait that never ends has no cause in the recording, but what the holder or the spawner did last tells why. */
-function missedChances(history: History, goroutine: Goroutine): number[] {
+/** A wait that never ends has no cause in the recording, but what its holder, parent or children did last tells why. */
+function missedChances(history: History, goroutine: Goroutine, teller: Teller): number[] {
   const holder = pendingWait(history.machine, goroutine)?.holder;
   const children = history.journal.goroutines.filter(
     ({ parent, system }) => parent === goroutine.id && !system,
@@ -63,69 +83,13 @@ function missedChances(history: History, goroutine: Goroutine): number[] {
   return others.flatMap((id) => {
     for (let index = history.recordedBy(id) - 1; index >= 0; index--) {
       const action = history.actionAt(id, index) as number;
-      if (isWorthTelling(history, action)) return [action];
+      if (teller.isWorthTelling(action)) return [action];
     }
     return [];
   });
 }
 
-function isWorthTelling(history: History, action: number): boolean {
-  const { journal } = history;
-  const kind = journal.kind(action);
-  const goroutine = journal.goroutines[journal.goroutine(action)];
-  if (goroutine.system) return kind === ActionKind.Close;
-  // The test runner's own doings are not the user's.
-  if (journal.site(action).file !== history.machine.program.package.file) return false;
-  if (kind === ActionKind.Spawn) return childrenOf(history, action).some(({ system }) => !system);
-  // A library function may take several steps, but is one deed to the user.
-  const previous = history.actionAt(goroutine.id, history.indexOf(action) - 1);
-  const isRepeat =
-    journal.start(action).library &&
-    previous !== undefined &&
-    journal.site(previous) === journal.site(action) &&
-    journal.kind(previous) === kind;
-  return (
-    !isRepeat &&
-    (kind === ActionKind.Send || kind === ActionKind.Receive || kind === ActionKind.Close || kind in DEEDS)
-  );
-}
-
-const DEEDS: Partial<Record<ActionKind, string>> = {
-  [ActionKind.Default]: 'finds no case ready, and takes default',
-  [ActionKind.Lock]: 'locks',
-  [ActionKind.Unlock]: 'unlocks or signals',
-  [ActionKind.Count]: 'changes a WaitGroup',
-  [ActionKind.Wait]: 'waits',
-};
-
-function deedOf(history: History, action: number, valueText: (message: Message) => string): string {
-  const { journal } = history;
-  const kind = journal.kind(action);
-  const channel = history.channelOf(action)?.name || 'a channel';
-  const message = history.messageOf(action);
-  if (kind === ActionKind.Spawn) return `starts ${childrenOf(history, action).map(who).join(', ')}`;
-  if (kind === ActionKind.Close) return `closes ${channel}`;
-  if (kind === ActionKind.Send && message) return `sends ${valueText(message)} on ${channel}`;
-  if (kind !== ActionKind.Receive) return DEEDS[kind] ?? '';
-  if (!message) return `finds ${channel} closed`;
-  const sender = journal.goroutines[journal.goroutine(message.send)];
-  if (sender.system) return `receives from ${channel}, whose timer has fired`;
-  return `receives ${valueText(message)} on ${channel} from goroutine ${sender.id}`;
-}
-
 function failingDeed({ kind, actions }: Failure, action: number): string {
   if (kind === 'race') return action === actions[0] ? 'makes the first access' : 'makes the second access';
   return kind === 'panic' ? 'panics' : 'fails the test';
-}
-
-function childrenOf({ journal }: History, action: number): Goroutine[] {
-  const parent = journal.goroutine(action);
-  const drawn = new Set(journal.decision(action).draws.map((id) => journal.goroutines[id]));
-  return [...drawn].filter((child) => child?.parent === parent && child.spawnSite === journal.site(action));
-}
-
-function who({ id, system, routine }: Goroutine): string {
-  if (system) return 'a timer';
-  if (id === 1) return 'goroutine 1 (main)';
-  return routine.library ? `goroutine ${id}` : `goroutine ${id} (${routine.name.replace(/^main\./, '')})`;
 }

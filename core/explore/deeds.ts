@@ -1,0 +1,99 @@
+import type { History, Message } from '../history/history';
+import { walk } from '../language/walk';
+import { ActionKind } from '../machine/action';
+import type { Goroutine } from '../machine/goroutine';
+
+/** What is said of an operation on a lock or WaitGroup that no call at its place accounts for. */
+const UNSEEN_CALLS: Partial<Record<ActionKind, string>> = {
+  [ActionKind.Lock]: 'takes a lock',
+  [ActionKind.Unlock]: 'releases a lock',
+  [ActionKind.Count]: 'counts down a WaitGroup',
+  [ActionKind.Wait]: 'waits',
+};
+
+const CHANNEL_KINDS = [ActionKind.Send, ActionKind.Receive, ActionKind.Close, ActionKind.Default];
+
+/** Puts single actions into words. */
+export class Teller {
+  /** What the user's calls into `sync` call, as written, by offset; and those into `sync/atomic` by line. */
+  private readonly syncCalls = new Map<number, string>();
+  private readonly atomicCalls = new Map<number, string>();
+
+  constructor(
+    private readonly history: History,
+    private readonly valueText: (message: Message) => string,
+  ) {
+    const { tree, facts, file } = history.machine.program.package;
+    walk(tree, (node) => {
+      if (node.kind !== 'Call' || node.callee.kind !== 'Selector') return;
+      const path = facts.uses.get(node.callee.member)?.package?.path;
+      const text = file.text.slice(node.callee.start, node.callee.end);
+      if (path === 'sync') this.syncCalls.set(node.start, text);
+      if (path === 'sync/atomic') this.atomicCalls.set(file.positionAt(node.start).line, text);
+    });
+  }
+
+  isWorthTelling(action: number): boolean {
+    const { history } = this;
+    const { journal } = history;
+    const kind = journal.kind(action);
+    const start = journal.start(action);
+    const site = journal.site(action);
+    if (kind === ActionKind.Internal) return start.statement !== undefined && this.atomicCalls.has(site.line);
+    const goroutine = journal.goroutines[journal.goroutine(action)];
+    if (goroutine.system || site.file !== history.machine.program.package.file) return false;
+    if (kind === ActionKind.Spawn) return this.childrenOf(action).some(({ system }) => !system);
+    if (CHANNEL_KINDS.includes(kind)) return !start.library || kind === ActionKind.Close;
+    if ([start, journal.finish(action)].some((at) => at.library && at.site.file.name === 'testing.go'))
+      return false;
+    // The library's own locking is no concern of the user's, and one call of theirs is one deed.
+    return kind in UNSEEN_CALLS && (!start.library || this.beginsSyncCall(action));
+  }
+
+  deedOf(action: number): string {
+    const { history } = this;
+    const { journal } = history;
+    const kind = journal.kind(action);
+    const site = journal.site(action);
+    const channel = history.channelOf(action)?.name || 'a channel';
+    const message = history.messageOf(action);
+    if (kind === ActionKind.Internal) return `calls ${this.atomicCalls.get(site.line)}`;
+    if (kind === ActionKind.Spawn) return `starts ${this.childrenOf(action).map(who).join(', ')}`;
+    if (kind === ActionKind.Default) return 'finds no case ready, and takes default';
+    if (kind === ActionKind.Close) return `closes ${channel}`;
+    if (kind === ActionKind.Send && message) return `sends ${this.valueText(message)} on ${channel}`;
+    if (kind !== ActionKind.Receive) {
+      const call = this.syncCalls.get(site.start);
+      return call ? `calls ${call}` : (UNSEEN_CALLS[kind] ?? '');
+    }
+    if (!message) return `finds ${channel} closed`;
+    const sender = journal.goroutines[journal.goroutine(message.send)];
+    if (sender.system) return `receives from ${channel}, whose timer has fired`;
+    return `receives ${this.valueText(message)} on ${channel} from goroutine ${sender.id}`;
+  }
+
+  /** Whether it is the first operation since the user's code called into `sync`. */
+  private beginsSyncCall(action: number): boolean {
+    const { history } = this;
+    const { journal } = history;
+    const previous = history.actionAt(journal.goroutine(action), history.indexOf(action) - 1);
+    if (previous === undefined) return false;
+    const isFirst =
+      !journal.start(previous).library &&
+      !(journal.kind(previous) in UNSEEN_CALLS && journal.site(previous) === journal.site(action));
+    return isFirst && journal.start(action).site.file.name === 'sync.go';
+  }
+
+  private childrenOf(action: number): Goroutine[] {
+    const { journal } = this.history;
+    const parent = journal.goroutine(action);
+    const drawn = new Set(journal.decision(action).draws.map((id) => journal.goroutines[id]));
+    return [...drawn].filter((child) => child?.parent === parent && child.spawnSite === journal.site(action));
+  }
+}
+
+export function who({ id, system, routine }: Goroutine): string {
+  if (system) return 'a timer';
+  if (id === 1) return 'goroutine 1 (main)';
+  return routine.library ? `goroutine ${id}` : `goroutine ${id} (${routine.name.replace(/^[^.]*\./, '')})`;
+}
