@@ -18,16 +18,16 @@ export function showInlineValues(sessions: Sessions): vscode.Disposable {
   return vscode.Disposable.from(subscription, { dispose: withdraw });
 }
 
-/** Every name from the start of the function to the paused line. VS Code shows those that are in scope. */
+/** The last mention of each name in the function, up to the paused line. VS Code shows those in scope. */
 function provideInlineValues(
   document: vscode.TextDocument,
   _viewport: vscode.Range,
   { stoppedLocation }: vscode.InlineValueContext,
 ): vscode.InlineValue[] {
   const values: vscode.InlineValue[] = [];
+  const names = new Set<string>();
   for (let line = stoppedLocation.start.line; line >= 0; line--) {
     const { text } = document.lineAt(line);
-    const names = new Set<string>();
     for (const { 0: token, index } of text.matchAll(stringCommentOrName)) {
       if (!/^[\p{L}_]/u.test(token) || names.has(token)) continue;
       names.add(token);

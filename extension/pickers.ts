@@ -19,8 +19,13 @@ interface Picker<Value> {
 }
 
 export async function pick<Value>(picker: Picker<Value>): Promise<Value | undefined> {
-  const quickPick = vscode.window.createQuickPick<Choice<Value> | vscode.QuickPickItem>();
+  type Item = Choice<Value> | vscode.QuickPickItem;
+  const quickPick = vscode.window.createQuickPick<Item>();
   const choices: Choice<Value>[] = [];
+  const visit = async ([item]: readonly Item[]): Promise<void> => {
+    const note = item && 'value' in item && (await picker.visit?.(item.value).catch(() => {}));
+    if (quickPick.activeItems[0] === item) quickPick.title = picker.title + (note ? `: ${note}` : '');
+  };
   const loadMore = async (): Promise<void> => {
     const start = choices.length;
     const page = await picker.load({ start, count: Math.min(pageSize, picker.total - start) });
@@ -29,13 +34,11 @@ export async function pick<Value>(picker: Picker<Value>): Promise<Value | undefi
     const more = { label: 'Show More…', description: `${number(rest)} not shown`, alwaysShow: true };
     quickPick.items = rest > 0 ? [...choices, more] : choices;
     quickPick.activeItems = choices.slice(start, start + 1);
+    void visit(quickPick.activeItems);
   };
   Object.assign(quickPick, { title: picker.title, placeholder: picker.placeholder });
   quickPick.matchOnDescription = true;
-  quickPick.onDidChangeActive(async ([item]) => {
-    const note = item && 'value' in item && (await picker.visit?.(item.value).catch(() => {}));
-    if (quickPick.activeItems[0] === item) quickPick.title = picker.title + (note ? `: ${note}` : '');
-  });
+  quickPick.onDidChangeActive(visit);
   try {
     await loadMore();
     return await new Promise((resolve, reject) => {

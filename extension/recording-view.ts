@@ -47,7 +47,10 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
     const session = this.sessions.active;
     if (session?.snapshot && !this.introduced.has(session)) {
       this.introduced.add(session);
-      void vscode.commands.executeCommand(`${viewId}.focus`, { preserveFocus: true });
+      showView(viewId);
+      // VS Code itself opens the side bar at a breakpoint, but not at a panic or a deadlock.
+      const openDebug = vscode.workspace.getConfiguration('debug').get('openDebug');
+      if (openDebug === 'openOnDebugBreak') showView('workbench.debug.callStackView');
     }
     if (this.view?.visible) this.post({ type: 'snapshot', snapshot: session?.snapshot });
   }
@@ -87,6 +90,10 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
   private post(message: ToView): void {
     void this.view?.webview.postMessage(message);
   }
+}
+
+function showView(id: string): void {
+  void vscode.commands.executeCommand(`${id}.focus`, { preserveFocus: true });
 }
 
 function page(webview: vscode.Webview, bundles: vscode.Uri): string {

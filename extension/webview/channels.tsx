@@ -4,7 +4,7 @@ import { nameGoroutines } from '../queries';
 import type { MenuTarget } from '../view-messages';
 import { number, parseActionId } from '../wording';
 import { classes, colourOf, Hint, Icon, IconButton, menu } from './controls';
-import { ask, runCommand, useLoad } from './host';
+import { ask, runCommand, useFollow, useLoad } from './host';
 import { ListBox, type Option } from './list-box';
 import { Scroller, useList } from './scroller';
 import type { ChannelFilter } from './timeline';
@@ -26,6 +26,10 @@ export function Channels(filtering: Filtering): JSX.Element {
       return { total, items: channels };
     },
     [],
+  );
+  useFollow(
+    list.end > 0,
+    ({ channel }) => channel !== undefined && list.scrollToMatch(({ id }) => id - channel),
   );
   if (!list.total) return <Hint>{list.error ?? 'No channel yet. Step or continue until one is made.'}</Hint>;
   return (

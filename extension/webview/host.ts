@@ -1,6 +1,7 @@
 // The webview's line to the extension, and through it to the debug adapter.
 import { createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import type { Action } from '../../debug-adapter/protocol';
 import type { Ask } from '../queries';
 import type { FromView, MenuTarget, Snapshot, ToView, ViewCommand } from '../view-messages';
 
@@ -16,6 +17,13 @@ export const SnapshotContext = createContext<Snapshot>(undefined as never);
 
 export function useSnapshot(): Snapshot {
   return useContext(SnapshotContext);
+}
+
+/** Once `ready`, calls `show` with the action at each stop and with each that a command points out. */
+export function useFollow(ready: boolean, show: (action: Action) => void): void {
+  const { focus } = useSnapshot();
+  useEffect(() => void (ready && focus && show(focus)), [ready, focus?.id]);
+  useEffect(() => listen('select', ({ action }) => show(action)));
 }
 
 export function listen<Type extends ToView['type']>(

@@ -5,7 +5,7 @@ import type { Action, Goroutine } from '../../debug-adapter/protocol';
 import { findAction, findActionAtCut } from '../queries';
 import { describeGoroutineStatus } from '../wording';
 import { classes, colourOf, Hint, Icon, IconButton, menu, Pane, TextButton } from './controls';
-import { ask, listen, useLoad, useSnapshot } from './host';
+import { ask, useFollow, useLoad, useSnapshot } from './host';
 import { laneHeight, Lanes, markId, targetOf } from './lanes';
 import { subjectOf, usePreviews } from './preview';
 import { Scroller, useList, useSize, type List } from './scroller';
@@ -21,7 +21,7 @@ export interface ChannelFilter {
 
 export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): void }): JSX.Element {
   const { channel, clearChannel } = properties;
-  const { state, focus } = useSnapshot();
+  const { state } = useSnapshot();
   const [filterText, setFilterText] = useState('');
   const filter = { ids: parseGoroutines(filterText), channel: channel?.id };
   const list = useList(
@@ -36,12 +36,10 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
   const [body, setBody] = useState<HTMLElement | null>(null);
   const zoom = useZoom(state.recorded, Math.max(0, useSize(body, 'clientWidth') - labelWidth - 12));
 
-  const bringIntoView = ({ position, goroutine }: Action): void => {
+  useFollow(zoom.width > 0 && list.end > 0, ({ position, goroutine }) => {
     zoom.show(position);
-    if (!filter.ids && !channel) list.scrollTo(goroutine - 1);
-  };
-  useEffect(() => focus && bringIntoView(focus), [focus?.id, zoom.width > 0, list.fitting > 1]);
-  useEffect(() => listen('select', ({ action }) => bringIntoView(action)));
+    void list.scrollToMatch(({ id }) => id - goroutine);
+  });
 
   const tools = (
     <>

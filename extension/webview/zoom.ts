@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import type { TimelineWindow } from '../../debug-adapter/protocol';
 
 /** In pixels for one action. */
-const spacing = { widest: 48, usual: 14, narrowestAtFirst: 7 };
+const spacing = { widest: 48, usual: 11, narrowestAtFirst: 6 };
 const columnWidth = 5;
 
 /** Which positions of the recording the timeline spreads over its width. */

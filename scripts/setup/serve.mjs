@@ -21,7 +21,7 @@ const quietFlags = ['telemetry', 'update-check', 'proxy', 'getting-started-overr
 );
 
 /** Serves a fresh VS Code with the built extension installed, on loopback and behind a new password. */
-export async function serve({ flags = [], settings = {} } = {}) {
+export async function serve({ flags = [], settings = {}, keybindings = [] } = {}) {
   const home = mkdtempSync(join(tmpdir(), 'revgo-'));
   const removeHome = () => rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   const password = randomBytes(12).toString('hex');
@@ -29,6 +29,7 @@ export async function serve({ flags = [], settings = {} } = {}) {
   writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\npassword: "${password}"\n`);
   mkdirSync(join(home, 'User'));
   writeFileSync(join(home, 'User/settings.json'), JSON.stringify({ ...quietSettings, ...settings }));
+  writeFileSync(join(home, 'User/keybindings.json'), JSON.stringify(keybindings));
 
   // These variables would override the address and the password, or hand the folder to another VS Code.
   const inherited = Object.entries(process.env).filter(

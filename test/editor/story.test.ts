@@ -1,0 +1,115 @@
+import { expect, test } from 'vitest';
+import { texts } from './support/workbench';
+import { expectTexts, workbenchForFile } from './support/workbench-for-file';
+
+const workbench = await workbenchForFile();
+const { page, view, statusItem } = workbench;
+
+/** All the messages of one part of the channel, read by scrolling through it. */
+async function readAll(part: string) {
+  const list = view.locator(`.${part} .scroller`);
+  const all: string[] = [];
+  const total = Number(await view.locator(`.${part} .amount`).innerText());
+  for (let place = 1; place <= total; place++) {
+    await list.evaluate(
+      (element, share) => element.scrollTo(element.scrollWidth * share, 0),
+      (place - 1) / total,
+    );
+    all.push((await list.locator(`[aria-posinset="${place}"]`).innerText()).replace(/\s+/g, ' '));
+  }
+  return all;
+}
+const isZero = (text: string) => text.startsWith('0');
+const behind = async () => Number(/(\d+) actions? behind/.exec(await statusItem.innerText())?.[1] ?? 0);
+const zeros = (part: string) => workbench.messages(part).filter({ hasText: /^0/ });
+
+test("rolling back the send of 0 gives it back, and leaves the other sender's messages", async () => {
+  await workbench.debug('division.rgo');
+  await page.locator('.exception-widget', { hasText: 'integer divide by zero' }).waitFor();
+  await expectTexts(zeros('received'), /^0 k2\.\d+ · S$/);
+  const [zero] = await texts(zeros('received'));
+  const [queued, received] = [await readAll('queued'), await readAll('received')];
+  expect(queued.filter((text) => !isZero(text))).not.toEqual([]);
+
+  await workbench.rightClick(zeros('received'), 'Roll Back This Send');
+  await expectTexts(zeros('replay').first(), zero);
+  expect(await readAll('replay')).toEqual([zero, ...queued.filter(isZero)]);
+  expect(await readAll('queued')).toEqual(queued.filter((text) => !isZero(text)));
+  expect(await readAll('received')).toEqual(received.slice(0, -1));
+  await workbench.waitForPauseAt('c <- n');
+
+  const afterRollback = await behind();
+  expect(afterRollback).toBeGreaterThan(1);
+  await page.locator('.debug-call-stack').getByText('1 main').click();
+  await workbench.debugButton('debug-step-back');
+  await expect.poll(behind).toBeGreaterThan(afterRollback);
+
+  await workbench.debugButton('debug-reverse-continue');
+  await workbench.waitForPauseAt(/func main|c := make/);
+  await expectTexts(view.locator('.part .amount'), String(queued.length + received.length), '0', '0');
+
+  await view.locator('.replay .scroller').evaluate((list) => list.scrollTo(0, 0));
+  await workbench.rightClick(view.locator('.replay [aria-posinset="1"]'), 'Replay');
+  await expectTexts(workbench.messages('queued'), received[0]);
+  await workbench.rightClick(workbench.messages('queued'), 'Replay');
+  await expectTexts(workbench.messages('received'), received[0]);
+
+  await view.getByRole('button', { name: 'Replay All' }).click();
+  await expectTexts(statusItem, 'At the tip');
+});
+
+test('a source line offers its runs, latest first, with goroutine and value', async () => {
+  await workbench.debug('mailbox.rgo');
+  await workbench.rightClick(workbench.line('c <- i * 10'), 'Roll Back This Send');
+  await expectTexts(
+    workbench.choices,
+    ...[30, 20, 10].map((n) => new RegExp(`^send ${n} .*goroutine 3 produce`)),
+  );
+  await workbench.picker.getByText(/undoes \d+ actions; a rewind would undo \d+/).waitFor();
+  await workbench.choose('send 20');
+  await expectTexts(workbench.messages('replay'), /^20 /, /^30 /);
+
+  await workbench.rightClick(workbench.line('last = <-c'), 'Roll Back This Receive');
+  await expectTexts(workbench.messages('queued'), /^10 /);
+
+  await workbench.rightClick(workbench.line('last = <-c'), 'Replay');
+  await workbench.choose('receive 20');
+  await expectTexts(workbench.messages('received'), /^10 /, /^20 /);
+
+  await workbench.rightClick(workbench.line('go produce(c)'), 'Roll Back This Send');
+  await workbench.notification('Line 25 has no send to roll back.').waitFor();
+  const lineNumber = page.locator('.editor-instance .line-numbers', { hasText: /^25$/ });
+  await workbench.rightClick(lineNumber, 'Roll Back This Action');
+  await expectTexts(workbench.messages('replay'), /^10 /, /^20 /, /^30 /);
+});
+
+test('a program with an error is marked, and does not start', async () => {
+  await workbench.openFile('misspelt.rgo');
+  await page.locator('.squiggly-error').first().waitFor();
+  await page.keyboard.press('F5');
+  const dialog = page.locator('.monaco-dialog-box', { hasText: /misspelt\.rgo:5:10: .*totl/ });
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+});
+
+test('the Run button runs a program without debugging, and a .go file can be debugged', async () => {
+  await workbench.openFile('choice.rgo');
+  await page.locator('.editor-actions').getByRole('button', { name: 'Run or Debug' }).click();
+  await workbench.clickMenuItem('Run This File');
+  await page.keyboard.press('Escape');
+  await page
+    .locator('.repl')
+    .getByText(/went (left|right)/)
+    .waitFor();
+
+  await workbench.openFile('hello.go');
+  await workbench.command('revGo: Debug This File');
+  await expectTexts(workbench.printedLines, 'hello from a Go file');
+});
+
+test('the walkthrough opens the example', async () => {
+  await workbench.command('Welcome: Open Walkthrough');
+  await workbench.picker.getByRole('textbox').fill('revGo');
+  await workbench.choose('Get Started with revGo');
+  await page.getByRole('button', { name: 'Open the Example' }).click();
+  await page.locator('.monaco-editor[data-uri*="revgo.revgo"][data-uri$="division.rgo"]').waitFor();
+});
