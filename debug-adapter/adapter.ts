@@ -4,6 +4,9 @@ import type { Session } from '../core/debugger/session';
 import type { Stop } from '../core/debugger/stops';
 import { count } from '../core/debugger/wording';
 import { Interrupted } from '../core/debugger/work';
+import { Machine, type MachineOptions } from '../core/machine/machine';
+import type { Program } from '../core/machine/program';
+import { isMemoryExhausted } from '../host/memory';
 import { BreakpointTable } from './breakpoint-table';
 import { Client } from './client';
 import type { Connection } from './connection';
@@ -17,7 +20,6 @@ import { respondThen, Task } from './task';
 export interface Debuggee {
   session: Session;
   source: ProgramSource;
-  test: string | undefined;
 }
 
 const stopReasons: Record<Stop['reason'], string> = {
@@ -41,6 +43,8 @@ export class Adapter {
   readonly launcher = new Launcher(this);
   readonly breakpoints = new BreakpointTable(this);
   readonly inspection = new Inspection(this);
+  /** Whether a program has been launched and its end not yet announced. */
+  private isLive = false;
 
   constructor(readonly connection: Connection) {
     this.runner = new Runner(connection, () => this.client);
@@ -56,6 +60,7 @@ export class Adapter {
   /** For a request that moves. */
   get idleSession(): Session {
     const { session } = this;
+    if (!this.isLive) throw refusals.terminated();
     if (this.runner.isBusy) throw refusals.running();
     return session;
   }
@@ -70,6 +75,21 @@ export class Adapter {
     return source.path
       ? { ...source, path: this.client.pathToClient(source.path) }
       : { ...source, origin: 'trace' };
+  }
+
+  /** With no debuggee, the program runs without the debugger. */
+  begin(debuggee: Debuggee | undefined): void {
+    this.debuggee = debuggee;
+    this.isLive = true;
+    this.inspection.forget();
+  }
+
+  newMachine(program: Program, options: MachineOptions): Machine {
+    return new Machine(program, {
+      ...options,
+      isMemoryExhausted,
+      output: (stream, bytes) => this.output.write(stream, bytes),
+    });
   }
 
   /** As the standard requests move: the response comes first, and `stopped` when the work is over. */
@@ -147,9 +167,18 @@ export class Adapter {
 
   /** With a status if the program has run to its end. */
   terminated(exitCode?: number): void {
+    if (!this.isLive) return;
+    this.isLive = false;
     this.output.flush(false);
     if (exitCode !== undefined) this.connection.announce('exited', { exitCode });
     this.connection.announce('terminated', undefined);
+  }
+
+  /** Gives up whatever is under way and ends the session. */
+  terminate(): void {
+    this.launcher.cancelStart();
+    this.runner.abandon();
+    this.terminated();
   }
 
   private progress(): string {

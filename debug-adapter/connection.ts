@@ -1,6 +1,7 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Refusal, refusals } from '../core/debugger/refusals';
+import { Interrupted } from '../core/debugger/work';
 import { MessageReader } from './framing';
 import type { Events } from './protocol';
 
@@ -75,7 +76,7 @@ export class Connection extends DebugSession {
         if (response.seq === 0) this.sendResponse(Object.assign(response, { body }));
       },
       fail: (thrown) => {
-        const refusal = thrown instanceof Refusal ? thrown : refusals.internalError(String(thrown));
+        const refusal = refusalFor(thrown);
         if (response.seq === 0) this.refuse(response, refusal);
         else this.tell(refusal.message);
       },
@@ -111,4 +112,9 @@ export class Connection extends DebugSession {
       id === refusals.running().id ? 'notStopped' : id === refusals.interrupted().id ? 'cancelled' : message;
     this.sendResponse(Object.assign(response, { success: false, message: brief, body: { error } }));
   }
+}
+
+function refusalFor(thrown: unknown): Refusal {
+  if (thrown instanceof Refusal) return thrown;
+  return thrown instanceof Interrupted ? refusals.interrupted() : refusals.internalError(String(thrown));
 }

@@ -2,18 +2,15 @@ import { resolve } from 'node:path';
 import { findOrigin } from '../core/debugger/origin';
 import { refusals } from '../core/debugger/refusals';
 import type { Stop } from '../core/debugger/stops';
-import { count } from '../core/debugger/wording';
-import { Interrupted, type Work } from '../core/debugger/work';
-import { traceOfRun } from '../core/explore/trace/record';
-import { TraceError } from '../core/explore/trace/trace';
-import type { Order, Plan } from '../core/history/history';
-import { writeTrace } from '../host/trace-file';
+import type { Work } from '../core/debugger/work';
+import type { Direction, Plan } from '../core/history/plan';
 import type { Adapter } from './adapter';
 import type { CustomArguments } from './arguments';
 import { pathFromClient } from './client';
 import type { Move, Requests, ResponseOf } from './protocol';
-import { respondThen, Task } from './task';
+import { respondThen, type Task } from './task';
 import { timeline } from './timeline';
+import { save } from './traces';
 import * as views from './views';
 
 type Handlers = {
@@ -46,16 +43,13 @@ export const customHandlers: Handlers = {
   'revgo/timeline': ({ session }, window) => timeline(session, window),
 
   'revgo/rollback': (adapter, given) => {
-    const { run, order } = given.preview ? adapter.session : adapter.idleSession;
+    const { run } = adapter.session;
     const action =
       'action' in given ? run.action(given.action) : run.recentAction(given.goroutine, given.steps);
-    return moveOrPreview(adapter, run.history.planRollback([action], order), action, given.preview);
+    return moveOrPreview(adapter, 'back', action, given.preview);
   },
-  'revgo/replay': (adapter, given) => {
-    const { run, order } = given.preview ? adapter.session : adapter.idleSession;
-    const action = run.action(given.action);
-    return moveOrPreview(adapter, run.history.planReplay([action], order), action, given.preview);
-  },
+  'revgo/replay': (adapter, { action, preview }) =>
+    moveOrPreview(adapter, 'forward', adapter.session.run.action(action), preview),
   'revgo/replayAll': (adapter) => jump(adapter, adapter.idleSession.run.history.planTip()),
   'revgo/causes': (adapter) => {
     const plan = adapter.idleSession.planCauses();
@@ -79,19 +73,7 @@ export const customHandlers: Handlers = {
     });
   },
 
-  'revgo/compare': ({ session: { run } }, given) => {
-    const { history } = run;
-    const action = run.action(given.action);
-    const moved = (order: Order): number =>
-      (history.isDone(action) ? history.planRollback([action], order) : history.planReplay([action], order))
-        .moved;
-    return {
-      keys: moved('keys'),
-      fifo: moved('fifo'),
-      causal: moved('causal'),
-      rewind: history.rewindSize(action),
-    };
-  },
+  'revgo/compare': ({ session: { run, plans } }, { action }) => plans.compare(run.action(action)),
   'revgo/why': ({ session: { run, order } }, { action, moved }) => ({
     chain: views.chainView(run, run.history.why(run.action(action), run.action(moved), order)),
   }),
@@ -133,8 +115,14 @@ export const customHandlers: Handlers = {
   'revgo/save': (adapter, { path }) => save(adapter, resolve(pathFromClient(path))),
 };
 
-function moveOrPreview(adapter: Adapter, plan: Plan, action: number, preview = false): Move | Task<Move> {
-  const { session } = adapter;
+function moveOrPreview(
+  adapter: Adapter,
+  direction: Direction,
+  action: number,
+  preview = false,
+): Move | Task<Move> {
+  const session = preview ? adapter.session : adapter.idleSession;
+  const plan = session.plans.of(direction, action, session.order);
   return preview
     ? views.moveView(plan)
     : jump(adapter, plan, session.jump(plan, session.run.journal.goroutine(action)));
@@ -147,26 +135,4 @@ function jump(adapter: Adapter, plan: Plan, work: Work<Stop> = adapter.session.j
     const goroutines = plan.goroutines.map((move) => ({ ...move, to: history.doneBy(move.id) }));
     return { ...views.moveView({ goroutines, widening: undefined }), interrupted };
   });
-}
-
-function save(
-  { idleSession: { run }, launched: { test }, runner }: Adapter,
-  path: string,
-): Task<ResponseOf<'revgo/save'>> {
-  function* write(): Work {
-    writeTrace(path, yield* traceOfRun(run.machine, { test, ending: run.finalEnding, failure: run.failure }));
-  }
-  return new Task((reply) =>
-    runner.start({
-      title: 'Saving the trace',
-      steps: write(),
-      request: reply.request,
-      progress: () => count(run.history.recorded, 'action'),
-      done: () => reply.send({}),
-      failed: (thrown) => {
-        if (thrown instanceof Interrupted) reply.fail(refusals.interrupted());
-        else reply.fail(thrown instanceof TraceError ? refusals.cannotSave(thrown.message) : thrown);
-      },
-    }),
-  );
 }

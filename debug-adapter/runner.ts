@@ -92,7 +92,11 @@ export class Runner {
     const resume = (): void => {
       if (this.running === running) this.advance(running, () => job.steps.next());
     };
-    if (result.value) result.value.then(resume, resume);
+    if (result.value)
+      result.value.then(
+        resume,
+        (error) => this.running === running && this.advance(running, () => job.steps.throw(error)),
+      );
     else setImmediate(resume);
   }
 

@@ -46,15 +46,10 @@ export const standardHandlers: Handlers = {
   launch: ({ launcher }, options) => launcher.launch(options),
   restart: ({ launcher }, given) => launcher.restart(given.arguments),
   configurationDone: ({ launcher }) => respondThen(undefined, () => launcher.configured()),
-  terminate: (adapter) =>
-    respondThen(undefined, () => {
-      adapter.launcher.cancelStart();
-      adapter.runner.abandon();
-      adapter.terminated();
-    }),
-  disconnect: ({ runner, connection }) => {
-    runner.abandon();
-    return respondThen(undefined, () => connection.shutdown());
+  terminate: (adapter) => respondThen(undefined, () => adapter.terminate()),
+  disconnect: (adapter) => {
+    adapter.terminate();
+    return respondThen(undefined, () => adapter.connection.shutdown());
   },
   cancel: ({ runner }, { requestId, progressId }) =>
     respondThen(undefined, () => runner.cancel(requestId, progressId)),
@@ -85,9 +80,14 @@ export const standardHandlers: Handlers = {
       adapter.idleSession.stepBack(given.threadId, 'over', granularityOf(given)),
       undefined,
     ),
-  pause: ({ runner }) => respondThen(undefined, () => runner.interrupt()),
+  pause: ({ debuggee, runner }) => {
+    if (!debuggee) throw refusals.notLaunched();
+    return respondThen(undefined, () => runner.interrupt());
+  },
 
-  threads: ({ debuggee, inspection }) => ({ threads: debuggee ? inspection.threads(debuggee.session) : [] }),
+  threads: ({ debuggee, inspection }) => ({
+    threads: debuggee ? inspection.threads(debuggee.session) : [{ id: 1, name: '1 main' }],
+  }),
   stackTrace: ({ inspection }, given) => inspection.stackTrace(given),
   scopes: ({ inspection }, { frameId }) => ({ scopes: inspection.scopes(frameId) }),
   variables: ({ inspection }, given) => ({ variables: inspection.variables(given) }),

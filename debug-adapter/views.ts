@@ -50,7 +50,6 @@ export function actionsPage(
   { run, actions }: Session,
   { start, count, ...filter }: CustomArguments<'revgo/actions'>,
 ): ResponseOf<'revgo/actions'> {
-  if (filter.goroutine !== undefined) run.goroutine(filter.goroutine);
   const page = actions.page(filter, start, count);
   return { total: page.total, actions: page.actions.map((position) => actionView(run, position)) };
 }

@@ -127,7 +127,9 @@ export class ActionIndex {
   /** Absent if every action is one. */
   private candidates({ goroutine, channel: id }: ActionFilter): Part | undefined {
     if (id === undefined) return goroutine === undefined ? undefined : this.lane(goroutine);
-    const actions = this.run.history.actionsOn(this.run.channel(id));
+    const { history } = this.run;
+    const channel = history.channelById(id);
+    const actions = channel ? history.actionsOn(channel) : [];
     return { length: actions.length, get: (index) => actions[index] };
   }
 

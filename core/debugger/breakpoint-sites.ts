@@ -29,10 +29,6 @@ export class BreakpointSites {
     });
   }
 
-  get functionStarts(): Statement[] {
-    return this.statements.filter(({ routine, instruction }) => routine.entry === instruction);
-  }
-
   /**
    * With a column, the statement there. Without, the line's first statement in each function, so that one pass over
    * the line stops once. A line with none stands for the next that has one, unless that is in another function.
@@ -56,7 +52,7 @@ export class BreakpointSites {
   startsOf(name: string): Statement[] {
     const plain = (text: string): string => text.replace(/[(*)\s]/g, '');
     const wanted = plain(name);
-    const starts = this.functionStarts;
+    const starts = this.statements.filter(({ routine, instruction }) => routine.entry === instruction);
     const exact = starts.filter(({ routine }) => [wanted, `main.${wanted}`].includes(plain(routine.name)));
     return exact.length > 0
       ? exact

@@ -25,7 +25,7 @@ export interface BreakpointRequest {
 
 export type LineRequest = BreakpointRequest & { line: number; column?: number };
 export type FunctionRequest = BreakpointRequest & { name: string };
-export type DataRequest = BreakpointRequest & { target: DataTarget | undefined };
+export type DataRequest = BreakpointRequest & { target: DataTarget | undefined; accessType?: string };
 
 /** Where a breakpoint was set, or why it was not. */
 export interface Binding {
@@ -90,11 +90,11 @@ export class Breakpoints {
     );
   }
 
-  /** Whether any goroutine that enters one of the user's functions ends a step. */
-  setStepIntoAnyFunction(enabled: boolean): void {
+  /** Whether any goroutine that comes to any statement ends a step. */
+  setStepToAnyStatement(enabled: boolean): void {
     this.lift('step');
-    const starts = enabled ? this.sites.functionStarts : [];
-    this.placed.step = starts.map(({ instruction }) => [instruction, { kind: 'step' }]);
+    const statements = enabled ? this.sites.statements : [];
+    this.placed.step = statements.map(({ instruction }) => [instruction, { kind: 'step' }]);
     this.gather();
   }
 
@@ -102,7 +102,8 @@ export class Breakpoints {
     this.data = [];
     const bindings = requests.map((request) =>
       bind(request, () => {
-        const { target } = request;
+        const { target, accessType = 'write' } = request;
+        if (accessType !== 'write') return { problem: 'Only writes can be watched.' };
         const storage = target?.storageIn(run);
         if (!target || !storage) return { problem: 'This variable belongs to an earlier run.' };
         const { cells, offset, count } = storage;

@@ -91,12 +91,22 @@ export function* continueBackward(session: Session): Work<Stop> {
   session.hits.forget();
   const found = session.breakpoints.all.length > 0 ? yield* findLatestHit(session) : undefined;
   if (!found) {
-    yield* session.apply(history.planEntry());
+    yield* rewindToEntry(session);
     return { reason: 'entry', goroutine: 1 };
   }
   if (found.home) yield* session.apply(history.planCut(found.home));
   yield* session.apply(history.planRollback([found.action], session.order));
   return hitStop(found.hit);
+}
+
+/** Unlike a plan, this starts at once, so a pause is heard at once. */
+function* rewindToEntry(session: Session): Work {
+  const rewind = session.run.history.rewindInOrder(session.order);
+  try {
+    for (let count = 1; rewind.step() !== undefined; count++) if (count % MOVING_SLICE === 0) yield;
+  } finally {
+    session.noteWidening(rewind.stop());
+  }
 }
 
 /** Only a condition or a logpoint makes it move the cut. If it has, `home` is the cut at which it started. */

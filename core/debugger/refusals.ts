@@ -31,6 +31,7 @@ export const refusals = {
   running: refusal(1007, () => 'The program is running. Pause it first.'),
   interrupted: refusal(1008, () => 'The request was interrupted.'),
   cannotSave: refusal(1009, (problem: string) => problem),
+  terminated: refusal(1010, () => 'The session has ended. Use restart to run the program again.'),
 
   unknownAction: refusal(
     2001,
@@ -74,7 +75,11 @@ export const refusals = {
   nothingDone: refusal(3011, (id: number) => `Goroutine ${id} has no done action to roll back.`),
   noFailure: refusal(3012, () => 'The recording has no failure to show the causes of.'),
   cannotBranch: refusal(3013, (problem: string) => problem),
-  nothingThrown: refusal(3014, () => 'The program is not stopped at a failure.'),
+  noRoomToBranch: refusal(
+    3014,
+    () => 'There is not enough memory to branch this late in the run. Roll back further first.',
+  ),
+  nothingThrown: refusal(3015, () => 'The program is not stopped at a failure.'),
 };
 
 function quoted(text: string): string {

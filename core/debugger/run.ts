@@ -59,7 +59,6 @@ export class Run {
     this.standstill = played.ending;
     this.failure = played.failure;
     this.isFailureFinal = played.ending !== undefined && played.failure !== undefined;
-    this.noteStandstill();
   }
 
   /** How the recording ends, wherever the cut is. */
@@ -128,6 +127,7 @@ export class Run {
   /** Whether there is room for another action. */
   hasRoom(): boolean {
     if (this.machine.actionCount < this.nextLimitCheck) return true;
+    if (this.limit !== undefined) return false;
     const { maxActions = Infinity, isHistoryFull } = this.limits;
     const { recorded } = this.history;
     const kept = 'Everything recorded can still be rolled back, replayed and saved.';
@@ -168,6 +168,7 @@ export class Run {
   /** The scheduler knows only the tip, so it is told of frozen goroutines just before it runs. */
   freezeOnly(ids: ReadonlySet<number>): void {
     const { scheduler, machine } = this;
+    if (ids.size + this.frozen.length === 0) return;
     for (const goroutine of this.frozen) if (!ids.has(goroutine.id)) scheduler.setFrozen(goroutine, false);
     this.frozen = [...ids].flatMap((id) => machine.alive.get(id) ?? []);
     for (const goroutine of this.frozen) if (!goroutine.frozen) scheduler.setFrozen(goroutine, true);

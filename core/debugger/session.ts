@@ -1,23 +1,27 @@
 import type { History, Order, Plan, SavedCut } from '../history/history';
+import type { Direction } from '../history/plan';
 import { crashReport } from '../machine/crash-report';
 import type { Goroutine } from '../machine/goroutine';
 import type { Program } from '../machine/program';
 import { ActionIndex } from './action-index';
+import { makeBranch, playedOfBranch } from './branching';
 import { Breakpoints } from './breakpoints';
 import { performByHand } from './by-hand';
 import { continueBackward, continueForward } from './continuing';
 import { Hits } from './hits';
+import { Plans } from './plans';
 import { refusals } from './refusals';
 import { Run, type Played, type RunLimits } from './run';
-import { userDepth } from './stack';
 import { startOfLastStep, stepForward, stepStop, type Granularity, type StepKind } from './stepping';
 import { endStop, failureStop, type FailureFilter, type Stop } from './stops';
 import { Waiters } from './waiters';
 import { count } from './wording';
-import { applyPlan, RECORDING_SLICE, type Work } from './work';
+import { applyPlan, type Work } from './work';
 
 export interface SessionOptions extends RunLimits {
   order: Order;
+  /** The one that the program was loaded for. */
+  test: string | undefined;
   /** Hears logpoints. */
   log(text: string): void;
   /** Hears what Go would print when the run ends badly. */
@@ -31,10 +35,11 @@ export interface SessionOptions extends RunLimits {
 export class Session {
   readonly program: Program;
   readonly breakpoints: Breakpoints;
-  // A branch replaces these three.
+  // A branch replaces these four.
   run!: Run;
   hits!: Hits;
   actions!: ActionIndex;
+  plans!: Plans;
   order: Order;
   filters: ReadonlySet<FailureFilter> = new Set(['panic', 'deadlock']);
   /** The goroutine that the user is looking at. */
@@ -42,13 +47,14 @@ export class Session {
   readonly frozen = new Set<number>();
   readonly bookmarks = new Map<string, { cut: SavedCut; focus: number }>();
   private widening: string | undefined;
+  private hasShownEnd = false;
   /** By goroutine, how many actions were done before and after each of its latest steps forward. */
   private readonly trails = new Map<number, number[]>();
   private knownWaiters: { version: number; waiters: Waiters } | undefined;
 
   constructor(
     history: History,
-    private readonly options: SessionOptions,
+    readonly options: SessionOptions,
   ) {
     this.program = history.machine.program;
     this.breakpoints = new Breakpoints(this.program);
@@ -61,6 +67,7 @@ export class Session {
     this.run = new Run(history, this.options, played);
     this.hits = new Hits(this.run, this.breakpoints, this.options.log);
     this.actions = new ActionIndex(this.run);
+    this.plans = new Plans(history);
     this.knownWaiters = undefined;
     this.trails.clear();
     this.breakpoints.forgetRun(this.run);
@@ -69,7 +76,7 @@ export class Session {
 
   /** Whether Continue has nothing left to do but end the session. */
   get isOver(): boolean {
-    return this.run.history.atTip && this.run.ending !== undefined;
+    return this.hasShownEnd && this.run.history.atTip;
   }
 
   // Commands.
@@ -86,15 +93,14 @@ export class Session {
     return yield* continueForward(this, isTrace);
   }
 
-  continue(direction: 'forward' | 'back'): Work<Stop> {
+  continue(direction: Direction): Work<Stop> {
     this.trails.clear();
     return direction === 'forward' ? continueForward(this) : continueBackward(this);
   }
 
   stepForward(id: number, kind: StepKind, granularity: Granularity): Work<Stop> {
     const goroutine = this.existing(id);
-    const runsTests = id === 1 && goroutine.frame !== undefined && userDepth(goroutine.frame) === Infinity;
-    return runsTests && granularity !== 'action'
+    return id === 1 && this.runsTests && granularity !== 'action'
       ? this.stepToTest()
       : this.stepAlongTrail(goroutine, kind, granularity);
   }
@@ -122,7 +128,7 @@ export class Session {
     const change = this.run.history.done - before;
     const verb = Math.abs(change) < plan.moved ? 'Moved' : change < 0 ? 'Rolled back' : 'Replayed';
     const description = plan.moved === 0 ? 'Nothing moved' : `${verb} ${count(plan.moved, 'action')}`;
-    const end = hadFailed ? undefined : (this.endStop() ?? failureStop(this.run));
+    const end = hadFailed && !this.run.history.atTip ? undefined : (this.endStop() ?? failureStop(this.run));
     return end ?? { reason: 'step', goroutine, description };
   }
 
@@ -134,20 +140,15 @@ export class Session {
 
   *showCauses(plan: Plan): Work<Stop> {
     const stop = yield* this.jump(plan);
-    return failureStop(this.run) ?? stop;
+    return stop.reason === 'failure' ? stop : (failureStop(this.run) ?? stop);
   }
 
   /** Nothing changes unless it completes. */
   *branch(seed: number | undefined): Work<Stop> {
     const old = this.run;
-    const branch = old.history.branch(seed === undefined ? {} : { seed });
-    try {
-      while (!branch.advance(RECORDING_SLICE)) yield;
-    } catch (thrown) {
-      throw thrown instanceof Error ? refusals.cannotBranch(thrown.message) : thrown;
-    }
+    const branch = yield* makeBranch(old, seed);
     for (const [name, { cut }] of this.bookmarks) if (!old.history.covers(cut)) this.bookmarks.delete(name);
-    this.open(branch.history, { failure: failureAfterBranch(old, branch.history) });
+    this.open(branch.history, playedOfBranch(old, branch.history));
     if (old.ending) this.run.takeNewEnding();
     const description = `Branched, dropping ${count(branch.dropped, 'action')}`;
     return { reason: 'step', description };
@@ -160,12 +161,13 @@ export class Session {
   }
 
   /** Ends a command: moves the focus, and returns why a move on the way was widened, if one was. */
-  arrive({ goroutine = this.focus }: Stop): { widening: string | undefined } {
+  arrive({ goroutine = this.liveFocus(), isEnd = false }: Stop): { widening: string | undefined } {
     const { history, journal } = this.run;
     this.noteEnding();
     let shown: Goroutine | undefined = journal.goroutines[goroutine];
     while (shown && !history.goroutineExists(shown.id)) shown = journal.goroutines[shown.parent];
     this.focus = shown?.id ?? 1;
+    this.hasShownEnd = isEnd;
     this.hits.noteSeen(this.focus);
     const { widening } = this;
     this.widening = undefined;
@@ -189,7 +191,8 @@ export class Session {
 
   endStop(): Stop | undefined {
     this.noteEnding();
-    return endStop(this.run, this.filters);
+    const stop = endStop(this.run, this.filters);
+    return stop && { ...stop, isEnd: this.run.ending !== undefined };
   }
 
   *apply(plan: Plan): Work {
@@ -210,18 +213,30 @@ export class Session {
       this.hits.checkAfter(action, 'record');
   }
 
+  /** The goroutine in focus or, if that has finished, one that has not. */
+  private liveFocus(): number {
+    if (this.run.journal.goroutines[this.focus]?.frame) return this.focus;
+    const [live] = this.run.liveGoroutines();
+    return live?.id ?? this.focus;
+  }
+
   private noteEnding(): void {
     const ending = this.run.takeNewEnding();
     if (ending && ending.kind !== 'exit') this.options.reportCrash(crashReport(this.run.machine, ending));
   }
 
-  /** The first goroutine of a test run has no code of the user's to step through. */
+  private get runsTests(): boolean {
+    const { tree, scope } = this.program.package;
+    return tree.notation === 'go' && (this.options.test !== undefined || !scope.entities.has('main'));
+  }
+
+  /** The first goroutine of a test run leaves the user's code to others, so its step goes to wherever that runs. */
   private *stepToTest(): Work<Stop> {
-    this.breakpoints.setStepIntoAnyFunction(true);
+    this.breakpoints.setStepToAnyStatement(true);
     try {
       return yield* continueForward(this);
     } finally {
-      this.breakpoints.setStepIntoAnyFunction(false);
+      this.breakpoints.setStepToAnyStatement(false);
     }
   }
 
@@ -253,14 +268,4 @@ export class Session {
     yield* this.apply(history.planRollback([history.actionAt(id, index) as number], this.order));
     return stepStop(goroutine);
   }
-}
-
-/** A race is found only by a search, so a branch that keeps both accesses must keep the finding. */
-function failureAfterBranch({ failure, history }: Run, branched: History): Run['failure'] {
-  if (failure?.kind !== 'race' || !failure.actions.every((action) => history.isDone(action)))
-    return undefined;
-  return {
-    ...failure,
-    actions: failure.actions.map((action) => branched.find(history.idOf(action)) as number),
-  };
 }

@@ -1,5 +1,6 @@
 import { stackOf, type Frame, type Goroutine } from '../machine/goroutine';
 import type { Site } from '../machine/program';
+import { goroutineName } from './goroutines';
 import type { Run } from './run';
 
 export interface StackFrame {
@@ -38,11 +39,14 @@ export function userDepth(innermost: Frame | undefined): number {
   return frame?.depth ?? Infinity;
 }
 
-/** Shows where a goroutine finished, or what started one that is inside the library. */
-function standIn({ history, journal }: Run, goroutine: Goroutine): StackFrame {
-  const { id, routine } = goroutine;
-  if (goroutine.frame) return { name: routine.name, site: goroutine.site, frame: undefined };
-  const last = history.actionAt(id, history.doneBy(id) - 1);
+/** Shows where a goroutine finished or failed its test, or what started one that is inside the library. */
+function standIn(run: Run, goroutine: Goroutine): StackFrame {
+  const { history, journal, failure } = run;
+  const { id } = goroutine;
+  const name = goroutineName(run, goroutine);
+  if (goroutine.frame) return { name, site: goroutine.site, frame: undefined };
+  const failed = failure?.kind === 'test' && failure.goroutines[0] === id ? failure.actions[0] : undefined;
+  const last = failed ?? history.actionAt(id, history.doneBy(id) - 1);
   const site = last === undefined ? goroutine.spawnSite : journal.site(last);
-  return { name: `${routine.name} (finished)`, site, frame: undefined };
+  return { name: `${name} (finished)`, site, frame: undefined };
 }

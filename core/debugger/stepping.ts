@@ -90,8 +90,9 @@ function* recordStep(session: Session, goroutine: Goroutine, isComplete: Goal): 
     if (hasTriedByHand) continue;
     const stop = stopAfterAction(session, goroutine, isComplete(goroutine.next, goroutine.frame));
     if (stop) {
-      run.noteStandstill();
-      return run.ending?.kind === 'exit' ? (session.endStop() as Stop) : stop;
+      // A deadlock is left for the next step to run into, as it would be in Go.
+      if (machine.alive.size === 0) run.noteStandstill();
+      return (run.ending && session.endStop()) ?? stop;
     }
     impatience += machine.kind === ActionKind.Default || goroutine.runIndex < 0 ? POLL : 1;
   }

@@ -13,6 +13,8 @@ export interface Stop {
   /** More than a description has room for. */
   explanation?: string;
   breakpoints?: number[];
+  /** It shows how the run has ended. */
+  isEnd?: boolean;
   /** The goroutine was stepped past its last recorded action, behind the tip. */
   endOfRecording?: boolean;
 }

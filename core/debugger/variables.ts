@@ -222,5 +222,7 @@ function elements(length: number, path: string | undefined, at: (index: number) 
 
 /** In parentheses, unless a selector or an index can follow it as it is. */
 function operand(expression: string): string {
-  return /^[\p{L}_][\p{L}\p{N}_.[\]]*$/u.test(expression) ? expression : `(${expression})`;
+  return /^[\p{L}_][\p{L}\p{N}_.[\]()]*$/u.test(expression.replace(/\["\w*"\]|\(\*/g, ''))
+    ? expression
+    : `(${expression})`;
 }

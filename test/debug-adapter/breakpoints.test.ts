@@ -257,6 +257,7 @@ describe('a data breakpoint', () => {
     const { id } = await watch(debug, { name: 'by', frameId: (await debug.frame()).id });
     await debug.do('revgo/branch');
     expect((await debug.event('breakpoint')).breakpoint).toMatchObject({ id, verified: false });
+    expect(await watch(debug, { name: 'calls' }, { accessType: 'read' })).toMatchObject({ verified: false });
     expect(await debug.ask('dataBreakpointInfo', { name: 'calls + 1' })).toMatchObject({ dataId: null });
   });
 });

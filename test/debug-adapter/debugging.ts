@@ -19,29 +19,47 @@ export function scratchPath(name, text?) {
 
 /** An initialized adapter with nothing launched. */
 export async function connect(client = {}, command?) {
-  const debug = new Debugging(command);
+  const debug = await initialized(client, command);
   onTestFinished(() => debug.close());
-  debug.capabilities = await debug.ask('initialize', {
-    adapterID: 'revgo',
-    supportsVariableType: true,
-    ...client,
+  return debug;
+}
+
+/** Starting a process costs more than most tests do, so one that has served a test well serves the next. */
+let spare;
+
+/**
+ * Launches a program's text or a file, and waits for the first stop, by default at the entry. Given what the `client`
+ * supports, it has a process of its own.
+ */
+export async function launch(program, options = {}, client?) {
+  const path = program.endsWith('.rgo') ? program : scratchPath('main.rgo', program);
+  const given = { program: path, stopOnEntry: true, seed: 1, ...options };
+  if (client) {
+    const debug = await connect(client);
+    await debug.open(given);
+    return debug;
+  }
+  const used = spare;
+  spare = undefined;
+  const debug = used ?? (await initialized());
+  onTestFinished(async ({ task }) => {
+    if (spare || task.result.state !== 'pass' || debug.process.exitCode !== null) return debug.close();
+    await debug.reset();
+    spare = debug;
   });
+  debug.path = path;
+  await (used ? debug.do('restart', { arguments: given }) : debug.open(given));
+  return debug;
+}
+
+async function initialized(client = {}, command?) {
+  const debug = new Debugging(command);
+  await debug.ask('initialize', { adapterID: 'revgo', supportsVariableType: true, ...client });
   await debug.event('initialized');
   return debug;
 }
 
-/** Launches a program's text or a file, and waits for the first stop, by default at the entry. */
-export async function launch(program, options = {}, client = {}) {
-  const debug = await connect(client);
-  await debug.open({
-    program: program.endsWith('.rgo') ? program : scratchPath('main.rgo', program),
-    ...options,
-  });
-  return debug;
-}
-
 class Debugging extends DapClient {
-  capabilities;
   path;
   /** The body of the last `stopped`. */
   stop;
@@ -52,6 +70,16 @@ class Debugging extends DapClient {
     this.path = options.program ?? this.path;
     await this.ask('launch', { stopOnEntry: true, ...options });
     return this.do('configurationDone');
+  }
+
+  /** Ends the session and clears all that a restart would keep. */
+  async reset() {
+    await this.ask('terminate');
+    await this.breakAt();
+    await this.ask('setFunctionBreakpoints', { breakpoints: [] });
+    await this.ask('setDataBreakpoints', { breakpoints: [] });
+    await this.ask('setExceptionBreakpoints', { filters: ['panic', 'deadlock'] });
+    this.forgetMessages();
   }
 
   /** Moves, by default in the goroutine last stopped in. Answers `reason goroutine: text of the line`. */

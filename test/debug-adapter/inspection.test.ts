@@ -23,7 +23,7 @@ func main() {
   var nothing error
   var typedNil any = (*Node)(nil)
   failure := errors.New("boom")
-  run := Square.Area
+  run := main
   wait := 1500 * time.Millisecond
   var mu sync.Mutex
   var wg sync.WaitGroup
@@ -61,7 +61,7 @@ test('variables read as Go, and only those in scope are listed', async () => {
     nothing: 'nil',
     typedNil: '(*Node)(nil)',
     failure: 'error("boom")',
-    run: 'main.Square.Area',
+    run: 'main.main',
     wait: '1.5s',
     mu: 'sync.Mutex (locked by goroutine 1)',
     wg: 'sync.WaitGroup (counter 2)',

@@ -7,8 +7,6 @@ const ENDLESS = 'func main() {\n  for n := 0; ; n++ {\n    _ = n\n  }\n}';
 
 test('an endless run reports progress, answers readers, refuses moves, and can be paused or cancelled', async () => {
   const debug = await launch(ENDLESS, {}, { supportsProgressReporting: true });
-  // Slow enough not to reach the history limit first.
-  await debug.breakAt({ at: '_ = n', condition: 'len(string([]byte(string([]rune("slow"))))) < n-n' });
   await debug.ask('continue', { threadId: 1 });
   const { progressId, message } = await debug.event('progressStart');
   expect(message).toMatch(/actions recorded/);
@@ -24,7 +22,7 @@ test('an endless run reports progress, answers readers, refuses moves, and can b
 });
 
 test('pause interrupts going back and replaying, and leaves a cut to go on from', async () => {
-  const debug = await launch(ENDLESS, { stopOnEntry: false, maxActions: 3_000_000 });
+  const debug = await launch(ENDLESS, { stopOnEntry: false, maxActions: 1_000_000 });
   const done = async () => (await debug.ask('revgo/state')).done;
   // Sent together, so that the pause is read after the first slice however slow the computer is.
   const interrupt = async (command, args = {}) => {
@@ -41,14 +39,14 @@ test('pause interrupts going back and replaying, and leaves a cut to go on from'
   expect(move).toMatchObject({ interrupted: true, moved: first - (await done()) });
   await debug.do('revgo/rollback', { action: '1:1' });
   await interrupt('continue');
-  expect([first < 3_000_000, move.moved > 0, (await done()) > 1, (await done()) < 3_000_000]).toEqual([
+  expect([first < 1_000_000, move.moved > 0, (await done()) > 1, (await done()) < 1_000_000]).toEqual([
     true,
     true,
     true,
     true,
   ]);
   await debug.do('continue');
-  expect([await debug.state(), await debug.value('n')]).toEqual(['limit 3000000/3000000', '1499999']);
+  expect([await debug.state(), await debug.value('n')]).toEqual(['limit 1000000/1000000', '499999']);
 });
 
 test('maxActions pauses with an explanation, and the recording can be rolled back, saved and branched', async () => {
@@ -160,6 +158,7 @@ test('a flood of output is cut down to its start and its end', async () => {
       fmt.Println("last")
     }`,
     { stopOnEntry: false },
+    {},
   );
   expect(debug.output()).toMatch(/^first\n[x\n]*last\n$/);
   expect(debug.output().length).toBeLessThan(10_000_000);

@@ -40,7 +40,7 @@ describe('a refused request says why, and the session goes on unharmed', () => {
       ['revgo/step', { goroutine: 2, case: 0 }, /not at a select/],
       ['revgo/actions', { start: -1 }, /start: /],
       ['revgo/actions', [], /expected object/],
-      ['revgo/actions', { channel: 5 }, /no channel 5/],
+      ['revgo/messages', { channel: 5, part: 'queued' }, /no channel 5/],
       ['revgo/messages', { channel: 1, part: 'lost' }, /part: /],
       ['revgo/causes', {}, /no failure/],
       ['next', { threadId: -1 }, /no goroutine -1/],
@@ -104,7 +104,7 @@ describe('handshakes', () => {
 
 test('restart keeps the seed and the breakpoints, and reads the file again', async () => {
   const random = 'import "math/rand"\nfunc main() {\n  n := rand.Int()\n  println(n)\n}';
-  const debug = await launch(random, { seed: 9 });
+  const debug = await launch(random, { seed: 9 }, {});
   await debug.breakAt('println');
   await debug.do('continue');
   const n = await debug.value('n');
@@ -235,10 +235,14 @@ describe('traces and searches', () => {
     expect(await debug.do('revgo/causes')).toMatch(/^exception/);
   });
 
-  test('a search that finds nothing says so and ends', async () => {
-    const debug = await connect();
-    await debug.ask('launch', { program: scratchPath('main.rgo', HELLO), explore: true });
+  test('a search reports progress and, cancelled with nothing found, says so and ends', async () => {
+    const debug = await connect({ supportsProgressReporting: true });
+    const program = scratchPath('main.rgo', 'func main() {\n go println()\n for range 100000 {}\n}');
+    await debug.ask('launch', { program, explore: true });
     await debug.ask('configurationDone');
+    const { progressId, message } = await debug.event('progressStart');
+    expect(message).toMatch(/schedules? tried/);
+    await debug.ask('cancel', { progressId });
     expect((await debug.event('revgo/explored')).finding).toBeUndefined();
     await debug.event('terminated');
     expect(debug.output('console')).toMatch(/no proof/);

@@ -190,6 +190,18 @@ test('a step stops at its own breakpoint inside a call, at a panic, and at a dea
   expect(await stuck.state()).toMatch(/^deadlocked/);
 });
 
+test('Continue ends the session only after it has shown how the run ends', async () => {
+  const debug = await launch('func main() {\nprintln()\nselect {}\n}');
+  expect([await debug.do('next'), await debug.state()]).toEqual(['step 1: select {}', 'paused 1/1']);
+  expect(await debug.do('continue')).toBe('exception 1: select {}');
+  await debug.do('stepBack');
+  await debug.do('next');
+  expect(await debug.do('continue')).toBe('exception 1: select {}');
+  await debug.ask('continue', { threadId: 1 });
+  await debug.event('terminated');
+  expect(await debug.refusal('stepBack', { threadId: 1 })).toMatch(/session has ended/);
+});
+
 test('steps skip the library but enter what it calls back', async () => {
   const debug = await launch(`import "sync"
   func main() {
@@ -213,7 +225,7 @@ test('the first step of a test run leads into the test', async () => {
   const debug = await launch(source, { test: 'TestB' });
   expect(await debug.do('next')).toBe('step 2: t.Error("wrong")');
   expect(await debug.threads()).toContain('2 TestB');
-  expect(await debug.do('continue')).toMatch(/^exception 2/);
+  expect(await debug.do('continue')).toBe('exception 2: t.Error("wrong")');
   expect((await debug.ask('revgo/state')).failure).toMatchObject({ kind: 'test', line: 4 });
 });
 

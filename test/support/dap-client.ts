@@ -2,8 +2,9 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-const root = resolve(import.meta.dirname, '../..');
+const root = fileURLToPath(new URL('../..', import.meta.url));
 let isBuilt = false;
 
 /** The command that starts the adapter as the extension does, built from today's source. */
@@ -26,6 +27,7 @@ export class DapClient {
   private readonly unread = [];
   private buffer = Buffer.alloc(0);
   private seq = 0;
+  private received = 0;
   private wake = [];
   private fault;
 
@@ -93,6 +95,10 @@ export class DapClient {
       .join('');
   }
 
+  forgetMessages() {
+    this.messages.length = this.unread.length = 0;
+  }
+
   async close() {
     this.process.stdin.end();
     await this.exit;
@@ -115,7 +121,8 @@ export class DapClient {
       if (!header || this.buffer.length < end) break;
       const message = JSON.parse(this.buffer.toString('utf8', header[0].length, end));
       this.buffer = this.buffer.subarray(end);
-      if (message.seq !== this.messages.push(message)) this.fail(`message ${message.seq} is out of sequence`);
+      this.messages.push(message);
+      if (message.seq !== ++this.received) this.fail(`message ${message.seq} is out of sequence`);
       if (message.event !== 'output' && message.event !== 'progressUpdate') this.unread.push(message);
     }
     for (const wake of this.wake.splice(0)) wake();
