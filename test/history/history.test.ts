@@ -158,6 +158,27 @@ describe('long recordings', () => {
     },
   );
 
+  test('dependent keys are found however long the way between them', () => {
+    for (const random of seeds(25)) {
+      const operation = () => ['a <- 1', 'b <- 1', 'a <- 1', '<-a', '<-b'][random.below(5)];
+      const worker = () => `go func() { ${operation()}; work(); ${operation()}; work() }()\n`;
+      const history = open(`func work() { for range 30 {} }
+        func main() { a, b := make(chan int, *), make(chan int, *)
+        ${Array.from({ length: 10 }, worker).join('')} select {} }`);
+      const table = new EdgeTable(history);
+      const operations = allActions(recordShuffled(history, random)).filter((action) =>
+        history.messageOf(action),
+      );
+      for (const end of [history.planTip, history.planEntry]) {
+        history.apply(end.call(history));
+        for (const action of operations) {
+          const plan = planMove(history, action, 'keys');
+          expect(plan.moved).toBe(table.closure(action, 'keys', plan.widening !== undefined).length);
+        }
+      }
+    }
+  });
+
   test('output is paged by line, whatever the prints and the cut', () => {
     const history = record(
       open(`import "fmt"

@@ -74,6 +74,17 @@ test('a message that depends on only one of two does not come between them', () 
   expect(movedBy(plan).join(' ')).toBe('2:0 2:1 3:0 4:0 4:1 5:0');
 });
 
+test('with one more receiver the crossed queues need no widening, as the received messages can swap too', () => {
+  const history = open(
+    'in newchan(c, d: int) { c!<1>; d!<2> || d!<3>; c!<4> || c?(x) || c?(y) || d?(z) || d?(v) }',
+  );
+  const plan = recordSteps(history, [1, 2, 2, 3, 3, 4, 5, 6, 7]).planRollback([history.find('4:0')!], 'keys');
+  expect(movedBy(plan)).toEqual(['4:0']);
+  history.apply(plan);
+  const witness = [...history.witness()].map((action) => history.idOf(action));
+  expect(witness.join(' ')).toBe('1:0 3:0 3:1 5:0 7:0 2:0 2:1 6:0');
+});
+
 describe('explanations', () => {
   test('widening names both messages', () => {
     const history = run('crossed-queues');
