@@ -1,12 +1,11 @@
 import * as lsp from 'vscode-languageserver/node';
-import { diagnosticsWithWarnings } from '../core/language/analysis/warnings';
 import { isError, type Diagnostic } from '../core/language/diagnostic';
 import type { OpenDocument } from './open-document';
 
 const mostDiagnostics = 1000;
 
 export function diagnosticsOf(document: OpenDocument, client: lsp.ClientCapabilities): lsp.Diagnostic[] {
-  let all = diagnosticsWithWarnings(document.pkg);
+  let all = document.diagnose();
   if (all.length > mostDiagnostics) all = [...all.filter(isError), ...all.filter((other) => !isError(other))];
   return all.slice(0, mostDiagnostics).map((diagnostic) => toProtocol(document, client, diagnostic));
 }

@@ -8,7 +8,9 @@ import type {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { analyze } from '../core/language/analyze';
-import type { Replacement } from '../core/language/analysis/replacements';
+import { IncrementalChecker } from '../core/language/analysis/incremental';
+import type { Replacement } from '../core/language/analysis/spans';
+import type { Diagnostic } from '../core/language/diagnostic';
 import type { Package } from '../core/language/entities';
 import { ParseCache } from '../core/language/parser/parse';
 import { SourceFile, type Span } from '../core/language/source-file';
@@ -17,6 +19,7 @@ import { libraryImporter } from '../core/library/packages';
 /** A text that the editor has open. It counts lines as the protocol does, where a lone CR ends one too. */
 export class OpenDocument {
   private readonly cache = new ParseCache();
+  private readonly checker = new IncrementalChecker((text) => this.analyze(text));
   private readonly content: TextDocument;
   private analyzed: Package | undefined;
 
@@ -45,6 +48,11 @@ export class OpenDocument {
   /** What the text means, worked out once for each version. */
   get pkg(): Package {
     return (this.analyzed ??= this.library?.file.text === this.text ? this.library : this.analyze(this.text));
+  }
+
+  /** Far quicker after an edit than asking for `pkg`. */
+  diagnose(): Diagnostic[] {
+    return this.checker.diagnose(this.text, () => this.pkg);
   }
 
   /** What a variant of the text would mean. */

@@ -2,7 +2,7 @@ import * as lsp from 'vscode-languageserver/node';
 import { importablePaths } from '../core/language/analysis/candidates';
 import { addImport, removeImport } from '../core/language/analysis/import-edits';
 import { importsOf, nodesAt } from '../core/language/analysis/occurrences';
-import type { Replacement } from '../core/language/analysis/replacements';
+import type { Replacement } from '../core/language/analysis/spans';
 import type { Diagnostic } from '../core/language/diagnostic';
 import type { Package } from '../core/language/entities';
 import { libraryImporter } from '../core/library/packages';

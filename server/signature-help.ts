@@ -2,6 +2,7 @@ import type * as lsp from 'vscode-languageserver/node';
 import { openCallsAt, type Operand } from '../core/language/analysis/cursor';
 import { documentationOf, parameterTexts } from '../core/language/analysis/describe';
 import { builtinDescriptions } from '../core/language/analysis/predeclared';
+import { finishedAt } from '../core/language/analysis/unfinished';
 import type { Package } from '../core/language/entities';
 import { signatureText } from '../core/language/type-text';
 import { underlying } from '../core/language/types';
@@ -18,12 +19,13 @@ export function signatureHelp(
   { document, client }: Context,
   { position, context }: lsp.SignatureHelpParams,
 ): lsp.SignatureHelp | undefined {
-  const { pkg } = document;
+  const offset = document.offsetAt(position);
+  const pkg = finishedAt(document.pkg, offset, (text) => document.analyze(text));
   const isCore = pkg.tree.notation === 'core';
   // In Go notation, `<` opens no call.
   if (!isCore && context?.triggerCharacter === '<' && !context.isRetrigger) return undefined;
   const abilities = client.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
-  for (const { callee, argument } of openCallsAt(pkg, document.offsetAt(position))) {
+  for (const { callee, argument } of openCallsAt(pkg, offset)) {
     const signature = signatureOf(pkg, callee);
     if (!signature) continue;
     const { parameters, results, variadic } = signature;

@@ -9,6 +9,7 @@ import { underlying } from '../types';
 import { operandBefore, tokenIndexBefore, tokensOf } from './cursor';
 import { isAccessible, withoutPointer } from './describe';
 import { nodesAt, occurrencesIn } from './occurrences';
+import { finishedAt } from './unfinished';
 
 export interface Candidate {
   name: string;
@@ -45,18 +46,15 @@ export function candidatesAt(
     return importPathsIn(pkg, index, offset, importer);
   const isInWord = token && offset <= token.end && /^[\p{L}_]/u.test(token.text);
   const typed = { start: isInWord ? tokens[index--].start : offset, end: offset };
-  if (tokens[index]?.kind === '.') return { typed, candidates: membersBefore(pkg, index, importer) };
+  if (tokens[index]?.kind === '.')
+    return { typed, candidates: membersBefore(finishedAt(pkg, typed.start, analyze), index, importer) };
   if (
     ['goto', 'break', 'continue'].includes(tokens[index]?.kind) &&
     !text.slice(tokens[index].end, offset).includes('\n')
   ) {
     return { typed, candidates: labelsAt(pkg, offset) };
   }
-  // An unfinished block ends at its last token, so a name is put at the cursor to keep the block open until there.
-  const needsAnchor =
-    !isInWord && pkg.tree.declarations.some((declaration) => 'damaged' in declaration && declaration.damaged);
-  const anchored = needsAnchor ? analyze(`${text.slice(0, offset)}_${text.slice(offset)}`) : pkg;
-  return { typed, candidates: namesAt(anchored, typed.start, importer) };
+  return { typed, candidates: namesAt(finishedAt(pkg, typed.start, analyze), typed.start, importer) };
 }
 
 /** The paths of the packages that a user's program can import, under a name if one is given. */

@@ -86,7 +86,8 @@ function startOfOperand(tokens: Token[], end: number): number {
     } else if (isCloser(token) && tokens[first].kind !== 'identifier') {
       const opener = openerOf(tokens, first - 1);
       if (opener < 0) break;
-      first = opener;
+      // The parentheses of `x.(T)` follow a dot.
+      first = tokens[opener - 1]?.kind === '.' ? opener - 1 : opener;
     } else break;
   }
   return first;

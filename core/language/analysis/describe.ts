@@ -7,6 +7,7 @@ import { signatureText, typeText } from '../type-text';
 import { underlying, type FunctionType, type Type } from '../types';
 import { nodesAt } from './occurrences';
 import { builtinDescriptions } from './predeclared';
+import { firstFrom } from './spans';
 
 /** An entity's declaration on one line, as seen from a package. */
 export function summaryOf(entity: Entity, from: Package): string {
@@ -118,7 +119,7 @@ function fieldText({ name, type, embedded }: Variable, from: Package): string {
 function commentAbove(pkg: Package, offset: number): string {
   const { text } = pkg.file;
   const { comments } = pkg.tree;
-  const after = firstCommentFrom(comments, offset);
+  const after = firstFrom(comments, offset);
   let first = after;
   for (; first > 0; first--) {
     const { start, end } = comments[first - 1];
@@ -130,21 +131,10 @@ function commentAbove(pkg: Package, offset: number): string {
 }
 
 function commentAfter({ file, tree }: Package, offset: number): string {
-  const comment = tree.comments[firstCommentFrom(tree.comments, offset)];
+  const comment = tree.comments[firstFrom(tree.comments, offset)];
   return comment && /^[ \t]*$/.test(file.text.slice(offset, comment.start))
     ? commentText(file.text, [comment])
     : '';
-}
-
-function firstCommentFrom(comments: Span[], offset: number): number {
-  let low = 0;
-  let high = comments.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (comments[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function commentText(text: string, comments: Span[]): string {

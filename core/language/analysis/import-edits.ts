@@ -2,7 +2,7 @@ import type { Package } from '../entities';
 import type { Span } from '../source-file';
 import type { GroupDeclaration, ImportSpecification } from '../syntax-tree';
 import { importPathOf } from './occurrences';
-import type { Replacement } from './replacements';
+import type { Replacement } from './spans';
 
 /** Imports a package, in its sorted place among the last imports. */
 export function addImport(pkg: Package, path: string): Replacement[] {

@@ -1,7 +1,7 @@
 // Where each name is written.
 import type { Entity, Package } from '../entities';
 import type { Span } from '../source-file';
-import type { Identifier, ImportSpecification, Node } from '../syntax-tree';
+import type { Declaration, Identifier, ImportSpecification, Node } from '../syntax-tree';
 import { childrenOf } from '../walk';
 
 export interface Occurrence extends Span {
@@ -59,6 +59,14 @@ export function nodesAt({ tree }: Package, offset: number): Node[] {
     nodes.push(node);
   }
   return nodes.reverse();
+}
+
+/** It has a syntax error, so the tree holds only part of it. */
+export function isBroken(declaration: Declaration): boolean {
+  return (
+    declaration.kind === 'BadDeclaration' ||
+    (declaration.kind === 'FunctionDeclaration' && !!declaration.damaged)
+  );
 }
 
 /** A library's facts cover only the bodies that someone has asked for. */

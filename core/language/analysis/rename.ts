@@ -5,8 +5,8 @@ import { scan } from '../parser/scanner';
 import type { Span } from '../source-file';
 import { typeText } from '../type-text';
 import { fulfilmentsNamed, type Fulfilment } from './implementations';
-import { identityOf, occurrencesIn, type Occurrence } from './occurrences';
-import { applyReplacements, type Replacement } from './replacements';
+import { identityOf, isBroken, occurrencesIn, type Occurrence } from './occurrences';
+import { applyReplacements, firstFrom, type Replacement } from './spans';
 
 export class RenameRefusal extends Error {}
 
@@ -70,10 +70,7 @@ function refuseBadName(pkg: Package, entity: Entity, newName: string): void {
 
 /** Where the parser gave up, nobody can tell what a name means. */
 function refuseUnparsedMentions(pkg: Package, { name, visible }: Entity): void {
-  const broken = pkg.tree.declarations.filter(
-    (declaration) =>
-      declaration.kind === 'BadDeclaration' || ('damaged' in declaration && declaration.damaged),
-  );
+  const broken = pkg.tree.declarations.filter(isBroken);
   if (broken.length === 0) return;
   const understood = new Set(occurrencesIn(pkg).map(({ start }) => start));
   const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
@@ -152,16 +149,7 @@ function meaningOf(pkg: Package, entity: Entity, moved = (offset: number): numbe
 function offsetMapping(replacements: Replacement[]): (offset: number) => number {
   const shifts = [0];
   for (const { start, end, text } of replacements) shifts.push(shifts.at(-1)! + text.length - (end - start));
-  return (offset) => {
-    let low = 0;
-    let high = replacements.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (replacements[middle].start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return offset + shifts[low];
-  };
+  return (offset) => offset + shifts[firstFrom(replacements, offset)];
 }
 
 function lineOf({ file }: Package, { start }: Span): string {

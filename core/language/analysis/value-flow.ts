@@ -111,8 +111,22 @@ class ProgramFlow {
     this.enterPackage(pkg);
     pkg.checkBody(entity);
     if (declaration.body) return new BodyFlow(this, pkg, type.results).follow(declaration.body);
+    this.followNative(type, receiver);
+  }
+
+  /** Native code may call a function that it is given, and may keep a value to give back later, as atomic.Value does. */
+  private followNative(type: FunctionType, receiver: Variable | undefined): void {
+    const given = [...(receiver ? [receiver] : []), ...type.parameters].map((variable) =>
+      this.holderOf(variable),
+    );
+    for (const callback of given) {
+      if (callback.type.kind !== 'function') continue;
+      const values = callback.type.parameters.map(
+        (wanted) => given.find((holder) => identical(holder.type, wanted.type)) ?? new Holder(wanted.type),
+      );
+      this.call(callback, values, []);
+    }
     if (!receiver) return;
-    // A native method, such as those of atomic.Value, may keep what it is given and give it back later.
     const owner = this.dereferenced(this.holderOf(receiver));
     for (const variable of [...type.parameters, ...type.results].filter(({ type }) => isInterface(type))) {
       const holder = this.holderOf(variable);

@@ -14,3 +14,15 @@ export function applyReplacements(text: string, replacements: Replacement[]): st
   }
   return result + text.slice(from);
 }
+
+/** Among spans in source order, the index of the first that starts at or after an offset. */
+export function firstFrom(spans: Span[], offset: number): number {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (spans[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
