@@ -9,7 +9,7 @@ import type { Frame } from '../machine/goroutine';
 import { cellCount } from '../machine/layout';
 import { mapSize } from '../machine/maps';
 import type { LocalVariable } from '../machine/program';
-import type { Block, InterfaceValue, Pointer, Slice } from '../machine/values';
+import { InterfaceValue, type Block, type Pointer, type Slice, type Value } from '../machine/values';
 import { goroutineLabel } from './goroutines';
 import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
 import type { Run } from './run';
@@ -147,7 +147,7 @@ export class Inspector {
         orderedEntries(map, start + count)
           .slice(start)
           .map(({ key: keyValue, value, cells, offset }) => {
-            const keyText = valueText(this.run.history, placeOf(key, keyValue));
+            const keyText = this.keyText(key, keyValue);
             const isLiteral = path !== undefined && /^(".*"|-?\d+|true|false)$/.test(keyText);
             return {
               name: `[${keyText}]`,
@@ -156,6 +156,15 @@ export class Inspector {
             };
           }),
     };
+  }
+
+  /** In an interface, `1` and `int8(1)` are different keys. */
+  private keyText(type: Type, key: Value): string {
+    const text = valueText(this.run.history, placeOf(type, key));
+    const held = key instanceof InterfaceValue ? key.type.type : undefined;
+    if (!held || underlying(held).kind !== 'basic') return text;
+    const name = this.nameOf(held);
+    return ['int', 'string', 'bool'].includes(name) ? text : `${name}(${text})`;
   }
 
   private channel(channel: Channel): Children {

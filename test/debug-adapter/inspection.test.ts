@@ -17,6 +17,7 @@ func main() {
   list := make([]int, 2, 4)
   grid := [2][2]bool{{true}}
   ages := map[string]int{"bo": 2, "al": 1}
+  mixed := map[any]int{1: 1, int8(1): 2, 1.0: 3}
   ring := &Node{name: "a"}
   ring.next = ring
   var shape Shape = Square{3}
@@ -33,7 +34,7 @@ func main() {
   hits.Add(5)
   for limit := 7; limit > 0; limit = 0 {
     text := limit
-    println(text, big, ratio, letter, list, grid[0][0], ages, shape, nothing, typedNil, failure, run, wait)
+    println(text, big, ratio, letter, list, grid[0][0], ages, mixed, shape, nothing, typedNil, failure, run, wait)
   }
   later := 1
   println(text, later)
@@ -56,6 +57,7 @@ test('variables read as Go, and only those in scope are listed', async () => {
     list: '[]int{0, 0} (len 2, cap 4)',
     grid: '[2][2]bool{{true, false}, {false, false}}',
     ages: 'map[string]int{"al": 1, "bo": 2}',
+    mixed: 'map[any]int{1: 1, 1: 2, 1: 3}',
     ring: '&Node{name: "a", next: &Node{…}}',
     shape: 'Square{side: 3}',
     nothing: 'nil',
@@ -70,6 +72,11 @@ test('variables read as Go, and only those in scope are listed', async () => {
     text: '7',
   });
   expect(await debug.children(await debug.scope('Globals'))).toEqual({ limit: '3' });
+  expect(await debug.children(await debug.evaluate('mixed'))).toEqual({
+    '[1]': '1',
+    '[int8(1)]': '2',
+    '[float64(1)]': '3',
+  });
   expect(await debug.evaluate('shape')).toMatchObject({ type: 'Shape (Square)' });
 });
 
