@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import type { History, Order, Part } from '../../core/history/history';
 import { movedBy, open, recordSteps } from './support/sessions';
+import { stateAtCut, stateOfWitness } from './support/whole-state';
 
 const STEPS: Record<string, string> = {
   'division-core': '1 2 3 4 3 4 2 4 4 3 3 3 3 3 3 4',
@@ -83,6 +84,16 @@ test('with one more receiver the crossed queues need no widening, as the receive
   history.apply(plan);
   const witness = [...history.witness()].map((action) => history.idOf(action));
   expect(witness.join(' ')).toBe('1:0 3:0 3:1 5:0 7:0 2:0 2:1 6:0');
+});
+
+test('received messages can swap when both their senders were overtaken', () => {
+  const history = open(`in newchan(c, d, e: int) {
+    c!<1>; d!<2> || e!<5>; d!<3>; c!<4> || e!<6> || c?(x) || c?(y) || d?(z) || d?(v) || e?(p) || e?(q) }`);
+  recordSteps(history, [1, 2, 2, 3, 3, 3, 4, 5, 6, 7, 8, 9, 10]);
+  const plan = history.planRollback([history.find('5:0')!, history.find('9:0')!], 'keys');
+  expect(movedBy(plan)).toEqual(['5:0', '9:0']);
+  history.apply(plan);
+  expect(stateAtCut(history)).toEqual(stateOfWitness(history));
 });
 
 describe('explanations', () => {
