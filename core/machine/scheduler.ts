@@ -1,10 +1,10 @@
-import { DEFAULT_CASE } from './action';
+import { ActionKind, DEFAULT_CASE } from './action';
 import type { Channel } from './channel';
 import type { Ending } from './endings';
 import type { Goroutine } from './goroutine';
 import type { Machine } from './machine';
 import type { ChannelCase, ChannelWait, PrimitiveWait } from './program';
-import { Sleepers } from './sleepers';
+import { Sleepers, wakeTogether } from './sleepers';
 import { FairStrategy, type Strategy } from './strategy';
 import type { Waiter } from './wait-queue';
 import { blockedArguments, canHandOver, canPerform, channelOf } from './waits';
@@ -12,6 +12,7 @@ import { blockedArguments, canHandOver, canPerform, channelOf } from './waits';
 // Time moves when nothing can run. So that a loop which spins until a deadline ends, work takes a little too.
 const BUSY_TICK_NANOSECONDS = 1_000_000;
 const ACTIONS_PER_TICK = 100_000;
+const ACTIONS_PER_OPERATION = 10;
 const ACTIONS_PER_POLL = 100;
 
 /** How many actions each other goroutine gets, at most, while one has yielded. */
@@ -229,16 +230,20 @@ export class Scheduler {
       for (const child of machine.spawned) this.makeRunnable(child);
       machine.spawned.length = 0;
     }
-    if (machine.yielded) {
-      machine.yielded = false;
-      this.withdraw(goroutine);
-      if (this.yielded.length === 0)
-        this.yieldEnds = machine.actionCount + YIELD_ACTIONS * this.runnable.length;
-      this.yielded.push(goroutine);
-    }
-    this.work += 1 + machine.polls * ACTIONS_PER_POLL;
+    if (machine.yielded) this.giveWay(goroutine);
+    this.work += machine.kind === ActionKind.Internal ? 1 : ACTIONS_PER_OPERATION;
+    this.work += machine.polls * ACTIONS_PER_POLL;
     machine.polls = 0;
     if (this.work >= ACTIONS_PER_TICK) this.advanceClock(machine.clock + BUSY_TICK_NANOSECONDS);
+  }
+
+  private giveWay(goroutine: Goroutine): void {
+    const { machine, yielded } = this;
+    machine.yielded = false;
+    if (this.strategy.ignoresYield?.(this)) return;
+    this.withdraw(goroutine);
+    if (yielded.length === 0) this.yieldEnds = machine.actionCount + YIELD_ACTIONS * this.runnable.length;
+    yielded.push(goroutine);
   }
 
   private endYields(): void {
@@ -262,6 +267,8 @@ export class Scheduler {
       this.work = 0;
     }
     this.unpark(first.goroutine);
+    for (let next = this.sleepers.first; next && wakeTogether(first, next); next = this.sleepers.first)
+      this.unpark(next.goroutine);
     return true;
   }
 

@@ -48,6 +48,12 @@ export class Sleepers {
   }
 }
 
+/** Goroutines that began equal sleeps at one instant would, in real time, wake in any order and overlap. */
+export function wakeTogether(first: Sleeper, second: Sleeper): boolean {
+  const [one, other] = [first.goroutine, second.goroutine];
+  return first.deadline === second.deadline && one.clock === other.clock && !one.system && !other.system;
+}
+
 function isEarlier(first: Sleeper, second: Sleeper): boolean {
   return (
     first.deadline < second.deadline || (first.deadline === second.deadline && first.order < second.order)

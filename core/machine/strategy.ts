@@ -11,6 +11,8 @@ export interface Strategy {
   pick(scheduler: Scheduler): Goroutine | undefined;
   /** Which of a select's `count` ready cases to take. */
   chooseCase(count: number): number;
+  /** Whether one that has just called `runtime.Gosched` may go straight on, as it can with several cores. */
+  ignoresYield?(scheduler: Scheduler): boolean;
 }
 
 const LONGEST_TURN = 16;

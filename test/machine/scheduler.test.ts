@@ -92,3 +92,52 @@ it("another machine follows a run's decisions, and refuses one that is impossibl
   expect(printed).toBe(first.stderr);
   expect(second.ending).toEqual({ kind: 'exit', status: 0 });
 });
+
+it('goroutines that sleep alike wake together, and so can lose an update', () => {
+  const text = `import ("sync"; "time")
+  func main() {
+    n := 0
+    var wg sync.WaitGroup
+    for range 2 { wg.Go(func() { time.Sleep(time.Second); for range 5 { n++ } }) }
+    wg.Wait()
+    print(n == 10)
+  }`;
+  expect(outcomes(text)).toEqual(['false', 'true']);
+});
+
+it('of two that are due at once, the one that has slept longer wakes first', () => {
+  const text = `import "time"
+  func main() {
+    go func() { for i := range 2 { time.Sleep(time.Second); print(i) } }()
+    time.Sleep(2 * time.Second)
+  }`;
+  expect(outcomes(text)).toEqual(['0']);
+});
+
+it('a message takes about as much virtual time as it does real time in Go', () => {
+  const { stderr } = runGo(`import "time"
+  func main() {
+    c, stop := make(chan int), time.After(10 * time.Millisecond)
+    go func() { for { c <- 1 } }()
+    for n := 0; ; { select { case <-stop: print(n); return; case <-c: n++ } }
+  }`);
+  expect(Number(stderr)).toBeGreaterThan(20_000);
+  expect(Number(stderr)).toBeLessThan(100_000);
+});
+
+it.each([
+  [false, 'child main '],
+  [true, 'main '],
+])('with ignoresYield %s, Gosched leads to "%s"', (ignores, expected) => {
+  let printed = '';
+  const program = compile(`import "runtime"
+  func main() { go print("child "); runtime.Gosched(); print("main ") }`);
+  const machine = new Machine(program, { output: (_, bytes) => (printed += bytes) });
+  const scheduler = new Scheduler(machine, {
+    pick: () => (machine.main.runIndex >= 0 ? machine.main : scheduler.runnable[0]),
+    chooseCase: () => 0,
+    ignoresYield: () => ignores,
+  });
+  while (scheduler.step());
+  expect(printed).toBe(expected);
+});
