@@ -3,18 +3,19 @@ import { sep } from 'node:path';
 import { formatDiagnostic } from '../core/language/diagnostic';
 import { parse } from '../core/language/parser/parse';
 import { SourceFile } from '../core/language/source-file';
+import { packTree } from '../core/library/packed-tree';
 
 const SOURCES = 'core/library/go';
 const GENERATED = 'core/library/generated';
 
-/** Parses the library ahead of time. A tree is kept as JSON, which costs a run little until it is imported. */
+/** Parses the library ahead of time. A tree is kept as text, which costs a run little until it is imported. */
 export function generateLibrary(): void {
   const packages: Record<string, { text: string; tree: string }> = {};
   for (const [path, text] of packageTexts()) {
     const file = new SourceFile(`${SOURCES}/${path}.go`, text);
     const { tree, diagnostics } = parse(file);
     if (diagnostics.length > 0) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
-    packages[path] = { text, tree: JSON.stringify(tree) };
+    packages[path] = { text, tree: packTree(tree) };
   }
   const type = 'Record<string, { text: string; tree: string }>';
   // Renamed into place, so that a process starting meanwhile never loads half a file.

@@ -1,8 +1,8 @@
 import { checkPackage } from '../language/checker/check';
 import type { Importer, Package } from '../language/entities';
 import { SourceFile } from '../language/source-file';
-import type { FileNode } from '../language/syntax-tree';
 import { parsedPackages } from './generated/parsed-packages';
+import { unpackTree } from './packed-tree';
 
 const checked = new Map<string, Package>();
 
@@ -14,10 +14,7 @@ export const libraryImporter: Importer = {
     if (!checked.has(path) && Object.hasOwn(parsedPackages, path)) {
       const { text, tree } = parsedPackages[path];
       const file = new SourceFile(`${path}.go`, text);
-      checked.set(
-        path,
-        checkPackage(path, file, JSON.parse(tree) as FileNode, libraryImporter, { library: true }),
-      );
+      checked.set(path, checkPackage(path, file, unpackTree(tree), libraryImporter, { library: true }));
     }
     return checked.get(path);
   },

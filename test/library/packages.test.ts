@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatDiagnostic } from '../../core/language/diagnostic';
 import type { FunctionEntity, Package } from '../../core/language/entities';
+import { parse } from '../../core/language/parser/parse';
 import { libraryImporter } from '../../core/library/packages';
 import { primitiveFor, primitivesByPackage } from '../../core/library/primitives';
 
@@ -35,4 +36,9 @@ it('checks a package once', () => {
 
 it.each(['net/http', 'constructor', '', '../fmt'])('has no package "%s"', (path) => {
   expect(libraryImporter.load(path)).toBeUndefined();
+});
+
+it.each(['context', 'testing', 'time'])('unpacks the tree of %s as it was parsed', (path) => {
+  const { file, tree } = libraryImporter.load(path)!;
+  expect(JSON.parse(JSON.stringify(tree))).toEqual(parse(file).tree);
 });
