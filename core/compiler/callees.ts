@@ -4,8 +4,9 @@ import type { Expression } from '../language/syntax-tree';
 import { underlying, type Member, type Type } from '../language/types';
 import { withoutParentheses } from '../language/walk';
 import { replaceFrame } from '../machine/calls';
-import { nilDereference } from '../machine/endings';
+import { nilDereference, Panic } from '../machine/endings';
 import type { Binder, RuntimeType } from '../machine/runtime-type';
+import { encodeText } from '../machine/strings';
 import { Closure, type InterfaceValue } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { compileExpression, compileReference } from './expressions';
@@ -93,7 +94,15 @@ export function compileBinder(program: CompiledProgram, type: Type, member: Memb
     calleeOfMethod(registerOperand(type, 0, true), member),
     member.entity.type,
   );
-  return (receiver, machine) => evaluate([receiver], machine) as Closure;
+  const wanted = (member.entity as FunctionEntity).receiver?.type;
+  const copiesTarget = type.kind === 'pointer' && member.path.length === 0 && wanted?.kind === 'named';
+  return (receiver, machine) => {
+    if (copiesTarget && receiver === null) {
+      const method = `${program.runtimeType(wanted).name}.${encodeText(member.entity.name)}`;
+      throw new Panic(`value method ${method} called using nil *${encodeText(wanted.entity.name)} pointer`);
+    }
+    return evaluate([receiver], machine) as Closure;
+  };
 }
 
 /** `T.M`: a function that takes the receiver first, and gives way to the method. */

@@ -4,7 +4,7 @@ import { contextPrimitives } from './native/context';
 import type { Primitives } from './native/define';
 import { errorsPrimitives } from './native/errors';
 import { fmtPrimitives } from './native/fmt';
-import { mathPrimitives } from './native/math';
+import { bitsPrimitives, mathPrimitives } from './native/math';
 import { randPrimitives } from './native/rand';
 import { logPrimitives, osPrimitives, runtimePrimitives } from './native/runtime';
 import { sortPrimitives } from './native/sort';
@@ -22,6 +22,7 @@ export const primitivesByPackage: Record<string, Primitives> = {
   fmt: fmtPrimitives,
   log: logPrimitives,
   math: mathPrimitives,
+  'math/bits': bitsPrimitives,
   'math/rand': randPrimitives(63),
   'math/rand/v2': randPrimitives(64),
   os: osPrimitives,

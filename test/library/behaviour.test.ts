@@ -254,3 +254,20 @@ describe('testing', () => {
     expect(stderr).toMatch(/^panic: Fail in goroutine after TestA has completed/);
   });
 });
+
+describe('a source seeded from the clock', () => {
+  const source = (seed) => `rand.New(rand.NewSource(${seed})).Int()`;
+  const outputs = (body) => {
+    const program = compile(`import ("math/rand"; "time")\nfunc main() { time.Sleep(time.Hour); ${body} }`);
+    return new Set(SEEDS.map((seed) => runGo(program, { seed }).stderr));
+  };
+
+  it.each(['Unix', 'UnixMilli', 'UnixNano'])('by %s gives each run its own numbers', (reading) => {
+    expect(outputs(`print(${source(`time.Now().${reading}()`)})`).size).toBe(SEEDS.length);
+  });
+
+  it('repeats itself within a run, as a constant seed does across runs', () => {
+    const body = `now := time.Now().UnixNano(); print(${source('now')} == ${source('now')}, ${source(42)})`;
+    expect([...outputs(body)]).toEqual([expect.stringMatching(/^true\d+$/)]);
+  });
+});

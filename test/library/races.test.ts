@@ -72,3 +72,14 @@ it.each([
 ])('hides no race after `%s` in `%s`', (setUp, each) => {
   expect(hasRace(withMain(inThreeGoroutines(setUp, each)))).toBe(true);
 });
+
+it('finds that a goroutine which logs races with the end of a test that does not wait for it', () => {
+  const test = (wait) => `import ("sync"; "testing"; "time")
+  func TestA(t *testing.T) { var wg sync.WaitGroup; wg.Go(func() { t.Log("late") }); ${wait} }`;
+  expect([hasRace(test('time.Sleep(1)')), hasRace(test('wg.Wait()'))]).toEqual([true, false]);
+});
+
+it('finds no race in a counter that goes below zero', () => {
+  const body = 'var w sync.WaitGroup; go func() { defer func() { recover() }(); w.Done() }(); w.Add(1)';
+  expect(hasRace(withMain(`${body}; time.Sleep(1)`))).toBe(false);
+});

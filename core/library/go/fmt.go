@@ -112,6 +112,29 @@ func Scanln(a ...any) (n int, err error) { return Scan(a...) }
 // Scanf finds standard input empty.
 func Scanf(format string, a ...any) (n int, err error) { return Scan(a...) }
 
+// Sscan sets the numbers, strings and booleans that a points to from the words of str.
+func Sscan(str string, a ...any) (n int, err error) { return scanned(scanWords(str, a, false)) }
+
+// Sscanln is like Sscan, for exactly one line.
+func Sscanln(str string, a ...any) (n int, err error) { return scanned(scanWords(str, a, true)) }
+
+// Sscanf is like Sscan, with str laid out as the format says.
+func Sscanf(str string, format string, a ...any) (n int, err error) {
+	return scanned(scanFormat(str, format, a))
+}
+
+func scanned(count int, problem string) (int, error) {
+	switch problem {
+	case "":
+		return count, nil
+	case "EOF":
+		return count, io.EOF
+	case "unexpected EOF":
+		return count, io.ErrUnexpectedEOF
+	}
+	return count, errors.New(problem)
+}
+
 type wrapError struct {
 	msg string
 	err error
@@ -204,5 +227,7 @@ func draft(operands []any, asLine bool) (string, []gap)
 func draftFormat(format string, operands []any) (string, []gap)
 func draftError(format string, operands []any) (string, []gap, []error)
 func (d directive) apply(text string) string
+func scanWords(text string, targets []any, asLine bool) (count int, problem string)
+func scanFormat(text, format string, targets []any) (count int, problem string)
 func isNilPointer(operand any) bool
 func write(text string) int

@@ -157,7 +157,10 @@ func (c *Cond) Signal() { c.waiters.wake(false) }
 // Broadcast wakes every goroutine that waits.
 func (c *Cond) Broadcast() { c.waiters.wake(true) }
 
-type waitList struct{ first, last *waiter }
+type waitList struct {
+	first, last *waiter
+	home        *waitList // Where it was first used, which gives a copy away.
+}
 
 type waiter struct {
 	woken bool

@@ -46,7 +46,9 @@ type common struct {
 	reported atomic.Bool // It failed itself.
 	skipped  atomic.Bool
 	stopped  atomic.Bool // Its function returned, or called FailNow or SkipNow.
-	done     atomic.Bool
+
+	// Unguarded on purpose: as in Go, a goroutine that the test does not wait for races with its end.
+	done bool
 
 	lock     sync.Mutex // Guards the rest.
 	cleanups []func()
@@ -58,10 +60,10 @@ type common struct {
 func (c *common) Name() string { return c.name }
 
 // Log prints its operands as Println does, after the place of the call.
-func (c *common) Log(args ...any) { log(fmt.Sprintln(args...)) }
+func (c *common) Log(args ...any) { c.log(fmt.Sprintln(args...)) }
 
 // Logf prints as Printf does, after the place of the call.
-func (c *common) Logf(format string, args ...any) { log(fmt.Sprintf(format, args...)) }
+func (c *common) Logf(format string, args ...any) { c.log(fmt.Sprintf(format, args...)) }
 
 // Error is Log and then Fail.
 func (c *common) Error(args ...any) { c.fail(log(fmt.Sprintln(args...))) }
@@ -134,8 +136,13 @@ func (c *common) Context() context.Context {
 	return c.context
 }
 
+func (c *common) log(message string) {
+	_ = c.done
+	log(message)
+}
+
 func (c *common) fail(message string) {
-	if c.done.Load() {
+	if c.done {
 		panic("Fail in goroutine after " + c.name + " has completed")
 	}
 	if !c.reported.Swap(true) {
@@ -297,7 +304,7 @@ func (t *T) finish() {
 		write(results)
 		panic(cause)
 	}
-	t.done.Store(true)
+	t.done = true
 	if t.outer.outer == nil {
 		write(t.results())
 	}

@@ -7,6 +7,7 @@ import type { InterfaceValue, Slice, Value } from '../../machine/values';
 import { FormatString, makeDirective } from '../format/format-string';
 import { Printer, type Gap, type Operand } from '../format/printer';
 import { stringText } from '../format/scalars';
+import { Scanner } from '../format/scanner';
 import { native, printTo, pure, type Primitives } from './define';
 
 /** The cells of a `directive` in fmt.go. */
@@ -48,6 +49,18 @@ export const fmtPrimitives: Primitives = {
     reserveString(machine, formatted.length);
     return formatted;
   }),
+
+  scanWords: native((machine, text: string, targets: Slice | null, asLine: boolean) =>
+    new Scanner(machine, text, cellsOf(machine, targets) as Operand[]).run((scanner) =>
+      scanner.words(asLine),
+    ),
+  ),
+
+  scanFormat: native((machine, text: string, format: string, targets: Slice | null) =>
+    new Scanner(machine, text, cellsOf(machine, targets) as Operand[]).run((scanner) =>
+      scanner.formatted(format),
+    ),
+  ),
 
   isNilPointer: pure(
     ({ type, value }: InterfaceValue) => value === null && underlying(type.type).kind === 'pointer',

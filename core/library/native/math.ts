@@ -109,3 +109,8 @@ function floatOfBits(bits: bigint): number {
   view.setBigUint64(0, bits);
   return view.getFloat64(0);
 }
+
+export const bitsPrimitives: Primitives = {
+  ones: pure((value: Integer) => value.toString(2).replaceAll('0', '').length),
+  length: pure((value: Integer) => (value === 0 ? 0 : value.toString(2).length)),
+};

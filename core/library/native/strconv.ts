@@ -59,7 +59,7 @@ export const strconvPrimitives: Primitives = {
   parseFloat: pure(parseFloat),
 };
 
-function parseSigned(text: string, base: number, bits: number): Parsed<Integer> {
+export function parseSigned(text: string, base: number, bits: number): Parsed<Integer> {
   if (base === 10 && bits === 64 && /^[+-]?\d{1,15}$/.test(text)) return [Number(text) + 0, ''];
   const [size, problem] = parseUnsigned(text.replace(/^[+-]/, ''), base, bits);
   if (problem !== '' && problem !== 'range') return [0, problem];
@@ -68,7 +68,7 @@ function parseSigned(text: string, base: number, bits: number): Parsed<Integer> 
   return size > most ? [canonical(sign * most), 'range'] : [canonical(sign * size), problem];
 }
 
-function parseUnsigned(text: string, base: number, bits: number): Parsed<bigint> {
+export function parseUnsigned(text: string, base: number, bits: number): Parsed<bigint> {
   if (text === '') return [0n, 'syntax'];
   if (base !== 0 && (base < 2 || base > 36)) return [0n, `invalid base ${base}`];
   if (bits < 0 || bits > 64) return [0n, `invalid bit size ${bits}`];
@@ -89,7 +89,7 @@ function parseUnsigned(text: string, base: number, bits: number): Parsed<bigint>
   return [value, ''];
 }
 
-function parseFloat(text: string, bits: Integer): Parsed<number> {
+export function parseFloat(text: string, bits: Integer): Parsed<number> {
   const sign = text.startsWith('-') ? -1 : 1;
   if (/^nan$/i.test(text)) return [NaN, ''];
   if (/^[+-]?inf(inity)?$/i.test(text)) return [sign * Infinity, ''];

@@ -19,9 +19,10 @@ const READERS = 2;
 
 const COUNTER = 0;
 
-const WAIT_LIST_CELLS = 2;
+const WAIT_LIST_CELLS = 3;
 const FIRST = 0;
 const LAST = 1;
+const HOME = 2;
 
 const WOKEN = 0;
 const NEXT = 1;
@@ -100,7 +101,7 @@ const waitGroup: Primitives = {
 // A waiter acts as a lock that its waker releases, so the only synchronisation is from that one to this one.
 const condition: Primitives = {
   'waitList.join': operation(ActionKind.Wait, (machine, list) => {
-    report(machine, Synchronisation.Contend, list, WAIT_LIST_CELLS);
+    useWaitList(machine, list);
     const waiter = new Pointer(machine.allocate([false, null]), 0);
     if (cell(list, FIRST) === null) setCell(machine, list, FIRST, waiter);
     else setCell(machine, cell(list, LAST) as Pointer, NEXT, waiter);
@@ -108,7 +109,7 @@ const condition: Primitives = {
     return waiter;
   }),
   'waitList.wake': operation(ActionKind.Unlock, (machine, list, all) => {
-    report(machine, Synchronisation.Contend, list, WAIT_LIST_CELLS);
+    useWaitList(machine, list);
     const woken: Pointer[] = [];
     let waiter = cell(list, FIRST) as Pointer | null;
     for (; waiter !== null && (all || woken.length === 0); waiter = cell(waiter, NEXT) as Pointer | null) {
@@ -190,10 +191,18 @@ function takeForReading(machine: Machine, lock: Pointer): void {
   machine.add(lock.block.cells, lock.offset + READERS, 1);
 }
 
+function useWaitList(machine: Machine, list: Pointer): void {
+  report(machine, Synchronisation.Contend, list, WAIT_LIST_CELLS);
+  const home = cell(list, HOME) as Pointer | null;
+  if (home === null) setCell(machine, list, HOME, list);
+  else if (home.block !== list.block || home.offset !== list.offset)
+    throw stringPanic(machine, 'sync.Cond is copied');
+}
+
 function count(machine: Machine, group: Pointer, delta: number): void {
   if ((cell(group, COUNTER) as number) + delta < 0) {
     // Unlike one that succeeds, this depends on every earlier change.
-    machine.read(group.block, group.offset + COUNTER);
+    report(machine, Synchronisation.Contend, group, 1);
     throw stringPanic(machine, 'sync: negative WaitGroup counter');
   }
   if (delta === 0) return;

@@ -12,6 +12,7 @@ import { cell, cellQueue, report, setCell, signalCell } from './shared-object';
 
 /** Every run starts at 23:00 UTC on 10 November 2009, as in Go's playground. */
 const START_SECONDS = daysSinceYearOne(2009, 11, 10) * SECONDS_PER_DAY + 23 * 3600;
+export const START_UNIX_SECONDS = START_SECONDS - daysSinceYearOne(1970, 1, 1) * SECONDS_PER_DAY;
 
 // The cells of an `alarm` in time.go. Only the first two ever change.
 const GENERATION = 0;

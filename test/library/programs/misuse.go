@@ -48,6 +48,15 @@ func main() {
 	try(func() { atomic.AddInt32(nil, 1) })
 	try(func() { new(sync.WaitGroup).Done() })
 	try(func() { value.Store(nil) })
+	try(func() {
+		conds := []sync.Cond{*sync.NewCond(new(sync.Mutex))}
+		conds[0].Signal()
+		conds = append(conds, conds[0])
+		conds[1].Signal()
+	})
+	for _, ctx := range []context.Context{(*wrapper)(nil)} {
+		try(func() { ctx.Err() })
+	}
 	try(func() { value.Store(1); value.Store("a") })
 	try(func() { value.CompareAndSwap("a", 2) })
 	try(func() { once.Do(func() { panic("once") }) })

@@ -7,8 +7,8 @@ type Source interface {
 	Seed(seed int64)
 }
 
-// NewSource makes a Source whose numbers depend on seed alone. Goroutines must not share it.
-func NewSource(seed int64) Source { return &seeded{seed: seed} }
+// NewSource makes a Source whose numbers depend on seed. Goroutines must not share it.
+func NewSource(seed int64) Source { return &seeded{seed: salted(seed)} }
 
 // A Rand makes numbers of many kinds from a Source.
 type Rand struct{ source Source }
@@ -150,7 +150,7 @@ func (drawn) Seed(int64)   {}
 
 type seeded struct{ seed, count int64 }
 
-func (s *seeded) Seed(seed int64) { *s = seeded{seed: seed} }
+func (s *seeded) Seed(seed int64) { *s = seeded{seed: salted(seed)} }
 
 func (s *seeded) Int63() int64 {
 	s.count++
@@ -158,6 +158,7 @@ func (s *seeded) Int63() int64 {
 }
 
 func draw() int64
+func salted(seed int64) int64
 func scramble(seed, count int64) int64
 func normal(first, second float64) float64
 func exponential(uniform float64) float64

@@ -63,3 +63,17 @@ func EncodeRune(p []byte, r rune) int {
 	_ = p[len(encoded)-1]
 	return copy(p, encoded)
 }
+
+// FullRune reports whether p starts with a whole rune, or with bytes that no others could make into one.
+func FullRune(p []byte) bool {
+	if _, size := DecodeRune(p); size != 1 {
+		return size > 1
+	}
+	start := string(p[:min(len(p), UTFMax)])
+	for _, rest := range [...]string{"\x80\x80\x80", "\xbf\xbf\xbf"} {
+		if _, size := DecodeRuneInString(start + rest); size > 1 {
+			return false
+		}
+	}
+	return true
+}

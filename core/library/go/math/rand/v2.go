@@ -6,11 +6,11 @@ type Source interface {
 	Uint64() uint64
 }
 
-// A PCG is a Source whose numbers depend on its seeds alone. Goroutines must not share it.
+// A PCG is a Source whose numbers depend on its seeds. Goroutines must not share it.
 type PCG struct{ seed, count uint64 }
 
 // NewPCG makes a PCG.
-func NewPCG(seed1, seed2 uint64) *PCG { return &PCG{seed1, scramble(seed2, 0)} }
+func NewPCG(seed1, seed2 uint64) *PCG { return &PCG{salted(seed1), scramble(salted(seed2), 0)} }
 
 // Seed starts p's numbers again from these seeds.
 func (p *PCG) Seed(seed1, seed2 uint64) { *p = *NewPCG(seed1, seed2) }
@@ -170,6 +170,7 @@ type drawn struct{}
 func (drawn) Uint64() uint64 { return draw() }
 
 func draw() uint64
+func salted(seed uint64) uint64
 func scramble(seed, count uint64) uint64
 func normal(first, second float64) float64
 func exponential(uniform float64) float64
