@@ -1,8 +1,9 @@
 import type { Type } from '../language/types';
 import { ActionKind, DEFAULT_CASE, Draw } from './action';
-import { Panic } from './endings';
+import { limitReached, Panic } from './endings';
 import { libraryEntry } from './goroutine';
 import { zeroValue } from './layout';
+import { limits } from './limits';
 import type { Machine } from './machine';
 import type { ChannelWait, Instruction, Site } from './program';
 import type { Value } from './values';
@@ -142,6 +143,8 @@ function send(machine: Machine, channel: Channel, value: Value): void {
   if (channel.capacity === 0) {
     machine.handedOver = value;
   } else {
+    if (channel.length >= limits.cells)
+      throw limitReached(`a channel holds more than ${limits.cells} messages`);
     machine.account(16);
     channel.enqueue(value);
     machine.add(channel.state, LENGTH, 1);

@@ -3,7 +3,7 @@ export const limits = {
   callDepth: 1_000_000,
   /** Alive at once. */
   goroutines: 1_000_000,
-  /** Scalar values in one allocation. */
+  /** Scalar values in one allocation, and messages in one channel. */
   cells: 2 ** 25,
   stringBytes: 2 ** 26,
 } as const;
