@@ -8,7 +8,7 @@ import { Cut, type SavedCut } from './cut';
 import { explainChain, type Link } from './explain';
 import { Move, Replay, Rewind } from './moves';
 import { NONE } from './node-table';
-import { pageOfOutput, type OutputPage, type Print } from './output';
+import { pageOfOutput, type OutputPage } from './output';
 import type { Order, Plan } from './plan';
 import { Planner } from './planner';
 import { Recorder } from './recorder';
@@ -20,7 +20,7 @@ export type { Message, Part } from './channel-log';
 export type { SavedCut } from './cut';
 export type { Link } from './explain';
 export type { Move, Replay, Rewind } from './moves';
-export type { OutputLine, OutputPage, Print } from './output';
+export type { OutputLine, OutputPage } from './output';
 export type { GoroutineMove, Order, Plan, Widening } from './plan';
 
 /**
@@ -115,10 +115,6 @@ export class History {
     const ordinal = this.recording.ordinalOf(action);
     const log = this.recording.channelOf(action);
     return log && ordinal !== NONE ? this.recording.message(log, ordinal) : undefined;
-  }
-
-  printsOf(action: number): Print[] {
-    return this.recording.output.printsOf(action);
   }
 
   // Goroutines. `journal.goroutines` has them all by id, with gaps after a branch.

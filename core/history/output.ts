@@ -3,7 +3,7 @@ import type { Stream } from '../machine/observer';
 import type { Cut } from './cut';
 import { SparseInts } from './node-table';
 
-export interface Print {
+interface Print {
   readonly stream: Stream;
   /** One byte in each character, as in the machine's strings. */
   readonly bytes: string;
@@ -73,10 +73,6 @@ export class Output {
       places.push(at);
     }
     return places;
-  }
-
-  printsOf(action: number): Print[] {
-    return this.placesOf(action).map((place) => this.at(place));
   }
 
   /** Notes that an action was undone (1) or redone (-1). */

@@ -180,16 +180,16 @@ describe('long recordings', () => {
   });
 
   test('output is paged by line, whatever the prints and the cut', () => {
-    const history = record(
-      open(`import "fmt"
+    const history = open(`import "fmt"
       func talk(name string) { for i := range 700 { fmt.Print(name, i); if i%3 == 0 { fmt.Print("\\n-\\n") } } }
-      func main() { go talk("a"); go talk("b"); select {} }`),
-    );
+      func main() { go talk("a"); go talk("b"); select {} }`);
+    const printed: string[] = [];
+    history.machine.options.output = (_, bytes) => (printed[history.recorded] = bytes);
+    record(history);
     const random = new Random(1);
     for (let count = 0; count < 30; count++) {
       history.apply(planMove(history, random.below(history.recorded), 'keys'));
-      const done = allActions(history).filter((action) => history.isDone(action));
-      const text = done.flatMap((action) => history.printsOf(action).map(({ bytes }) => bytes)).join('');
+      const text = printed.filter((_, action) => history.isDone(action)).join('');
       const expected = text === '' ? [] : text.replace(/\n$/, '').split('\n');
       const start = random.below(expected.length + 1);
       const { total, lines } = history.output(start, 5);
