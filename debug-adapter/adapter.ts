@@ -71,10 +71,7 @@ export class Adapter {
   }
 
   get source(): DebugProtocol.Source {
-    const { source } = this.launched;
-    return source.path
-      ? { ...source, path: this.client.pathToClient(source.path) }
-      : { ...source, origin: 'trace' };
+    return this.client.sourceToClient(this.launched.source);
   }
 
   /** With no debuggee, the program runs without the debugger. */
@@ -123,7 +120,7 @@ export class Adapter {
         } catch (thrown) {
           reply.fail(thrown);
         }
-        this.stopped(stop);
+        this.moved(stop);
       };
       this.launcher.cancelStart();
       this.runner.start({
@@ -131,8 +128,7 @@ export class Adapter {
         steps,
         request: reply.request,
         progress: () => this.progress(),
-        onLong: () =>
-          this.connection.announce('continued', { threadId: this.session.focus, allThreadsContinued: true }),
+        onLong: () => this.continued(),
         done: (stop) => conclude(stop, () => reply.send(answer(false))),
         failed: (thrown) =>
           conclude({ reason: 'pause' }, () =>
@@ -140,6 +136,16 @@ export class Adapter {
           ),
       });
     });
+  }
+
+  /** Ends a custom move. Without `continued`, VS Code keeps showing why the other threads last stopped. */
+  moved(stop: Stop): void {
+    this.continued();
+    this.stopped(stop);
+  }
+
+  private continued(): void {
+    this.connection.announce('continued', { threadId: this.session.focus, allThreadsContinued: true });
   }
 
   stopped(stop: Stop): void {

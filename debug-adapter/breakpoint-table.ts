@@ -1,12 +1,19 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Binding, DataRequest, FunctionRequest, LineRequest } from '../core/debugger/breakpoints';
+import {
+  Breakpoints,
+  type Binding,
+  type DataRequest,
+  type FunctionRequest,
+  type LineRequest,
+} from '../core/debugger/breakpoints';
 import { dataTarget, type DataTarget } from '../core/debugger/data-targets';
 import { Refusal } from '../core/debugger/refusals';
 import type { FailureFilter } from '../core/debugger/stops';
 import type { Adapter } from './adapter';
 import type { StandardArguments } from './arguments';
 import { pathFromClient } from './client';
-import { isProgramSource, type SourceName } from './sources';
+import { load } from './loading';
+import { isProgramSource, sourceAt, type ProgramSource, type SourceName } from './sources';
 
 export const failureFilters: (DebugProtocol.ExceptionBreakpointsFilter & { filter: FailureFilter })[] = [
   {
@@ -18,6 +25,12 @@ export const failureFilters: (DebugProtocol.ExceptionBreakpointsFilter & { filte
   { filter: 'deadlock', label: 'Deadlocks', description: 'No goroutine can ever move again.', default: true },
 ];
 
+/** A program in which line breakpoints can be set. */
+interface Target {
+  source: ProgramSource;
+  breakpoints: Breakpoints;
+}
+
 /** The breakpoints that the client has asked for. They may come before the launch, and they outlive a restart. */
 export class BreakpointTable {
   private readonly lines = new Map<string, { source: SourceName; requests: LineRequest[] }>();
@@ -28,6 +41,7 @@ export class BreakpointTable {
   /** By id, what the client was last told. */
   private readonly told = new Map<number, string>();
   private lastId = 0;
+  private expected: Target | undefined;
 
   constructor(private readonly adapter: Adapter) {}
 
@@ -106,6 +120,7 @@ export class BreakpointTable {
 
   /** Sets them all in a session that has just been launched. */
   bindAll(): void {
+    this.expected = undefined;
     this.adapter.session.filters = this.filters;
     for (const { source, requests } of this.lines.values()) this.announce(this.bindLines(source, requests));
     this.announce(this.bindFunctions());
@@ -119,18 +134,37 @@ export class BreakpointTable {
 
   private bindLines(source: SourceName, requests: LineRequest[]): DebugProtocol.Breakpoint[] {
     const { debuggee } = this.adapter;
-    if (!debuggee) return requests.map(pending);
-    if (!isProgramSource(debuggee.source, source)) {
-      const problem = debuggee.source.sourceReference
+    const target = debuggee
+      ? { source: debuggee.source, breakpoints: debuggee.session.breakpoints }
+      : this.expect(source);
+    if (!target) return requests.map(pending);
+    if (!isProgramSource(target.source, source)) {
+      const problem = target.source.sourceReference
         ? 'The trace was recorded from other source. Set breakpoints in the copy that it carries.'
         : 'This file is not the program being debugged.';
       return requests.map(({ id }) => this.describe({ id, problem }));
     }
-    return debuggee.session.breakpoints.setLines(requests).map((binding, index) => {
-      const described = this.describe(binding);
+    return target.breakpoints.setLines(requests).map((binding, index) => {
+      const described = this.describe(binding, target.source);
       // With a column, an editor would draw it as a breakpoint inside the line.
       return requests[index].column === undefined ? { ...described, column: undefined } : described;
     });
+  }
+
+  /**
+   * Breakpoints that come before the launch get a real answer if they are in the first file that is named.
+   * An editor names every file that has some, and compiling them all would hold the launch up.
+   */
+  private expect(source: SourceName): Target | undefined {
+    if (!this.expected && /\.r?go$/.test(source.path ?? '') && this.lines.size === 1) {
+      try {
+        const { path, program } = load({ program: source.path });
+        this.expected = { source: sourceAt(path), breakpoints: new Breakpoints(program) };
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal)) throw thrown;
+      }
+    }
+    return this.expected && isProgramSource(this.expected.source, source) ? this.expected : undefined;
   }
 
   private bindFunctions(): DebugProtocol.Breakpoint[] {
@@ -148,12 +182,16 @@ export class BreakpointTable {
     return this.targets.find((_, index) => dataIdAt(index) === dataId);
   }
 
-  private describe({ id, site, problem }: Binding): DebugProtocol.Breakpoint {
+  private describe(
+    { id, site, problem }: Binding,
+    source = this.adapter.launched.source,
+  ): DebugProtocol.Breakpoint {
     if (problem !== undefined) return { id, verified: false, message: problem, reason: 'failed' };
+    const { client } = this.adapter;
     return {
       id,
       verified: true,
-      ...(site && { source: this.adapter.source, ...this.adapter.client.toClient(site) }),
+      ...(site && { source: client.sourceToClient(source), ...client.toClient(site) }),
     };
   }
 

@@ -23,8 +23,9 @@ export class Client {
     };
   }
 
-  pathToClient(path: string): string {
-    return this.says.pathFormat === 'uri' ? pathToFileURL(path).href : path;
+  sourceToClient(source: DebugProtocol.Source): DebugProtocol.Source {
+    if (!source.path) return { ...source, origin: 'trace' };
+    return this.says.pathFormat === 'uri' ? { ...source, path: pathToFileURL(source.path).href } : source;
   }
 }
 

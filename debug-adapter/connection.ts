@@ -108,8 +108,8 @@ export class Connection extends DebugSession {
       response.command,
     );
     const error: DebugProtocol.Message = { id, format: message, showUser };
-    const brief =
-      id === refusals.running().id ? 'notStopped' : id === refusals.interrupted().id ? 'cancelled' : message;
+    // Many clients show only `message`, so it is a sentence, but for the word by which they know a cancellation.
+    const brief = id === refusals.interrupted().id ? 'cancelled' : message;
     this.sendResponse(Object.assign(response, { success: false, message: brief, body: { error } }));
   }
 }

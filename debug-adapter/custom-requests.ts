@@ -59,7 +59,7 @@ export const customHandlers: Handlers = {
     const session = adapter.idleSession;
     const { action, stop } = session.stepByHand(given.goroutine, given.case);
     adapter.launcher.cancelStart();
-    return respondThen({ action: views.actionView(session.run, action) }, () => adapter.stopped(stop));
+    return respondThen({ action: views.actionView(session.run, action) }, () => adapter.moved(stop));
   },
   'revgo/stepBack': (adapter, { goroutine, call }) =>
     adapter.move('Stepping back', adapter.idleSession.stepBack(goroutine, call, 'statement'), () => ({})),

@@ -17,11 +17,17 @@ import { recordingOf } from './traces';
 
 type Options = StandardArguments<'launch'>;
 
+// A script may never send `configurationDone`. An editor that has begun to configure will, however slow it is.
+const WAIT_FOR_SILENT_CLIENT_MILLISECONDS = 3000;
+const WAIT_FOR_CONFIGURING_CLIENT_MILLISECONDS = 30_000;
+
 /** Opens programs and traces, and starts them once the client has set its breakpoints, whichever comes first. */
 export class Launcher {
   private options: Options | undefined;
   private isConfigured = false;
+  private isConfiguring = false;
   private start: (() => void) | undefined;
+  private patience: NodeJS.Timeout | undefined;
 
   constructor(private readonly adapter: Adapter) {}
 
@@ -41,9 +47,16 @@ export class Launcher {
     this.startIfReady();
   }
 
+  /** The client has set breakpoints of some kind. */
+  noteConfiguring(): void {
+    this.isConfiguring = true;
+    this.startIfReady();
+  }
+
   /** A client that moves the program before `configurationDone` has started it itself. */
   cancelStart(): void {
     this.start = undefined;
+    clearTimeout(this.patience);
   }
 
   private open(options: Options): Task<void> {
@@ -97,6 +110,7 @@ export class Launcher {
     const { adapter } = this;
     const isRestart = this.options !== undefined;
     this.options = options;
+    this.isConfigured ||= isRestart;
     reply.send();
     // A client takes a launch to resume the program, but not a restart.
     if (isRestart) adapter.connection.announce('continued', { threadId: 1, allThreadsContinued: true });
@@ -107,9 +121,17 @@ export class Launcher {
 
   private startIfReady(): void {
     const { start } = this;
-    if (!this.isConfigured || !start) return;
-    this.start = undefined;
-    start();
+    if (!start) return;
+    clearTimeout(this.patience);
+    if (this.isConfigured) {
+      this.start = undefined;
+      return start();
+    }
+    const wait = this.isConfiguring
+      ? WAIT_FOR_CONFIGURING_CLIENT_MILLISECONDS
+      : WAIT_FOR_SILENT_CLIENT_MILLISECONDS;
+    // What has arrived meanwhile is read first.
+    this.patience = setTimeout(() => (this.patience = setTimeout(() => this.configured())), wait);
   }
 
   private newSession({ seed, order = 'keys', maxActions }: Options, { program, test }: Loaded): Session {

@@ -13,6 +13,7 @@ export function handleRequest(adapter: Adapter, command: string, given: unknown,
   if (!Object.hasOwn(handlers, command)) throw refusals.unknownRequest(command);
   const name = command as keyof typeof handlers;
   const answer = handlers[name](adapter, parseArguments(name, schemas[name], given) as never);
+  if (/^set\w*Breakpoints$/.test(name)) adapter.launcher.noteConfiguring();
   if (answer instanceof Task) answer.start(reply);
   else reply.send(answer);
 }

@@ -14,6 +14,8 @@ export class BreakpointSites {
   readonly statements: Statement[];
   /** Where each `for` loop's body starts, by where the loop does. */
   private readonly loopBodies = new Map<number, number>();
+  /** The lines of the cases that have no statement. */
+  private readonly emptyCases = new Set<number>();
 
   constructor(private readonly program: Program) {
     this.statements = program
@@ -26,16 +28,20 @@ export class BreakpointSites {
       .sort((first, second) => first.site.start - second.site.start);
     walk(program.package.tree, (node) => {
       if (node.kind === 'ForStatement') this.loopBodies.set(node.start, node.body.start);
+      if ((node.kind === 'CaseClause' || node.kind === 'SelectClause') && node.body.length === 0)
+        this.emptyCases.add(program.package.file.positionAt(node.start).line);
     });
   }
 
   /**
    * With a column, the statement there. Without, the line's first statement in each function, so that one pass over
-   * the line stops once. A line with none stands for the next that has one, unless that is in another function.
+   * the line stops once. A line with none stands for the next that has one, unless that is in another function
+   * or, from an empty case, in another case.
    */
   at(line: number, column: number | undefined): Statement[] {
     const next = this.statements.find(({ site }) => site.line >= line)?.site;
     if (!next || this.leavesFunction({ line, column: 1 }, next)) return [];
+    if (next.line > line && this.emptyCases.has(line)) return [];
     const onLine = this.statements.filter(({ site }) => site.line === next.line);
     if (column !== undefined && next.line === line) {
       const { site } = onLine.findLast((statement) => statement.site.column <= column) ?? onLine[0];
@@ -46,6 +52,13 @@ export class BreakpointSites {
       // A loop's later passes start at its post statement.
       return site.start === start || site.start < (this.loopBodies.get(start) ?? 0);
     });
+  }
+
+  /** Why `at` finds nothing. */
+  problemAt(line: number): string {
+    return this.emptyCases.has(line)
+      ? 'This case has no statement to stop at.'
+      : 'No statement is on this line or later in its function.';
   }
 
   /** The first statements of the functions called `worker`, `main.worker`, `Push`, `Queue.Push` or `(*Queue).Push`. */

@@ -79,14 +79,17 @@ export class Breakpoints {
     return this.place(
       'line',
       requests,
-      'No statement is on this line or later in its function.',
+      ({ line }) => this.sites.problemAt(line),
       ({ line, column }) => this.sites.at(line, column),
     );
   }
 
   setFunctions(requests: FunctionRequest[]): Binding[] {
-    return this.place('function', requests, 'The program has no function of this name.', ({ name }) =>
-      this.sites.startsOf(name),
+    return this.place(
+      'function',
+      requests,
+      () => 'The program has no function of this name.',
+      ({ name }) => this.sites.startsOf(name),
     );
   }
 
@@ -141,14 +144,14 @@ export class Breakpoints {
   private place<Request extends BreakpointRequest>(
     kind: PlacedKind,
     requests: Request[],
-    nowhere: string,
+    nowhere: (request: Request) => string,
     find: (request: Request) => Statement[],
   ): Binding[] {
     this.lift(kind);
     const bindings = requests.map((request) =>
       bind(request, () => {
         const statements = find(request);
-        if (statements.length === 0) return { problem: nowhere };
+        if (statements.length === 0) return { problem: nowhere(request) };
         const hitCount = hitCountOf(request);
         const traps = someThatCompile(statements, ({ routine, instruction, site }): [Instruction, Trap] => {
           const trap = trapOf(

@@ -1,4 +1,6 @@
 // Goroutines in the user's words: their names, and what they wait on.
+import type { Package } from '../language/entities';
+import { walk } from '../language/walk';
 import type { Goroutine } from '../machine/goroutine';
 import type { ChannelWait, Routine } from '../machine/program';
 import { pendingWait, type PendingCase, type PendingWait } from '../machine/waits';
@@ -15,7 +17,28 @@ const MOST_ACTIONS_BEFORE_USER_CODE = 20;
 export function goroutineName(run: Run, { id, routine, system }: Goroutine): string {
   if (system) return 'timer';
   if (id === 1) return 'main';
-  return ((routine.library && firstUserRoutine(run, id)) || routine).name.replace(/^main\./, '');
+  const invoked = invokedProcesses(run.machine.program.package).get(routine.site.start);
+  return invoked ?? ((routine.library && firstUserRoutine(run, id)) || routine).name.replace(/^main\./, '');
+}
+
+const knownProcesses = new WeakMap<Package, Map<number, string>>();
+
+/** The processes of core notation that are just `Name<…>` go by that name. By where they start. */
+function invokedProcesses(user: Package): ReadonlyMap<number, string> {
+  const known = knownProcesses.get(user);
+  if (known) return known;
+  const names = new Map<number, string>();
+  knownProcesses.set(user, names);
+  walk(user.tree, (node) => {
+    for (const { start, body } of node.kind === 'NewChanStatement' ? node.processes : []) {
+      let [first] = body.statements;
+      while (first?.kind === 'Block') [first] = first.statements;
+      if (first?.kind === 'Invocation' && first.call.callee.kind === 'Identifier')
+        names.set(start, first.call.callee.name);
+    }
+    return user.tree.notation === 'core';
+  });
+  return names;
 }
 
 function firstUserRoutine({ history, journal, machine }: Run, id: number): Routine | undefined {

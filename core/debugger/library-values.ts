@@ -1,9 +1,11 @@
 // The library's types whose fields would tell the user less than a few words do.
 import { underlying, type StructType, type Type } from '../language/types';
+import { basicTypes } from '../language/universe';
 import { formatTime } from '../library/text/calendar';
 import { formatDuration } from '../library/text/durations';
-import type { Integer, Pointer, Value } from '../machine/values';
-import { fieldPlace, placeInBlock, scalarAt, type Place } from './places';
+import { decodeText } from '../machine/strings';
+import type { Integer, InterfaceValue, Pointer, Value } from '../machine/values';
+import { fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
 import { count } from './wording';
 
 type Show = (part: Place) => string;
@@ -15,6 +17,12 @@ const error =
   (text: string): Describe =>
   (place, show) =>
     `error(${show(field(pointee(place), text))})`;
+
+const alarm: Describe = (place) => {
+  const setting = field(place, 'alarm');
+  const isPending = scalarAt(setting) !== null && cell(pointee(setting), 'pending');
+  return `${nameOf(place.type)} (${isPending ? 'pending' : 'not pending'})`;
+};
 
 const descriptions: Record<string, Describe | undefined> = {
   'sync.Mutex': (place) => {
@@ -31,7 +39,7 @@ const descriptions: Record<string, Describe | undefined> = {
   'sync.WaitGroup': (place) => `sync.WaitGroup (counter ${cell(place, 'counter')})`,
   'sync.Once': (place) => `sync.Once (${cell(place, 'done') ? 'done' : 'not done'})`,
   'sync.Map': (place, show) => `sync.Map(${show(field(place, 'entries'))})`,
-  'time.Duration': (place) => formatDuration(BigInt(scalarAt(place) as Integer)),
+  'time.Duration': (place) => decodeText(formatDuration(BigInt(scalarAt(place) as Integer))),
   'time.Time': (place) =>
     formatTime('2006-01-02 15:04:05.999999999 MST', {
       seconds: Number(cell(place, 'seconds')),
@@ -39,6 +47,17 @@ const descriptions: Record<string, Describe | undefined> = {
       zone: 'UTC',
       offset: 0,
     }),
+  'time.Timer': alarm,
+  'time.Ticker': alarm,
+  'strings.Builder': (place, show) => `strings.Builder(${show(field(place, 'text'))})`,
+  'context.rootContext': (place) => `${scalarAt(place) as string}()`,
+  'context.deadlineExceededError': () => 'error("context deadline exceeded")',
+  '*context.cancelContext': (place, show) => {
+    const outcome = cell(field(pointee(place), 'outcome'), 'v') as InterfaceValue | null;
+    if (!outcome) return 'context.Context (not cancelled)';
+    return `context.Context (done: ${show(field(placeOf(outcome.type.type, outcome.value), 'err'))})`;
+  },
+  'runtime.errorString': (place, show) => `error(${show(placeOf(basicTypes.string, scalarAt(place)))})`,
   '*errors.errorString': error('s'),
   '*fmt.wrapError': error('msg'),
   '*fmt.wrapErrors': error('msg'),

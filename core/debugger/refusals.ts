@@ -60,7 +60,9 @@ export const refusals = {
   pastRecording: refusal(3005, (id: number) => `The recording of goroutine ${id} ends here. ${WAYS_ON}`),
   notAtSelect: refusal(
     3006,
-    (id: number) => `Goroutine ${id} is not at a select, so it has no case to take.`,
+    (id: number) =>
+      `The next action of goroutine ${id} is not at a select, so it has no case to take. ` +
+      'Step without a case until it is: a select first evaluates its operands.',
   ),
   unknownCase: refusal(
     3007,

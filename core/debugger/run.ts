@@ -7,6 +7,7 @@ import type { Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import { Scheduler } from '../machine/scheduler';
+import { pendingWait } from '../machine/waits';
 import { refusals } from './refusals';
 import { count } from './wording';
 
@@ -124,20 +125,20 @@ export class Run {
 
   // The rest is for recording, and so for the tip.
 
-  /** Whether there is room for another action. */
+  /** Whether there is room for whatever comes next, which may be the two actions of a handover. */
   hasRoom(): boolean {
     if (this.machine.actionCount < this.nextLimitCheck) return true;
     if (this.limit !== undefined) return false;
     const { maxActions = Infinity, isHistoryFull } = this.limits;
     const { recorded } = this.history;
     const kept = 'Everything recorded can still be rolled back, replayed and saved.';
-    if (recorded >= maxActions) {
+    if (recorded >= maxActions || (recorded === maxActions - 1 && this.canHandOver())) {
       this.limit = `The recording has reached its limit of ${count(maxActions, 'action')} (maxActions). ${kept}`;
     } else if (recorded > 0 && isHistoryFull?.(this.history)) {
       this.limit = `The history has reached its memory limit, at ${count(recorded, 'action')}. ${kept}`;
     }
     if (this.limit !== undefined) return false;
-    this.nextLimitCheck = Math.min(maxActions, recorded + ACTIONS_BETWEEN_MEMORY_CHECKS);
+    this.nextLimitCheck = Math.min(maxActions - 1, recorded + ACTIONS_BETWEEN_MEMORY_CHECKS);
     return true;
   }
 
@@ -172,5 +173,15 @@ export class Run {
     for (const goroutine of this.frozen) if (!ids.has(goroutine.id)) scheduler.setFrozen(goroutine, false);
     this.frozen = [...ids].flatMap((id) => machine.alive.get(id) ?? []);
     for (const goroutine of this.frozen) if (!goroutine.frozen) scheduler.setFrozen(goroutine, true);
+  }
+
+  private canHandOver(): boolean {
+    const sides = [new Set<Channel>(), new Set<Channel>()];
+    for (const goroutine of this.machine.alive.values()) {
+      const cases = pendingWait(this.machine, goroutine)?.cases ?? [];
+      if (cases.some(({ channel, sends }) => channel && sides[Number(!sends)].has(channel))) return true;
+      for (const { channel, sends } of cases) if (channel?.capacity === 0) sides[Number(sends)].add(channel);
+    }
+    return false;
   }
 }

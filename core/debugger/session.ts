@@ -95,7 +95,7 @@ export class Session {
 
   continue(direction: Direction): Work<Stop> {
     this.trails.clear();
-    return direction === 'forward' ? continueForward(this) : continueBackward(this);
+    return direction === 'forward' ? this.resume() : continueBackward(this);
   }
 
   stepForward(id: number, kind: StepKind, granularity: Granularity): Work<Stop> {
@@ -164,6 +164,8 @@ export class Session {
   arrive({ goroutine = this.liveFocus(), isEnd = false }: Stop): { widening: string | undefined } {
     const { history, journal } = this.run;
     this.noteEnding();
+    // The status tells of a limit as soon as it is reached, and not only once something has run into it.
+    if (history.atTip && !this.run.finalEnding) this.run.hasRoom();
     let shown: Goroutine | undefined = journal.goroutines[goroutine];
     while (shown && !history.goroutineExists(shown.id)) shown = journal.goroutines[shown.parent];
     this.focus = shown?.id ?? 1;
@@ -223,6 +225,16 @@ export class Session {
   private noteEnding(): void {
     const ending = this.run.takeNewEnding();
     if (ending && ending.kind !== 'exit') this.options.reportCrash(crashReport(this.run.machine, ending));
+  }
+
+  /** No action brings the first goroutine to its first statement, so a logpoint there speaks as it sets out. */
+  private *resume(): Work<Stop> {
+    if (this.run.history.done === 0) {
+      yield* this.hits.takeCensus();
+      this.hits.checkEntry('replay');
+      this.hits.waiting.clear();
+    }
+    return yield* continueForward(this);
   }
 
   private get runsTests(): boolean {

@@ -31,6 +31,9 @@ const POLL = 1000;
 export function* stepForward(session: Session, step: Step): Work<Stop> {
   const { history } = session.run;
   const { id } = step.goroutine;
+  // One that has already finished has no step to take, so the focus passes to one that has.
+  if (!step.goroutine.frame)
+    return session.endStop() ?? { ...stepStop(step.goroutine), goroutine: undefined };
   yield* session.hits.takeCensus();
   session.hits.waiting.delete(id);
   const isComplete = goalOf(step);

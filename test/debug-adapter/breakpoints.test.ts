@@ -310,3 +310,29 @@ describe('failures', () => {
     expect(await debug.do('continue')).toMatch(/^exception 1/);
   });
 });
+
+test("a breakpoint on a case stops in that case, and never in another's", async () => {
+  const debug = await launch(`func main() {
+    c := make(chan int, 1)
+    for i := 0; i < 4; i++ {
+      select {
+      case c <- i:
+      case got := <-c:
+        println(got)
+      }
+    }
+  }`);
+  const [empty] = await debug.breakAt('case c <- i', 'case got');
+  expect(empty).toMatchObject({ verified: false, message: 'This case has no statement to stop at.' });
+  expect(await bothWays(debug, 'got')).toEqual(sameStops('0 2'));
+});
+
+test('a logpoint on the first statement speaks whenever the run sets out from the entry', async () => {
+  const debug = await launch(SQUARES);
+  await debug.breakAt({ at: 'box := Box{}', logMessage: 'begin' });
+  await debug.do('continue');
+  expect(debug.output('console')).toBe('begin\n');
+  await debug.do('revgo/rollback', { action: '1:0' });
+  await debug.do('continue');
+  expect(debug.output('console')).toBe('begin\nbegin\n');
+});

@@ -334,3 +334,34 @@ describe('the views of the recording', () => {
     expect(coarse.lanes.map(({ marks }) => marks.map(({ channel }) => channel))).toEqual([[2], [2]]);
   });
 });
+
+test("the library's values read as what they stand for", async () => {
+  const debug = await stoppedAt(
+    `import ("context"; "strings"; "time")
+    func main() {
+      root := context.Background()
+      live, cancel := context.WithCancel(root)
+      late, stop := context.WithTimeout(root, time.Microsecond)
+      timer := time.NewTimer(time.Hour)
+      brief := 1500 * time.Nanosecond
+      var text strings.Builder
+      text.WriteString("é")
+      <-late.Done()
+      defer func() {
+        caught := recover()
+        println(caught, root, live, late, cancel, stop, timer, brief, text.Len())
+      }()
+      brief /= brief - brief
+    }`,
+    'println(caught',
+  );
+  expect(await debug.locals()).toMatchObject({
+    root: 'context.Background()',
+    live: 'context.Context (not cancelled)',
+    late: 'context.Context (done: error("context deadline exceeded"))',
+    timer: '&time.Timer (pending)',
+    brief: '1.5µs',
+    text: 'strings.Builder("é")',
+    caught: 'error("runtime error: integer divide by zero")',
+  });
+});

@@ -13,7 +13,7 @@ test('an endless run reports progress, answers readers, refuses moves, and can b
   expect(await debug.state()).toMatch(/^running/);
   expect(await debug.send('stepBack', { threadId: 1 })).toMatchObject({
     success: false,
-    message: 'notStopped',
+    message: 'The program is running. Pause it first.',
   });
   expect(await debug.do('cancel', { progressId })).toMatch(/^pause 1/);
   expect(await debug.event('progressEnd')).toEqual({ progressId });
@@ -164,4 +164,26 @@ test('a flood of output is cut down to its start and its end', async () => {
   expect(debug.output().length).toBeLessThan(10_000_000);
   expect(debug.output('console')).toMatch(/characters of output are left out/);
   expect((await debug.ask('revgo/output', { count: 1 })).total).toBe(5002);
+});
+
+test('a handover never takes the recording past maxActions', async () => {
+  const debug = await launch(`func main() {
+    c := make(chan int)
+    go func() { for range c {} }()
+    for { c <- 1 }
+  }`);
+  for (let maxActions = 1; maxActions <= 12; maxActions++) {
+    await debug.do('restart', { arguments: { program: debug.path, maxActions } });
+    const { status, recorded } = await debug.ask('revgo/state');
+    expect([status, [0, 1].includes(maxActions - recorded)]).toEqual(['limit', true]);
+  }
+});
+
+test('the status is limit as soon as the last action that fits is recorded', async () => {
+  const debug = await launch(ENDLESS, { maxActions: 2 });
+  await debug.stepEach('1 1');
+  expect(await debug.state()).toBe('limit 2/2');
+  expect(await debug.refusal('revgo/step', { goroutine: 1 })).toMatch(/maxActions/);
+  await debug.do('revgo/branch');
+  expect(await debug.state()).toBe('limit 2/2');
 });

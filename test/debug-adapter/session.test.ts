@@ -1,6 +1,9 @@
+import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { adapterCommand } from '../support/dap-client';
 import { casePath, connect, launch, scratchPath } from './debugging';
 
 const HELLO = `import "fmt"
@@ -76,12 +79,47 @@ describe('handshakes', () => {
     debug.path = scratchPath('hello.rgo', HELLO);
     const [{ id, verified }] = await debug.breakAt('name :=');
     await debug.ask('configurationDone');
-    expect(verified).toBe(false);
+    expect(verified).toBe(true);
     expect(await debug.do('launch', { program: debug.path, seed: null })).toBe(
       'breakpoint 1: name := "world"',
     );
-    expect((await debug.event('breakpoint')).breakpoint).toMatchObject({ id, verified: true, line: 3 });
+    expect(debug.stop.hitBreakpointIds).toEqual([id]);
     expect(await debug.do('continue')).toBe('exit 1: }');
+  });
+
+  test('early breakpoints are put right when another file is launched', async () => {
+    const debug = await connect();
+    debug.path = scratchPath('other.rgo', HELLO);
+    const [other] = await debug.breakAt('name :=');
+    debug.path = scratchPath('hello.rgo', HELLO);
+    const [ours] = await debug.breakAt('fmt.Println');
+    expect([other.verified, ours.reason]).toEqual([true, 'pending']);
+    expect(await debug.open({ program: debug.path, stopOnEntry: false })).toMatch(/^breakpoint 1: fmt/);
+    expect(debug.bodiesOf('breakpoint').map(({ breakpoint }) => breakpoint)).toMatchObject([
+      { id: other.id, verified: false },
+      { id: ours.id, verified: true, line: 4 },
+    ]);
+  });
+
+  test('a script need not send configurationDone, but a client that is configuring is waited for', async () => {
+    const [script, editor] = await Promise.all([connect(), connect()]);
+    editor.path = script.path = scratchPath('hello.rgo', HELLO);
+    await editor.ask('launch', { program: editor.path });
+    await editor.ask('setExceptionBreakpoints', { filters: [] });
+    expect(await script.do('launch', { program: relative('.', script.path) })).toBe('exit 1: }');
+    await editor.breakAt('fmt.Println');
+    expect(await editor.do('configurationDone')).toMatch(/^breakpoint 1: fmt/);
+  });
+
+  test("the client of VS Code's own test support hits a breakpoint", async () => {
+    const [node, adapter] = adapterCommand();
+    const client = new DebugClient(node, adapter, 'revgo');
+    client.defaultTimeout = 60_000;
+    await client.start();
+    onTestFinished(() => client.stop());
+    const path = scratchPath('hello.rgo', HELLO);
+    await client.hitBreakpoint({ program: path }, { path, line: 4 });
+    await expect(client.customRequest('revgo/replay', { action: '7:7' })).rejects.toThrow(/No action "7:7"/);
   });
 
   test('a client may count from 0 and use URIs', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { launch } from './debugging';
+import { casePath, launch } from './debugging';
 
 const CALLS = `import "fmt"
 func double(n int) int {
@@ -248,4 +248,12 @@ test('a frozen goroutine neither runs nor replays until it is thawed, but can be
   await debug.ask('revgo/freeze', { goroutine: 3, frozen: false });
   await debug.do('continue');
   expect(await debug.undone()).toBe('');
+});
+
+test('processes go by the names that they invoke, and stepping a finished one passes the focus on', async () => {
+  const debug = await launch(casePath('division-core'));
+  expect(await debug.do('next')).toMatch(/^step 1/);
+  expect(await debug.threads()).toEqual(['1 main: finished', '2 S', '3 S', '4 R']);
+  expect(await debug.do('next')).toMatch(/^step 2/);
+  expect(await debug.state()).toBe('paused 1/1');
 });
