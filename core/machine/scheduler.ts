@@ -152,8 +152,12 @@ export class Scheduler {
     this.withdraw(goroutine);
     for (let choice = 0; choice < cases.length; choice++) {
       const channel = channelOf(machine, goroutine, cases[choice]);
-      if (channel !== null)
-        (cases[choice].value === undefined ? channel.receivers : channel.senders).add(goroutine, choice);
+      if (channel === null) continue;
+      const queue = cases[choice].value === undefined ? channel.receivers : channel.senders;
+      // Cases on one channel share a place in its queue, and each has an even chance of holding it.
+      const place = queue.last;
+      if (place?.goroutine !== goroutine) queue.add(goroutine, choice);
+      else if (this.strategy.chooseCase(++place.caseCount) === 0) place.choice = choice;
     }
     return false;
   }

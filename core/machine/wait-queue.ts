@@ -4,12 +4,13 @@ import type { Block } from './values';
 /** Parked goroutines, oldest first. Parking is the scheduler's business: it is no action and is not undone. */
 export class WaitQueue {
   first: Waiter | undefined = undefined;
-  private last: Waiter | undefined = undefined;
+  last: Waiter | undefined = undefined;
 
   add(goroutine: Goroutine, choice: number): void {
     const waiter: Waiter = {
       goroutine,
       choice,
+      caseCount: 1,
       queue: this,
       before: this.last,
       after: undefined,
@@ -32,6 +33,8 @@ export interface Waiter {
   goroutine: Goroutine;
   /** The select case that waits here. */
   choice: number;
+  /** How many of the select's cases it was chosen from. */
+  caseCount: number;
   queue: WaitQueue;
   before: Waiter | undefined;
   after: Waiter | undefined;

@@ -141,3 +141,15 @@ it.each([
   while (scheduler.step());
   expect(printed).toBe(expected);
 });
+
+it.each([0, 1])('a waiting select takes each of its cases on a channel of capacity %i evenly', (capacity) => {
+  const { stderr } = runGo(`import "time"
+  func main() {
+    c, never := make(chan int, ${capacity}), make(chan int)
+    go func() { for { select { case c <- 0: case <-never: case c <- 1: case c <- 2: } } }()
+    var counts [3]int
+    for range 300 { time.Sleep(1); counts[<-c]++ }
+    print(min(counts[0], counts[1], counts[2]))
+  }`);
+  expect(Number(stderr)).toBeGreaterThan(70);
+});
