@@ -39,6 +39,19 @@ func Date(year int, month Month, day, hour, min, sec, nsec int, loc *Location) T
 	return Time{seconds: int64(seconds)}.Add(Duration(nsec)).In(loc)
 }
 
+// Parse reads a time that is written as Format writes it with this layout. With no zone, it is in UTC.
+func Parse(layout, value string) (Time, error) {
+	seconds, nanoseconds, zone, offset, problem := parseTime(layout, value)
+	if problem != "" {
+		return Time{}, errors.New(problem)
+	}
+	t := Time{seconds - int64(offset), nanoseconds, nil}
+	if offset != 0 || zone != "" && zone != "UTC" {
+		t.location = FixedZone(zone, offset)
+	}
+	return t, nil
+}
+
 // Add returns the time that is d after t.
 func (t Time) Add(d Duration) Time {
 	t.seconds += int64(d / Second)
@@ -194,8 +207,9 @@ func (t Time) excess(multiple Duration) Duration
 func civilDate(seconds int64) (year int, month Month, day, yearDay int)
 func daysSinceYearOne(year int, month Month, day int) int
 func formatTime(layout string, seconds int64, nanoseconds int, zone string, offset int) string
+func parseTime(layout, text string) (seconds int64, nanoseconds int, zone string, offset int, problem string)
 
-// Layouts for Format.
+// Layouts for Format and Parse.
 const (
 	Layout      = "01/02 03:04:05PM '06 -0700"
 	ANSIC       = "Mon Jan _2 15:04:05 2006"

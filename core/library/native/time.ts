@@ -7,6 +7,7 @@ import type { Closure, Integer, Pointer, Value } from '../../machine/values';
 import { civilDate, daysSinceYearOne, formatTime, SECONDS_PER_DAY } from '../text/calendar';
 import { formatDuration, parseDuration } from '../text/durations';
 import { quote } from '../text/quoting';
+import { parseTime } from '../text/time-parser';
 import { native, pure, type Primitives } from './define';
 import { cell, cellQueue, report, setCell, signalCell } from './shared-object';
 
@@ -106,6 +107,12 @@ export const timePrimitives: Primitives = {
     return [year, month, day, yearDay];
   }),
   daysSinceYearOne: pure((...date: Integer[]) => daysSinceYearOne(...(date.map(Number) as [0, 0, 0]))),
+  parseTime: pure((layout: string, text: string) => {
+    const time = parseTime(layout, text);
+    return typeof time === 'string'
+      ? [0, 0, '', 0, time]
+      : [time.seconds, time.nanoseconds, time.zone, time.offset, ''];
+  }),
   formatTime: pure((layout: string, seconds: Integer, nanoseconds: number, zone: string, offset: Integer) =>
     formatTime(layout, { seconds: Number(seconds), nanoseconds, zone, offset: Number(offset) }),
   ),

@@ -8,10 +8,10 @@ const DAYS_PER_CYCLE = 146_097;
 const CYCLE_YEAR = 2001;
 const CYCLE_START = Date.UTC(CYCLE_YEAR, 0, 1);
 
-const MONTHS = 'January February March April May June July August September October November December';
-const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
+export const MONTHS = 'January February March April May June July August September October November December';
+export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
 
-const LAYOUT_PART =
+export const LAYOUT_PART =
   /January|Jan(?![a-z])|Monday|Mon(?![a-z])|MST|2006|002|0[1-6]|15|__2|_2(?!006)|[1-5]|PM|pm|[-Z]07(?::00:00|0000|:00|00)?|[.,](?:0+|9+)(?!\d)/g;
 
 export interface CivilDate {
