@@ -365,3 +365,43 @@ test("the library's values read as what they stand for", async () => {
     caught: 'error("runtime error: integer divide by zero")',
   });
 });
+
+test('a seed gives one run, however often it is stopped, looked at and gone back over', async () => {
+  const debug = await launch(
+    `import ("fmt"; "math/rand")
+    var seen = map[int]int{}
+    func work(id int, c chan int) {
+      for key := range map[int]bool{1: true, 2: true, 3: true} {
+        c <- id*key + rand.Intn(9)
+      }
+    }
+    func main() {
+      c := make(chan int, 2)
+      go work(100, c)
+      go work(1000, c)
+      for range 6 {
+        seen[<-c]++
+        fmt.Println(seen)
+      }
+    }`,
+    { seed: 7, stopOnEntry: false },
+  );
+  const run = async () => [
+    await debug.ask('revgo/actions'),
+    await debug.ask('revgo/output'),
+    await debug.ask('revgo/compare', { action: '2:1' }),
+  ];
+  const undisturbed = await run();
+  await debug.breakAt({ at: 'c <- id', condition: 'len(c) >= seen[0]' }, 'fmt.Println');
+  for (
+    let stop = await debug.do('restart');
+    stop.startsWith('breakpoint');
+    stop = await debug.do('continue')
+  ) {
+    for (const expression of ['len(c)', 'seen', 'map[int]int{1: 2}', '[]int{len(seen)}', 'new(int)'])
+      await debug.evaluate(expression);
+    await debug.do('stepBack');
+    await debug.do('revgo/replayAll');
+  }
+  expect(await run()).toEqual(undisturbed);
+});

@@ -5,7 +5,6 @@ import { expect, test } from 'vitest';
 import { Random } from '../../core/machine/random';
 import { casePath, launch, scratchPath } from './debugging';
 
-const ROUNDS = Number(process.env.REVGO_WALKS ?? 1);
 const MOVES = 25;
 const MOST_ACTIONS = 200;
 
@@ -53,13 +52,11 @@ const files = [
   casePath('crossed-queues'),
 ];
 
-test('any walk of requests keeps the session consistent', { timeout: ROUNDS * 120_000 }, async () => {
+test('any walk of requests keeps the session consistent', async () => {
   const mixed = scratchPath('mixed.rgo', MIXED);
   const debug = await launch(mixed);
-  for (let seed = 1; seed <= ROUNDS; seed++) {
-    const random = new Random(seed);
-    for (const program of [mixed, ...files]) await new Walk(debug, program, random).run();
-  }
+  const random = new Random(1);
+  for (const program of [mixed, ...files]) await new Walk(debug, program, random).run();
 });
 
 class Walk {
