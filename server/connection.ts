@@ -39,6 +39,7 @@ export function connect(input: Readable, output: Writable): Connection {
         if (Message.isNotification(message)) {
           return phase === 'serving' || message.method === 'exit' ? next(message) : undefined;
         }
+        if (Message.isResponse(message)) return next(message);
         const refusal = refusalOf(message, phase);
         if (refusal) return send(refusal);
         const { method } = message as RequestMessage;

@@ -7,12 +7,16 @@ import {
   operationWithMarkAt,
 } from '../core/language/analysis/channel-flow';
 import { implementationsOf } from '../core/language/analysis/implementations';
-import { declarationSpanOf, occurrenceAt } from '../core/language/analysis/occurrences';
-import type { ChannelOperation } from '../core/language/analysis/value-flow';
-import type { Entity } from '../core/language/entities';
+import { declarationSpanOf, nodesAt, occurrenceAt } from '../core/language/analysis/occurrences';
+import type { Entity, Package } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import { locationOf } from './library-sources';
 import type { Context } from './requests';
+
+interface Place {
+  package: Package;
+  span: Span;
+}
 
 type Targets = lsp.Location[] | lsp.LocationLink[] | undefined;
 
@@ -21,15 +25,15 @@ export function definition(context: Context, { position }: lsp.DefinitionParams)
   const offset = document.offsetAt(position);
   const asLinks = client.textDocument?.definition?.linkSupport;
   const operation = operationWithMarkAt(document.pkg, offset);
-  if (operation) return targets(context, markOf(operation), otherEnds(context, operation), asLinks);
+  if (operation) return targets(context, markOf(operation), counterpartsOf(document.pkg, operation), asLinks);
   const occurrence = occurrenceAt(document.pkg, offset);
   if (!occurrence) return undefined;
   const { entity, defines } = occurrence;
-  const locations =
+  const places =
     entity.kind === 'package' && defines
-      ? [locationOf(context, entity.imported, entity.imported.tree.packageName!)]
-      : declarations(context, [entity]);
-  return targets(context, occurrence, locations, asLinks);
+      ? [{ package: entity.imported, span: entity.imported.tree.packageName! }]
+      : declarationsOf([entity]);
+  return targets(context, occurrence, places, asLinks);
 }
 
 /** Anywhere else in a send or a receive than on a type or a method, it leads to the channel's other end. */
@@ -40,30 +44,30 @@ export function implementation(context: Context, { position }: lsp.Implementatio
   const asLinks = client.textDocument?.implementation?.linkSupport;
   const occurrence = occurrenceAt(pkg, offset);
   const related = occurrence ? implementationsOf(pkg, occurrence.entity) : [];
-  if (related.length > 0) return targets(context, occurrence!, declarations(context, related), asLinks);
+  if (related.length > 0) return targets(context, occurrence!, declarationsOf(related), asLinks);
   const operation = operationWithMarkAt(pkg, offset) ?? operationAround(pkg, offset);
-  return operation && targets(context, operation.span, otherEnds(context, operation), asLinks);
+  return operation && targets(context, operation.span, counterpartsOf(pkg, operation), asLinks);
 }
 
-export function otherEnds(context: Context, operation: ChannelOperation): lsp.Location[] {
-  return counterpartsOf(context.document.pkg, operation).map((other) =>
-    locationOf(context, other.package, other.span),
-  );
-}
-
-export function declarations(context: Context, entities: Entity[]): lsp.Location[] {
+export function declarationsOf(entities: Entity[]): Place[] {
   return entities.flatMap((entity) => {
     const span = declarationSpanOf(entity);
-    return span ? [locationOf(context, entity.package!, span)] : [];
+    return span ? [{ package: entity.package!, span }] : [];
   });
 }
 
-function targets({ document }: Context, origin: Span, locations: lsp.Location[], asLinks = false): Targets {
-  if (!asLinks) return locations;
-  return locations.map(({ uri, range }) => ({
-    originSelectionRange: document.rangeOf(origin),
-    targetUri: uri,
-    targetRange: range,
-    targetSelectionRange: range,
-  }));
+function targets(context: Context, origin: Span, places: Place[], asLinks = false): Targets {
+  if (!asLinks) return places.map((place) => locationOf(context, place.package, place.span));
+  return places.map(({ package: owner, span }) => {
+    const { uri, range } = locationOf(context, owner, span);
+    // An editor previews the whole declaration of a name.
+    const [node, parent] = nodesAt(owner, span.start);
+    const whole = node === span && parent.end >= span.end ? parent : span;
+    return {
+      originSelectionRange: context.document.rangeOf(origin),
+      targetUri: uri,
+      targetRange: locationOf(context, owner, whole).range,
+      targetSelectionRange: range,
+    };
+  });
 }

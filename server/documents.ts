@@ -73,11 +73,13 @@ export class Documents {
   private publish(document: OpenDocument): void {
     const { uri, version } = document;
     const abilities = this.client.textDocument?.publishDiagnostics;
-    let diagnostics: lsp.Diagnostic[] = [];
+    let diagnostics: lsp.Diagnostic[];
     try {
       diagnostics = diagnosticsOf(document, this.client);
     } catch (error) {
       this.connection.console.error(`Could not analyse ${uri}: ${(error as Error).stack}`);
+      const message = `revGo could not check this file: ${(error as Error).message}`;
+      diagnostics = [{ range: document.rangeOf({ start: 0, end: 0 }), source: 'revgo', message }];
     }
     this.send({ uri, diagnostics, ...(abilities?.versionSupport && { version }) });
   }

@@ -4,7 +4,7 @@ import { occurrenceAt, occurrencesOf } from '../core/language/analysis/occurrenc
 import type { Package } from '../core/language/entities';
 import type { Node } from '../core/language/syntax-tree';
 import { walk } from '../core/language/walk';
-import { declarations, otherEnds } from './definition';
+import { declarationsOf } from './definition';
 import { locationOf } from './library-sources';
 import type { Context } from './requests';
 
@@ -12,14 +12,16 @@ export function references(context: Context, parameters: lsp.ReferenceParams): l
   const { pkg } = context.document;
   const offset = context.document.offsetAt(parameters.position);
   const operation = operationWithMarkAt(pkg, offset);
-  if (operation) return otherEnds(context, operation);
+  if (operation)
+    return counterpartsOf(pkg, operation).map((other) => locationOf(context, other.package, other.span));
   const entity = occurrenceAt(pkg, offset)?.entity;
   if (!entity) return undefined;
   const uses = occurrencesOf(pkg, entity).filter(({ defines }) => !defines);
-  return [
-    ...(parameters.context.includeDeclaration ? declarations(context, [entity]) : []),
-    ...uses.map((use) => locationOf(context, pkg, use)),
+  const places = [
+    ...(parameters.context.includeDeclaration ? declarationsOf([entity]) : []),
+    ...uses.map((span) => ({ package: pkg, span })),
   ];
+  return places.map((place) => locationOf(context, place.package, place.span));
 }
 
 export function highlights(

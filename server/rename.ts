@@ -1,7 +1,8 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { occurrenceAt } from '../core/language/analysis/occurrences';
-import { planRename, RenameRefusal, renameTarget } from '../core/language/analysis/rename';
-import { requestFailed, type Context } from './requests';
+import { Refusal } from '../core/language/analysis/refusal';
+import { planRename, renameTarget } from '../core/language/analysis/rename';
+import type { Context } from './requests';
 
 export function prepareRename(
   { document }: Context,
@@ -9,7 +10,7 @@ export function prepareRename(
 ): lsp.PrepareRenameResult | undefined {
   const occurrence = occurrenceAt(document.pkg, document.offsetAt(position));
   if (!occurrence) return undefined;
-  const { name } = explainingRefusal(() => renameTarget(document.pkg, occurrence));
+  const { name } = renameTarget(document.pkg, occurrence);
   return { range: document.rangeOf(occurrence), placeholder: name };
 }
 
@@ -19,17 +20,7 @@ export function rename(
 ): lsp.WorkspaceEdit {
   const { pkg } = document;
   const occurrence = occurrenceAt(pkg, document.offsetAt(position));
-  if (!occurrence) throw requestFailed('There is no name here to rename.');
-  const replacements = explainingRefusal(() =>
-    planRename(pkg, occurrence, newName, (text) => document.analyze(text)),
-  );
+  if (!occurrence) throw new Refusal('There is no name here to rename.');
+  const replacements = planRename(pkg, occurrence, newName, (text) => document.analyze(text));
   return document.workspaceEditOf(replacements, client);
-}
-
-function explainingRefusal<Result>(attempt: () => Result): Result {
-  try {
-    return attempt();
-  } catch (error) {
-    throw error instanceof RenameRefusal ? requestFailed(error.message) : error;
-  }
 }

@@ -27,10 +27,6 @@ export function invalidParameters(message: string): lsp.ResponseError {
   return new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
 }
 
-export function requestFailed(message: string): lsp.ResponseError {
-  return new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, message);
-}
-
 export function isRange(value: unknown): value is lsp.Range {
   const { start, end } = (value ?? {}) as Partial<lsp.Range>;
   return isPosition(start) && isPosition(end);

@@ -1,5 +1,6 @@
 // Says what the server can do, and hands each request to its feature.
 import * as lsp from 'vscode-languageserver/node';
+import { Refusal } from '../core/language/analysis/refusal';
 import { codeLenses } from './code-lenses';
 import { completion } from './completion';
 import { definition, implementation } from './definition';
@@ -66,7 +67,13 @@ function answerRequests(
     connection.onRequest(method, (parameters: Parameters) => {
       requireShape(method, parameters, ['textDocument', ...required]);
       const document = documents.get(parameters.textDocument.uri);
-      return document && feature({ document, client, library }, parameters);
+      try {
+        return document && feature({ document, client, library }, parameters);
+      } catch (error) {
+        throw error instanceof Refusal
+          ? new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message)
+          : error;
+      }
     });
   }
 

@@ -12,7 +12,6 @@ interface Signature {
   parameters: string[];
   /** What follows the parameters. */
   results: string;
-  variadic: boolean;
 }
 
 export function signatureHelp(
@@ -28,7 +27,7 @@ export function signatureHelp(
   for (const { callee, argument } of openCallsAt(pkg, offset)) {
     const signature = signatureOf(pkg, callee);
     if (!signature) continue;
-    const { parameters, results, variadic } = signature;
+    const { parameters, results } = signature;
     const [open, close] = isCore ? '<>' : '()';
     const head = (callee.entity?.name ?? 'func') + open;
     let start = head.length;
@@ -43,7 +42,8 @@ export function signatureHelp(
         { label: head + parameters.join(', ') + close + results, documentation, parameters: labels },
       ],
       activeSignature: 0,
-      activeParameter: variadic ? Math.min(argument, parameters.length - 1) : argument,
+      // One beyond the last would be taken for the first.
+      activeParameter: Math.max(Math.min(argument, parameters.length - 1), 0),
     };
   }
   return undefined;
@@ -56,7 +56,6 @@ function signatureOf(pkg: Package, { entity, fact }: Operand): Signature | undef
       parameters && {
         parameters,
         results: type ? ` ${type}` : '',
-        variadic: parameters.some((text) => text.includes('...')),
       }
     );
   }
@@ -67,5 +66,5 @@ function signatureOf(pkg: Package, { entity, fact }: Operand): Signature | undef
   const shape = type && underlying(type);
   if (shape?.kind !== 'function') return undefined;
   const results = signatureText({ ...shape, parameters: [] }, pkg).slice('()'.length);
-  return { parameters: parameterTexts(shape, pkg), results, variadic: shape.variadic };
+  return { parameters: parameterTexts(shape, pkg), results };
 }

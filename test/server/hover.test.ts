@@ -81,6 +81,7 @@ describe('signature help', () => {
     [inMain('f(‸)', declared), 'f(«a int», b []int) bool'],
     [inMain('f(1, ‸', declared), 'f(a int, «b []int») bool'],
     [inMain('f(g("a,b"), []int{1, 2, ‸})', declared), 'f(a int, «b []int») bool'],
+    [inMain('f(1, nil, ‸', declared), 'f(a int, «b []int») bool'],
     [inMain('f(g(‸', declared), 'g(«s string») int'],
     [inMain('f(int(‸', declared), 'f(«a int», b []int) bool'],
     [inMain('f(\n1,\n‸\n)', declared), 'f(a int, «b []int») bool'],

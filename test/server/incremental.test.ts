@@ -68,6 +68,15 @@ describe('an edit has the effects elsewhere that a fresh analysis finds', () => 
     expect(document.diagnostics).toEqual([]);
   });
 
+  test('when two functions in a row lack a brace', async () => {
+    const document = await open('func a() {\n\tprintln()‸\n\nfunc b() {\n\tprintln()\n\nfunc c() {}\n');
+    expect(document.diagnostics).toHaveLength(2);
+    await document.edit(document.cursor, document.cursor, '\n}');
+    expect(document.diagnostics).toMatchObject([
+      { message: "expected '}' to close the block opened on line 5" },
+    ]);
+  });
+
   test('for seeded random edits of real programs', async () => {
     let state = 7;
     const pick = <Item>(items: Item[]) => items[(state = (state * 48271) % 0x7fffffff) % items.length];

@@ -84,6 +84,7 @@ describe('the life cycle', () => {
     const { answers, status } = converse(
       initialize,
       ...['{', 'null', '[]'],
+      { id: 'unasked', result: null },
       { id: 1, method: 'no/such' },
       { id: 2, method: '$/unknown' },
       { id: 3, method: 'textDocument/hover' },
@@ -171,7 +172,7 @@ describe('a client with particular wishes', () => {
       end: { line: 0, character: end },
     });
     expect(await ask('definition', 'var a, b = 1, ‸a')).toMatchObject([
-      { originSelectionRange: span(14, 15), targetSelectionRange: span(4, 5) },
+      { originSelectionRange: span(14, 15), targetSelectionRange: span(4, 5), targetRange: span(4, 15) },
     ]);
     expect(await ask('foldingRange', inMain('for {\nprintln()\n}'))).toHaveLength(1);
   });

@@ -63,6 +63,11 @@ test.each([
   ['10,000 open blocks', `func main() ${'{\n'.repeat(10_000)}`, /nest|expected/],
   ['a chain of 10,000 selectors', `func main() { x${'.y'.repeat(10_000)}.`, /nest|long|expected/],
   ['10,000 nested processes', `in ${'('.repeat(10_000)}0`, /nest/],
+  [
+    '10,000 structs around a lock',
+    `import "sync"\ntype T0 = sync.Mutex\n${Array.from({ length: 10_000 }, (_, n) => `type T${n + 1} struct{ a T${n} }\n`).join('')}func f(T10000) {}`,
+    /copies/,
+  ],
   ['a file over the size limit', 'var x int\n'.repeat(300_000), /too large/],
 ])('%s get a clear message', async (_, text, message) => {
   const document = await open(`${text}‸`);

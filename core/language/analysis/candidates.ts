@@ -146,6 +146,7 @@ function namesAt(pkg: Package, offset: number, importer: Importer): Candidate[] 
   const declaration = nodesAt(pkg, offset).at(-2);
   const startsLine = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset).trim() === '';
   if (startsLine && (!declaration || declaration.start === offset)) return keywords(declarationKeywords);
+  if (declaration?.kind === 'GroupDeclaration' && declaration.keyword === 'import') return [];
   const unimported = importablePaths(importer)
     .map((path): Candidate => ({ name: nameOfPath(path), kind: 'package', missingImport: path }))
     .filter(({ name }) => !visible.has(name));

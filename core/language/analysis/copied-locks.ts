@@ -16,7 +16,7 @@ export function findCopiedLocks(pkg: Package): Diagnostic[] {
 
 class CopyFinder {
   readonly warnings: Diagnostic[] = [];
-  private readonly locks = new Map<Type, Type | undefined>();
+  private readonly lockless = new Set<Type>();
   /** The variables whose lock may be in use, as a method was called on it or its address was taken. */
   private readonly inUse = new Set<Entity | undefined>();
 
@@ -114,19 +114,16 @@ class CopyFinder {
   }
 
   private lockIn(type: Type): Type | undefined {
-    const shape = underlying(type);
-    if (shape.kind !== 'struct' && shape.kind !== 'array') return undefined;
-    if (type.kind === 'named' && type.entity.package?.path === 'sync') return type;
-    if (!this.locks.has(type)) {
-      this.locks.set(type, undefined);
-      this.locks.set(type, this.lockAmongParts(shape));
+    const parts = new Set([type]);
+    for (const part of parts) {
+      const shape = underlying(part);
+      if ((shape.kind !== 'struct' && shape.kind !== 'array') || this.lockless.has(part)) continue;
+      if (part.kind === 'named' && part.entity.package?.path === 'sync') return part;
+      if (shape.kind === 'array') parts.add(shape.element);
+      else for (const field of shape.fields) parts.add(field.type);
     }
-    return this.locks.get(type);
-  }
-
-  private lockAmongParts(shape: Type & { kind: 'struct' | 'array' }): Type | undefined {
-    if (shape.kind === 'array') return this.lockIn(shape.element);
-    return shape.fields.map((field) => this.lockIn(field.type)).find((lock) => lock !== undefined);
+    for (const part of parts) this.lockless.add(part);
+    return undefined;
   }
 }
 

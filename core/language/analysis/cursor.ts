@@ -5,6 +5,7 @@ import { parseExpression } from '../parser/parse';
 import { scan } from '../parser/scanner';
 import { isCloser, isOpener, type Token } from '../parser/tokens';
 import { SourceFile } from '../source-file';
+import { firstFrom } from './spans';
 
 export interface Operand {
   /** The index of its first token. */
@@ -31,7 +32,10 @@ export function tokensOf(pkg: Package): Token[] {
 
 /** The index of the last written token that starts before an offset, or -1. */
 export function tokenIndexBefore(pkg: Package, offset: number): number {
-  return tokensOf(pkg).findLastIndex(({ start, end }) => start < offset && start < end);
+  const tokens = tokensOf(pkg);
+  let index = firstFrom(tokens, offset) - 1;
+  while (index >= 0 && tokens[index].start === tokens[index].end) index--;
+  return index;
 }
 
 /** The operand, such as `a.b[i].c()`, that ends just before a token. */

@@ -18,9 +18,8 @@ export interface Fulfilment {
 /** For an interface or one of its methods, what implements it, and the other way round. */
 export function implementationsOf(pkg: Package, entity: Entity): Entity[] {
   if (entity.kind === 'function') {
-    const related = fulfilmentsNamed(pkg, entity.name).flatMap(({ method, required }) =>
-      entity === required ? [method] : entity === method ? [required] : [],
-    );
+    const fulfilments = new Fulfilments(pkg, entity.name).involving(entity);
+    const related = fulfilments.map(({ method, required }) => (entity === required ? method : required));
     return [...new Set(related)];
   }
   if (entity.kind !== 'type') return [];
@@ -31,20 +30,44 @@ export function implementationsOf(pkg: Package, entity: Entity): Entity[] {
   return related.flatMap((other) => (other.kind === 'named' ? [other.entity] : []));
 }
 
-export function fulfilmentsNamed(pkg: Package, name: string): Fulfilment[] {
-  const candidates = concreteTypesOf(pkg).flatMap((type) => {
-    const member = lookupMember(type, { name, package: pkg });
-    return typeof member === 'object' && member.entity.kind === 'function'
-      ? [{ type, method: member.entity }]
-      : [];
-  });
-  return interfacesOf(pkg).flatMap((wanted) => {
-    const required = methodsOf(wanted).find((method) => method.name === name);
-    if (!required) return [];
-    return candidates
-      .filter(({ type }) => satisfies(type, wanted))
-      .map((candidate) => ({ ...candidate, interface: wanted, required }));
-  });
+/** The methods of one name, in types and in interfaces. */
+export class Fulfilments {
+  private readonly offers: Pick<Fulfilment, 'type' | 'method'>[];
+  private readonly demands: Pick<Fulfilment, 'interface' | 'required'>[];
+
+  constructor(pkg: Package, name: string) {
+    this.offers = concreteTypesOf(pkg).flatMap((type) => {
+      const member = lookupMember(type, { name, package: pkg });
+      return typeof member === 'object' && member.entity.kind === 'function'
+        ? [{ type, method: member.entity }]
+        : [];
+    });
+    this.demands = interfacesOf(pkg).flatMap((wanted) => {
+      const required = methodsOf(wanted).find((method) => method.name === name);
+      return required ? [{ interface: wanted, required }] : [];
+    });
+  }
+
+  /** Those with a method on one side, and on the other one that is not known yet. */
+  involving(entity: Entity, known = new Set<Entity>()): Fulfilment[] {
+    const pairs = (offers: typeof this.offers, demands: typeof this.demands): Fulfilment[] =>
+      offers.flatMap((offer) =>
+        demands
+          .filter((demand) => satisfies(offer.type, demand.interface))
+          .map((demand) => ({ ...offer, ...demand })),
+      );
+    const { offers, demands } = this;
+    return [
+      ...pairs(
+        offers.filter(({ method }) => method === entity),
+        demands.filter(({ required }) => !known.has(required)),
+      ),
+      ...pairs(
+        offers.filter(({ method }) => !known.has(method)),
+        demands.filter(({ required }) => required === entity),
+      ),
+    ];
+  }
 }
 
 function satisfies(type: Type, wanted: Type): boolean {

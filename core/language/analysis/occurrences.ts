@@ -3,6 +3,7 @@ import type { Entity, Package } from '../entities';
 import type { Span } from '../source-file';
 import type { Declaration, Identifier, ImportSpecification, Node } from '../syntax-tree';
 import { childrenOf } from '../walk';
+import { firstFrom } from './spans';
 
 export interface Occurrence extends Span {
   entity: Entity;
@@ -55,8 +56,17 @@ export function importPathOf({ path }: ImportSpecification): string {
 export function nodesAt({ tree }: Package, offset: number): Node[] {
   const nodes: Node[] = [];
   let node: Node | undefined = tree;
-  for (; node; node = childrenOf(node).find(({ start, end }) => start <= offset && offset < end)) {
+  while (node) {
     nodes.push(node);
+    // The longest lists are in source order already.
+    const children: Node[] =
+      node.kind === 'File'
+        ? node.declarations
+        : node.kind === 'GroupDeclaration'
+          ? node.specifications
+          : childrenOf(node);
+    const last = firstFrom(children, offset + 1) - 1;
+    node = children.slice(Math.max(last - 1, 0), last + 1).find(({ end }) => offset < end);
   }
   return nodes.reverse();
 }

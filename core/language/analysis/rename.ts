@@ -4,24 +4,23 @@ import type { Entity, Package } from '../entities';
 import { scan } from '../parser/scanner';
 import type { Span } from '../source-file';
 import { typeText } from '../type-text';
-import { fulfilmentsNamed, type Fulfilment } from './implementations';
+import { Fulfilments, type Fulfilment } from './implementations';
 import { identityOf, isBroken, occurrencesIn, type Occurrence } from './occurrences';
+import { Refusal } from './refusal';
 import { applyReplacements, firstFrom, type Replacement } from './spans';
-
-export class RenameRefusal extends Error {}
 
 /** The entity that renaming an occurrence renames. Throws a refusal if no new name would do. */
 export function renameTarget(pkg: Package, { entity: written }: Occurrence): Entity {
   // An embedded field is named after its type.
   const entity = (isEmbedded(written) && written.package!.facts.uses.get(written.identifier!)) || written;
   const { name } = entity;
-  if (!entity.package) throw new RenameRefusal(`${name} is predeclared, and cannot be renamed.`);
+  if (!entity.package) throw new Refusal(`${name} is predeclared, and cannot be renamed.`);
   if (entity.package.path !== 'main') {
-    throw new RenameRefusal(`${name} belongs to the package ${entity.package.path}, and cannot be renamed.`);
+    throw new Refusal(`${name} belongs to the package ${entity.package.path}, and cannot be renamed.`);
   }
-  if (name === '_') throw new RenameRefusal('The blank identifier names nothing.');
+  if (name === '_') throw new Refusal('The blank identifier names nothing.');
   if (isPlainGoFunction(pkg, entity) && (name === 'main' || name === 'init')) {
-    throw new RenameRefusal(`${name} is run because of its name, and cannot be renamed.`);
+    throw new Refusal(`${name} is run because of its name, and cannot be renamed.`);
   }
   return entity;
 }
@@ -46,7 +45,7 @@ export function planRename(
       identifier ? { start, end, text: newName } : { start, end: start, text: `${newName} ` },
     );
   const harm = findHarm(pkg, analyze(applyReplacements(pkg.file.text, replacements)), replacements);
-  if (harm) throw new RenameRefusal(`Renaming ${entity.name} to ${newName} would ${harm}.`);
+  if (harm) throw new Refusal(`Renaming ${entity.name} to ${newName} would ${harm}.`);
   return replacements;
 }
 
@@ -61,10 +60,10 @@ function isPlainGoFunction(pkg: Package, entity: Entity): boolean {
 function refuseBadName(pkg: Package, entity: Entity, newName: string): void {
   const [first] = scan(newName, pkg.tree.notation).tokens;
   const isWord = /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(newName);
-  if (!isWord || newName === '_') throw new RenameRefusal(`${JSON.stringify(newName)} is not a valid name.`);
-  if (first.kind !== 'identifier') throw new RenameRefusal(`${newName} is a keyword.`);
+  if (!isWord || newName === '_') throw new Refusal(`${JSON.stringify(newName)} is not a valid name.`);
+  if (first.kind !== 'identifier') throw new Refusal(`${newName} is a keyword.`);
   if (newName === 'init' && isPlainGoFunction(pkg, entity)) {
-    throw new RenameRefusal('A function named init would run before main.');
+    throw new Refusal('A function named init would run before main.');
   }
 }
 
@@ -82,7 +81,7 @@ function refuseUnparsedMentions(pkg: Package, { name, visible }: Entity): void {
       broken.some((declaration) => holds(declaration, start)),
   );
   if (mention) {
-    throw new RenameRefusal(
+    throw new Refusal(
       `${name} also stands on ${lineOf(pkg, mention)}, in code with a syntax error. Fix that first.`,
     );
   }
@@ -91,13 +90,12 @@ function refuseUnparsedMentions(pkg: Package, { name, visible }: Entity): void {
 /** An interface's method takes the methods that implement it along. Any other method must leave no interface unmet. */
 function withImplementations(pkg: Package, entity: Entity): Entity[] {
   if (entity.kind !== 'function' || (entity.declaration && !entity.receiver)) return [entity];
-  const fulfilments = fulfilmentsNamed(pkg, entity.name);
+  const fulfilments = new Fulfilments(pkg, entity.name);
   const group = new Set<Entity>([entity]);
   // A set's iteration reaches what is added meanwhile.
   for (const member of group) {
-    for (const fulfilment of fulfilments) {
+    for (const fulfilment of fulfilments.involving(member, group)) {
       const { method, required } = fulfilment;
-      if (method !== member && required !== member) continue;
       const isOwn = method.package === pkg && required.package === pkg;
       if (entity.receiver || !isOwn) throw brokenInterface(pkg, fulfilment, isOwn);
       group.add(method).add(required);
@@ -110,11 +108,11 @@ function brokenInterface(
   pkg: Package,
   { type, interface: wanted, required }: Fulfilment,
   isOwn: boolean,
-): RenameRefusal {
+): Refusal {
   const advice = isOwn
     ? ` Rename it in the interface, on ${lineOf(pkg, required.identifier!)}, to rename it everywhere.`
     : '';
-  return new RenameRefusal(
+  return new Refusal(
     `Without ${required.name}, ${typeText(type, pkg)} would no longer implement the interface ${typeText(wanted, pkg)}.${advice}`,
   );
 }

@@ -1,7 +1,7 @@
 // The parser's repairs are guesses. Where the cursor is known, the code before it can be finished exactly.
-import type { Declaration } from '../syntax-tree';
 import type { Package } from '../entities';
 import type { Token } from '../parser/tokens';
+import type { Span } from '../source-file';
 import { tokensOf } from './cursor';
 import { isBroken } from './occurrences';
 
@@ -12,16 +12,15 @@ import { isBroken } from './occurrences';
 export function finishedAt(pkg: Package, offset: number, analyze: (text: string) => Package): Package {
   const { declarations, notation } = pkg.tree;
   const { text } = pkg.file;
-  const startsLine = ({ start }: Declaration): boolean => start === 0 || text[start - 1] === '\n';
-  const current = declarations.findLast(
-    (declaration) => declaration.start < offset && declaration.kind !== 'BadDeclaration',
-  );
-  if (
-    !current ||
-    !declarations.some((other) => other.start >= current.start && other.start < offset && isBroken(other))
-  )
-    return pkg;
-  const tokens = tokensOf(pkg).filter(({ start }) => current.start <= start && start < offset);
+  const startsLine = ({ start }: Span): boolean => start === 0 || text[start - 1] === '\n';
+  // An error may end a function early, and leave its statements as declarations.
+  const from =
+    declarations.findLast(
+      ({ start, kind }) => start < offset && (kind === 'FunctionDeclaration' || notation === 'core'),
+    )?.start ?? 0;
+  const isSinceThen = ({ start }: Span): boolean => from <= start && start < offset;
+  if (!declarations.filter(isSinceThen).some(isBroken)) return pkg;
+  const tokens = tokensOf(pkg).filter(isSinceThen);
   const endings = notation === 'go' ? openInGo(tokens) : openInCore(tokens);
   if (notation === 'go' && endings.length === 0) return pkg;
   const next = declarations.find(
@@ -70,7 +69,7 @@ function openInCore(tokens: Token[]): string[] {
     } else if (kind === 'if' || kind === '⟨' || (kind === '<' && expressions === 0)) {
       open.push(kind === 'if' ? afterCondition : (closers[kind] ?? '>'));
       expressions++;
-    } else if (kind === '{' && tokens[at - 1].kind === 'select') open.push(afterBranches, afterPrefix);
+    } else if (kind === '{' && tokens[at - 1]?.kind === 'select') open.push(afterBranches, afterPrefix);
     else if (kind === ',' && innermost === afterBranches) open.push(afterPrefix);
     else if (kind in closers) open.push(closers[kind]);
   });

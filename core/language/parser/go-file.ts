@@ -38,7 +38,9 @@ function readRegion(reader: Reader, start: number, tree: FileNode): Region {
   if (fragments) readDeclarations(reader, fragments, tree);
   else tree.declarations.push(badDeclaration({ tokens, next }));
 
-  if (imbalance && problems.hasAnyWithin(imbalance.causes.start, imbalance.causes.end)) {
+  // The previous region's error may stand on this one's first token, and explains nothing here.
+  const hasOwnError = problems.count > reported;
+  if (imbalance && hasOwnError && problems.hasAnyWithin(imbalance.causes.start, imbalance.causes.end)) {
     problems.keepFirstWithin(imbalance.causes.start, next.start);
   } else if (imbalance) problems.report(imbalance.token, imbalance.message);
 
