@@ -7,7 +7,13 @@ export function startLanguageClient(extension: vscode.Uri): vscode.Disposable {
     'revgo',
     'revGo',
     { module, transport: TransportKind.stdio },
-    { documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'revgo' })) },
+    {
+      documentSelector: [
+        { scheme: 'file', language: 'revgo' },
+        { scheme: 'untitled', language: 'revgo' },
+        { scheme: 'revgo-library' },
+      ],
+    },
   );
   // The client tells the user itself when the server cannot start.
   client.start().catch(() => {});

@@ -4,7 +4,6 @@ import type { ActionId } from '../debug-adapter/protocol';
 import { messageOf, reportFailure } from './notifications';
 import { findAction } from './queries';
 import { revealAction } from './reveal';
-import type { Session } from './session';
 import type { Sessions } from './sessions';
 import { viewCommands, viewRequests, type FromView, type ToView } from './view-messages';
 
@@ -13,7 +12,6 @@ const viewId = 'revgo.recording';
 /** Hosts the webview that shows the active session's channels, timeline and output. */
 export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposable {
   private view: vscode.WebviewView | undefined;
-  private readonly introduced = new WeakSet<Session>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -24,6 +22,7 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
       vscode.window.registerWebviewViewProvider(viewId, this, {
         webviewOptions: { retainContextWhenHidden: true },
       }),
+      sessions.onDidStart(showViews),
       sessions.onDidChange(() => this.update()),
       sessions.onDidSelect((action) => this.post({ type: 'select', action })),
     );
@@ -44,15 +43,7 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
   }
 
   private update(): void {
-    const session = this.sessions.active;
-    if (session?.snapshot && !this.introduced.has(session)) {
-      this.introduced.add(session);
-      showView(viewId);
-      // VS Code itself opens the side bar at a breakpoint, but not at a panic or a deadlock.
-      const openDebug = vscode.workspace.getConfiguration('debug').get('openDebug');
-      if (openDebug === 'openOnDebugBreak') showView('workbench.debug.callStackView');
-    }
-    if (this.view?.visible) this.post({ type: 'snapshot', snapshot: session?.snapshot });
+    if (this.view?.visible) this.post({ type: 'snapshot', snapshot: this.sessions.active?.snapshot });
   }
 
   private async receive(message: FromView): Promise<void> {
@@ -92,8 +83,13 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
   }
 }
 
-function showView(id: string): void {
-  void vscode.commands.executeCommand(`${id}.focus`, { preserveFocus: true });
+function showViews(): void {
+  const show = (command: string): void =>
+    void vscode.commands.executeCommand(command, { preserveFocus: true });
+  show(`${viewId}.focus`);
+  // VS Code itself opens the side bar at a breakpoint, but not at a panic or a deadlock.
+  const openDebug = vscode.workspace.getConfiguration('debug').get('openDebug');
+  if (openDebug === 'openOnDebugBreak') show('workbench.debug.action.focusCallStackView');
 }
 
 function page(webview: vscode.Webview, bundles: vscode.Uri): string {

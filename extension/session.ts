@@ -7,7 +7,6 @@ import type { Snapshot } from './view-messages';
 import { count } from './wording';
 
 const pollMilliseconds = 500;
-const longMoveMilliseconds = 700;
 const resumingRequest = /^(configurationDone|restart|continue|reverseContinue|next|step(In|Out|Back))$/;
 
 export interface SessionListener {
@@ -37,24 +36,6 @@ export class Session {
     name: Name,
     requestArguments: ArgumentsOf<Name>,
   ): Promise<ResponseOf<Name>> => this.debugSession.customRequest(name, requestArguments);
-
-  /** VS Code offers no Pause during a custom request, so a long move gets a notification that does. */
-  async move<Name extends keyof Requests>(
-    name: Name,
-    requestArguments: ArgumentsOf<Name>,
-  ): Promise<ResponseOf<Name>> {
-    const pause = (): void => void this.debugSession.customRequest('pause', { threadId: this.goroutine });
-    const timer = setTimeout(
-      () => (this.progress ??= showProgress('Moving through the recording', pause)),
-      longMoveMilliseconds,
-    );
-    try {
-      return await this.ask(name, requestArguments);
-    } finally {
-      clearTimeout(timer);
-      this.endProgress();
-    }
-  }
 
   /** For a request that changes the session and sends no `stopped`. */
   async change<Name extends keyof Requests>(name: Name, requestArguments: ArgumentsOf<Name>): Promise<void> {
@@ -113,7 +94,7 @@ export class Session {
       'Replay the Rest',
       'Branch Here',
     );
-    if (choice) await this.move(choice === 'Branch Here' ? 'revgo/branch' : 'revgo/replayAll', {});
+    if (choice) await this.ask(choice === 'Branch Here' ? 'revgo/branch' : 'revgo/replayAll', {});
   }
 
   private async reportSearch({ runs, finding }: Events['revgo/explored']): Promise<void> {
@@ -121,7 +102,7 @@ export class Session {
     const tried = count(runs, 'schedule');
     if (!finding) return void inform(`No failure in ${tried}. That is no proof that there is none.`);
     const text = `Found after ${tried}, on line ${finding.line}: ${finding.message}`;
-    if (await inform(text, 'Show Only the Causes')) await this.move('revgo/causes', {});
+    if (await inform(text, 'Show Only the Causes')) await this.ask('revgo/causes', {});
   }
 
   private async refresh(): Promise<void> {

@@ -7,12 +7,15 @@ export type SessionCommand<Target> = (session: Session, target?: Target) => Prom
 /** The open revGo debug sessions. The views show the one that has VS Code's focus. */
 export class Sessions implements vscode.Disposable {
   private readonly open = new Map<string, Session>();
+  private readonly starts = new vscode.EventEmitter<void>();
   private readonly changes = new vscode.EventEmitter<void>();
   private readonly selections = new vscode.EventEmitter<Action>();
+  readonly onDidStart = this.starts.event;
   readonly onDidChange = this.changes.event;
   readonly onDidSelect = this.selections.event;
 
   private readonly subscriptions = vscode.Disposable.from(
+    this.starts,
     this.changes,
     this.selections,
     vscode.debug.onDidChangeActiveDebugSession(() => this.changes.fire()),
@@ -49,6 +52,7 @@ export class Sessions implements vscode.Disposable {
       selected: (changed, action) => changed === this.active && this.selections.fire(action),
     });
     this.open.set(debugSession.id, session);
+    this.starts.fire();
     const end = (): void => {
       session.dispose();
       // A restart reuses the id, and may begin before the old adapter has exited.

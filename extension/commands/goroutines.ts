@@ -12,7 +12,7 @@ import { describeGoroutineStatus } from '../wording';
 type Target = number | MenuTarget;
 
 export function stepBack(call: 'into' | 'out'): SessionCommand<unknown> {
-  return (session) => session.move('revgo/stepBack', { goroutine: session.goroutine, call });
+  return (session) => session.ask('revgo/stepBack', { goroutine: session.goroutine, call });
 }
 
 export async function stepByHand(session: Session, target?: Target): Promise<void> {
@@ -25,14 +25,14 @@ export async function stepByHand(session: Session, target?: Target): Promise<voi
   const ready = (goroutine.cases ?? []).flatMap(({ text, ready }, value) =>
     ready ? { label: text, value } : [],
   );
-  if (ready.length < 2) return void (await session.move('revgo/step', { goroutine: goroutine.id }));
+  if (ready.length < 2) return void (await session.ask('revgo/step', { goroutine: goroutine.id }));
   const chosen = await pick({
     title: 'Step One Action',
     placeholder: 'Pick the case that the select takes',
     total: ready.length,
     load: async ({ start, count }) => ready.slice(start, start + count),
   });
-  if (chosen !== undefined) await session.move('revgo/step', { goroutine: goroutine.id, case: chosen });
+  if (chosen !== undefined) await session.ask('revgo/step', { goroutine: goroutine.id, case: chosen });
 }
 
 export async function rollBackSteps(session: Session, target?: Target): Promise<void> {
@@ -41,7 +41,7 @@ export async function rollBackSteps(session: Session, target?: Target): Promise<
   if (!goroutine) return;
   const prompt = `How many steps of goroutine ${goroutine.id} ${goroutine.name}?`;
   const steps = await askForNumber({ title, prompt, value: 1, least: 1 });
-  if (steps) await session.move('revgo/rollback', { goroutine: goroutine.id, steps });
+  if (steps) await session.ask('revgo/rollback', { goroutine: goroutine.id, steps });
 }
 
 export function setFrozen(frozen: boolean): SessionCommand<Target> {

@@ -32,13 +32,13 @@ export function moveAction(kind: keyof typeof moves): SessionCommand<Target> {
     const title = filter.done ? 'Roll Back' : 'Replay';
     const action =
       (target as MenuTarget | undefined)?.[key] ?? (await pickOnLine(session, target, filter, title, noun));
-    if (action) await session.move(filter.done ? 'revgo/rollback' : 'revgo/replay', { action });
+    if (action) await session.ask(filter.done ? 'revgo/rollback' : 'revgo/replay', { action });
   };
 }
 
 export async function rollBackToWrite(session: Session, target?: VariableTarget): Promise<void> {
   const { write } = await findOrigin(session, target);
-  if (write) await session.move('revgo/rollback', { action: write.id });
+  if (write) await session.ask('revgo/rollback', { action: write.id });
   else void inform(`No action has written ${target?.variable.name} yet.`);
 }
 

@@ -34,11 +34,11 @@ export async function showActions(session: Session): Promise<void> {
 }
 
 export async function replayAll(session: Session): Promise<void> {
-  await session.move('revgo/replayAll', {});
+  await session.ask('revgo/replayAll', {});
 }
 
 export async function showCauses(session: Session): Promise<void> {
-  await session.move('revgo/causes', {});
+  await session.ask('revgo/causes', {});
 }
 
 export async function branch(session: Session): Promise<void> {
@@ -49,7 +49,7 @@ export async function branch(session: Session): Promise<void> {
     value: state.seed + 1,
     least: 0,
   });
-  if (seed !== undefined) await session.move('revgo/branch', { seed });
+  if (seed !== undefined) await session.ask('revgo/branch', { seed });
 }
 
 export async function bookmark(session: Session): Promise<void> {
@@ -67,7 +67,7 @@ export async function goToBookmark(session: Session): Promise<void> {
   if (bookmarks.length === 0) return void inform('There is no bookmark yet. Use "Bookmark This Cut".');
   const choices = bookmarks.map((name) => withoutIcons({ label: name, name }));
   const choice = await vscode.window.showQuickPick(choices, { title: 'Go to Bookmark' });
-  if (choice) await session.move('revgo/goToBookmark', { name: choice.name });
+  if (choice) await session.ask('revgo/goToBookmark', { name: choice.name });
 }
 
 export async function setOrder(session: Session): Promise<void> {

@@ -81,7 +81,8 @@ function ChannelCard(properties: { channel: Channel; place: number } & Filtering
 }
 
 function Messages({ channel, part }: { channel: Channel; part: Part }): JSX.Element {
-  const width = narrowType.test(channel.type) ? 76 : 136;
+  const narrow = narrowType.test(channel.type);
+  const width = narrow ? 84 : 140;
   const list = useList(
     'across',
     width,
@@ -97,7 +98,7 @@ function Messages({ channel, part }: { channel: Channel; part: Part }): JSX.Elem
   // A bounded queue is as long as its capacity, so that its free slots show.
   const maxWidth = isQueue && channel.capacity !== null ? channel.capacity * width : undefined;
   return (
-    <div class={classes('part', part)} style={{ '--slot': `${width}px` }}>
+    <div class={classes('part', part, narrow && 'narrow')} style={{ '--slot': `${width}px` }}>
       <span class="label">
         {part} <span class="amount">{number(channel[part])}</span>
       </span>
@@ -158,9 +159,7 @@ function optionOf(message: Message, part: Part, sender: string): Option {
     content: (
       <>
         <span class="value clipped">{value}</span>
-        <small class="clipped">
-          {key} · {sender.replace(/^\d+ /, '')}
-        </small>
+        <small class="key clipped">{key}</small> <small class="sender clipped">{sender}</small>
       </>
     ),
   };

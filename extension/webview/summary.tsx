@@ -15,6 +15,7 @@ export function Summary(): JSX.Element {
   const stopped = status !== 'running';
   return (
     <div class="summary" role="toolbar" aria-label="Recording">
+      <span class="program clipped dim">{state.source.name}</span>
       {failure ? (
         <button
           class="failure"

@@ -65,8 +65,8 @@ test('a bookmark returns to its cut, and the status item replays, branches and s
 test('stepping by hand chooses the case of a select', async () => {
   for (const side of ['left', 'right']) {
     await workbench.debug('choice.rgo', 'select {');
-    await workbench.rightClick(workbench.thread(/main/), 'Step One Action');
-    await expectTexts(workbench.choices, /left <- 1/, /right <- 2/);
+    await workbench.rightClick(lane('1 main'), 'Step One Action');
+    await expectTexts(workbench.choices, 'send on left', 'send on right');
     await workbench.choose(side);
     await workbench.marks(/^send/).waitFor();
     await workbench.debugButton('debug-continue');
@@ -87,7 +87,7 @@ test('stepping past the recording offers to replay the rest or to branch', async
   }
 });
 
-test('a frozen goroutine stays put, and a channel breakpoint stops at a send', async () => {
+test('a frozen goroutine is marked, and a channel breakpoint stops at a receive', async () => {
   await workbench.debug('mailbox.rgo', 'last, total := 0, 0');
   await workbench.rightClick(lane('2 wait'), 'Freeze Goroutine');
   await expect.poll(() => lane('2 wait').getAttribute('title')).toContain('frozen');
@@ -99,16 +99,19 @@ test('a frozen goroutine stays put, and a channel breakpoint stops at a send', a
   await workbench.picker.getByRole('button', { name: 'OK' }).click();
   await view.getByRole('button', { name: 'Breaks on each receive' }).waitFor();
   await workbench.debugButton('debug-continue');
-  await workbench.waitForPauseAt('last = <-c');
+  await expectTexts(workbench.messages('received'), /^10 /);
+  await workbench.thread(/receive on c/i).waitFor();
 });
 
 test('a move that has to be widened says why', async () => {
   await workbench.launch({ program: 'crossed-queues.rgo', stopOnEntry: true });
-  for (const [index, goroutine] of [1, 2, 2, 3, 3, 4, 5, 6].entries()) {
+  await workbench.command('revGo: Step One Action');
+  await workbench.choose(/^1 /);
+  for (const [index, goroutine] of [2, 2, 3, 3, 4, 5, 6].entries()) {
     await workbench.rightClick(workbench.thread(new RegExp(`^${goroutine} `)), 'Step One Action');
     await expect
       .poll(() => statusItem.getAttribute('aria-label'))
-      .toContain(`${index + 1} of ${index + 1} action`);
+      .toContain(`${index + 2} of ${index + 2} action`);
   }
   await workbench.rightClick(workbench.line('c?(x)'), 'Roll Back This Receive');
   await workbench.notification(/k\d\.\d/).waitFor();
@@ -117,7 +120,7 @@ test('a move that has to be widened says why', async () => {
 
 test('a failing schedule is found, cut to its causes, saved, and opened after the source changed', async () => {
   await workbench.openFile('leaked-sender.rgo');
-  await page.locator('.codelens-decoration').getByText('Find a Failing Schedule').first().click();
+  await workbench.lens('Find a Failing Schedule').click();
   await workbench.notification('Found after').getByRole('button', { name: 'Show Only the Causes' }).click();
   await expectTexts(statusItem, /behind the tip/);
   const failure = await view.locator('.failure').innerText();

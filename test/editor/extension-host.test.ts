@@ -2,14 +2,20 @@ import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, inject, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
 import { cacheFolder } from '../../scripts/setup/install-code-server.mjs';
 import { root } from '../../scripts/setup/run.mjs';
+import { serve } from '../../scripts/setup/serve.mjs';
 import { Workbench } from './support/workbench';
 
 test('the extension-host suite passes', async () => {
-  const workbench = await Workbench.prepare(inject('server'));
+  // A server of its own, since this option hides every notification.
+  const server = await serve({
+    flags: ['--disable-workspace-trust', '--vscode-option', 'enable-smoke-test-driver'],
+  });
+  onTestFinished(server.stop);
+  const workbench = await Workbench.prepare(server);
   onTestFinished(() => workbench.close());
   const suite = join(root, '.vscode-test/suite.js');
   const entryPoints = [join(root, 'test/editor/support/extension-host-suite.ts')];

@@ -50,11 +50,11 @@ async function takeScreenshots(workbench: Workbench) {
   await workbench.reset();
 
   await workbench.debug('worker-pool.rgo');
-  for (const [name, theme] of [
-    ['panel-light', 'Light Modern'],
-    ['panel-dark', 'Dark Modern'],
+  for (const [name, theme, bodyClass] of [
+    ['panel-light', 'Light Modern', 'vscode-light'],
+    ['panel-dark', 'Dark Modern', 'vscode-dark'],
   ]) {
-    await workbench.setTheme(theme);
+    await workbench.setTheme(theme, bodyClass);
     await preview(workbench.messages('received', 'jobs').last());
     await save(name);
   }

@@ -7,17 +7,19 @@ const { page, view, statusItem } = workbench;
 
 /** All the messages of one part of the channel, read by scrolling through it. */
 async function readAll(part: string) {
-  const list = view.locator(`.${part} .scroller`);
-  const all: string[] = [];
   const total = Number(await view.locator(`.${part} .amount`).innerText());
-  for (let place = 1; place <= total; place++) {
-    await list.evaluate(
-      (element, share) => element.scrollTo(element.scrollWidth * share, 0),
-      (place - 1) / total,
-    );
-    all.push((await list.locator(`[aria-posinset="${place}"]`).innerText()).replace(/\s+/g, ' '));
-  }
-  return all;
+  return view.locator(`.${part} .scroller`).evaluate(async (list, total) => {
+    const all: string[] = [];
+    for (const deadline = Date.now() + 30_000; all.length < total && Date.now() < deadline;) {
+      const next = list.querySelector<HTMLElement>(
+        `[aria-posinset="${all.length + 1}"][aria-setsize="${total}"]`,
+      );
+      if (next) all.push(next.innerText.replace(/\s+/g, ' '));
+      else list.scrollTo((list.scrollWidth * all.length) / total, 0);
+      if (!next) await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    return all;
+  }, total);
 }
 const isZero = (text: string) => text.startsWith('0');
 const behind = async () => Number(/(\d+) actions? behind/.exec(await statusItem.innerText())?.[1] ?? 0);
@@ -26,7 +28,7 @@ const zeros = (part: string) => workbench.messages(part).filter({ hasText: /^0/ 
 test("rolling back the send of 0 gives it back, and leaves the other sender's messages", async () => {
   await workbench.debug('division.rgo');
   await page.locator('.exception-widget', { hasText: 'integer divide by zero' }).waitFor();
-  await expectTexts(zeros('received'), /^0 k2\.\d+ · S$/);
+  await expectTexts(zeros('received'), /^0 k2\.\d+ 2 S$/);
   const [zero] = await texts(zeros('received'));
   const [queued, received] = [await readAll('queued'), await readAll('received')];
   expect(queued.filter((text) => !isZero(text))).not.toEqual([]);
@@ -38,6 +40,7 @@ test("rolling back the send of 0 gives it back, and leaves the other sender's me
   expect(await readAll('received')).toEqual(received.slice(0, -1));
   await workbench.waitForPauseAt('c <- n');
 
+  await expectTexts(page.locator('.debug-call-stack .thread', { hasText: /exception/i }));
   const afterRollback = await behind();
   expect(afterRollback).toBeGreaterThan(1);
   await page.locator('.debug-call-stack').getByText('1 main').click();

@@ -21,7 +21,7 @@ test('with no session, the view says what to do', async () => {
 test('a channel shows its capacity, its closing and who is blocked on it', async () => {
   await workbench.debug('mailbox.rgo');
   await expectTexts(view.locator('.channel .heading').first(), 'c chan int 0 of 4 closed');
-  await expectTexts(workbench.messages('received'), /^10 k3\.\d+ · produce$/, /^20 /, /^30 /);
+  await expectTexts(workbench.messages('received'), /^10 k3\.\d+ 3 produce$/, /^20 /, /^30 /);
   await view.locator('.channels .scroller.down').evaluate((list) => list.scrollTo(0, 1000));
   await expectTexts(view.locator('.channel .heading').last(), 'never chan bool unbuffered');
   await view.getByRole('img', { name: 'Blocked on send: 1 main' }).waitFor();
@@ -36,7 +36,7 @@ test('pointing at a message highlights exactly what its rollback moves', async (
     preview,
     /^Rolling back send 30 .* undoes \d+ actions; a rewind would undo \d+ .*fifo order: \d+/,
   );
-  await expectTexts(view.locator('.option.moves'), /^30 /, 'got 30');
+  await expectTexts(view.locator('.option.moves'), /^30 /, /^true /, 'got 30');
   const promised = /undoes (\d+)/.exec(await preview.innerText())![1];
   const highlighted = await markIds('.moves');
   expect(highlighted).not.toEqual([]);
@@ -161,6 +161,7 @@ test('the view survives being hidden, and follows the session in focus', async (
 
   await workbench.openFile('markup.rgo');
   await workbench.command('revGo: Debug This File');
+  await page.locator('.debug-call-stack .session', { hasText: 'markup.rgo' }).click();
   await expectTexts(printedLines, /^<img/, /^\$/);
   await expectTexts(statusItem, 'At the tip');
   await page.locator('.debug-call-stack .session', { hasText: 'mailbox.rgo' }).click();
@@ -196,8 +197,7 @@ test('the view follows the light and high-contrast themes', async () => {
     ['Light Modern', 'vscode-light'],
     ['Dark High Contrast', 'vscode-high-contrast'],
   ]) {
-    await workbench.setTheme(theme);
-    await view.locator(`body.${className}`).waitFor();
+    await workbench.setTheme(theme, className);
     seen.push(await colours());
   }
   expect(new Set(seen.map(({ color }) => color)).size).toBe(3);

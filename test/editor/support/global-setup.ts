@@ -11,7 +11,7 @@ declare module 'vitest' {
 /** One served VS Code, with the .vsix installed, for all the test files. */
 export default async function setUp(project: TestProject) {
   const { address, password, stop } = await serve({
-    flags: ['--disable-workspace-trust', '--vscode-option', 'enable-smoke-test-driver'],
+    flags: ['--disable-workspace-trust'],
     settings: testSettings,
     keybindings,
   });

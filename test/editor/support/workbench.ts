@@ -53,13 +53,14 @@ export class Workbench {
   /** A signed-in page that has yet to load the workbench. */
   static async prepare(server: Server, options: BrowserContextOptions = {}) {
     const folder = join(mkdtempSync(join(tmpdir(), 'revgo-workspace-')), 'examples');
-    mkdirSync(folder);
+    mkdirSync(join(folder, '.vscode'), { recursive: true });
     for (const from of ['examples', 'test/editor/programs'])
       cpSync(join(root, from), folder, { recursive: true });
     const browser = await launchBrowser();
     const page = await browser.newPage({
       viewport: { width: 1440, height: 1200 },
-      colorScheme: 'dark',
+      // Compressing the workbench costs the server more than all else that it does.
+      extraHTTPHeaders: { 'Accept-Encoding': 'identity' },
       ...options,
     });
     page.setDefaultTimeout(60_000);
@@ -73,7 +74,10 @@ export class Workbench {
   static async open(server: Server, options?: BrowserContextOptions) {
     const workbench = await Workbench.prepare(server, options);
     await workbench.load();
-    await workbench.page.getByRole('treeitem', { name: 'division.rgo' }).waitFor();
+    await workbench.page.getByRole('treeitem', { name: 'division.rgo' }).waitFor({ timeout: 180_000 });
+    // F5 does nothing until the extension has loaded, which its code lens proves.
+    await workbench.openFile('choice.rgo');
+    await workbench.lens('Debug').waitFor();
     return workbench;
   }
 
@@ -120,7 +124,14 @@ export class Workbench {
   }
 
   line(text: string) {
-    return this.page.locator('.editor-instance .view-line', { hasText: text }).first();
+    return this.page
+      .locator('.editor-instance .view-line', { hasText: text })
+      .locator('span span', { hasText: /\S/ })
+      .first();
+  }
+
+  lens(title: string) {
+    return this.page.locator('.codelens-decoration').getByText(title).first();
   }
 
   thread(name: RegExp) {
@@ -163,13 +174,12 @@ export class Workbench {
   /** Starts a session from a launch.json with these options, which is then removed. */
   async launch(options: object) {
     const configurations = [{ type: 'revgo', request: 'launch', name: 'From launch.json', ...options }];
-    mkdirSync(join(this.folder, '.vscode'));
-    writeFileSync(join(this.folder, '.vscode/launch.json'), JSON.stringify({ configurations }));
+    this.writeSettingsFile('launch.json', { configurations });
     await this.page.keyboard.press('Control+Shift+D');
     await this.page.locator('.start-debug-action-item', { hasText: 'From launch.json' }).waitFor();
     await this.page.keyboard.press('F5');
     await this.waitForStop();
-    rmSync(join(this.folder, '.vscode'), { recursive: true });
+    rmSync(join(this.folder, '.vscode/launch.json'));
   }
 
   async waitForStop() {
@@ -188,14 +198,18 @@ export class Workbench {
     }, text);
   }
 
-  async setTheme(name: string) {
-    await this.command('Preferences: Color Theme');
-    await this.picker.getByPlaceholder(/Color Theme/).fill(name);
-    await this.choose(name);
+  /** For this workspace only, as the user's settings are shared with the other test files. */
+  async setTheme(name: string, bodyClass: string) {
+    this.writeSettingsFile('settings.json', { 'workbench.colorTheme': name });
+    await this.view.locator(`body.${bodyClass}`).waitFor();
+  }
+
+  private writeSettingsFile(name: string, content: object) {
+    writeFileSync(join(this.folder, '.vscode', name), JSON.stringify(content));
   }
 
   async toggleBreakpoint(text: string) {
-    await this.line(text).click({ position: { x: 2, y: 4 } });
+    await this.line(text).click();
     await this.page.keyboard.press('F9');
   }
 
@@ -233,8 +247,8 @@ export class Workbench {
     await this.page.locator(`.command-center .codicon-${icon}:not(.disabled)`).click();
   }
 
-  async openMenu(target: Locator, position?: { x: number; y: number }) {
-    await target.click({ button: 'right', position });
+  async openMenu(target: Locator) {
+    await target.click({ button: 'right' });
     await this.menuItems.first().waitFor();
   }
 
@@ -242,8 +256,8 @@ export class Workbench {
     return this.page.locator('.monaco-menu').getByRole('menuitem');
   }
 
-  async rightClick(target: Locator, item: string, position?: { x: number; y: number }) {
-    await this.openMenu(target, position);
+  async rightClick(target: Locator, item: string) {
+    await this.openMenu(target);
     await this.clickMenuItem(item);
   }
 
