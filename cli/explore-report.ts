@@ -11,7 +11,7 @@ import type { Program } from '../core/machine/program';
 import type { ExploreCommandOptions } from './explore';
 import { terminal } from './terminal';
 
-/** A story needs the run recorded, which for a longer one takes more time and memory than it is worth. */
+/** In all. A story needs its run recorded, and beyond this that takes more time and memory than it is worth. */
 const MOST_ACTIONS_TOLD = 3_000_000;
 const MOST_STORIES = 10;
 const LONGEST_VALUE = 40;
@@ -20,11 +20,15 @@ const LONGEST_SOURCE = 60;
 export function printReport(program: Program, outcome: Outcome, options: ExploreCommandOptions): void {
   const { runs, cutShort, findings, exit } = outcome;
   const { name } = program.package.file;
+  let actionsLeft = MOST_ACTIONS_TOLD;
   findings.forEach((finding, index) => {
     terminal.print(
       `${name}:${finding.line}: ${finding.kind === 'test' ? 'test failed: ' : ''}${finding.message}`,
     );
-    if (index < MOST_STORIES && finding.length <= MOST_ACTIONS_TOLD) printStory(program, finding);
+    if (index < MOST_STORIES && finding.length <= actionsLeft) {
+      actionsLeft -= finding.length;
+      printStory(program, finding);
+    }
     if (finding.slow) terminal.print('  This needs a slow goroutine: time passes while one could have run.');
     terminal.print(`  Reproduce: ${reproduceCommand(name, finding.seed, options)}\n`);
   });

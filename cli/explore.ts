@@ -3,6 +3,7 @@ import type { Ignorable } from '../core/explore/finding';
 import { traceOfFinding } from '../core/explore/reproduce';
 import { finish } from '../core/explore/sliced';
 import { explore } from '../host/explore';
+import { isMemoryExhausted } from '../host/memory';
 import { readSource } from '../host/read-source';
 import { checkTracePath, writeTrace } from '../host/trace-file';
 import { compile } from './compile';
@@ -49,7 +50,7 @@ export async function exploreCommand(path: string, options: ExploreCommandOption
   }
   if (limit) terminal.printError(limitReport(path, limit));
   if (record !== undefined && findings.length > 0) {
-    writeTrace(record, finish(traceOfFinding({ program, test }, findings[0])));
+    writeTrace(record, finish(traceOfFinding({ program, test }, findings[0], isMemoryExhausted)));
     if (!options.json)
       terminal.print(`Saved the ${findings.length > 1 ? 'first ' : ''}finding in ${record}.`);
   }

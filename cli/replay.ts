@@ -46,5 +46,5 @@ function report(path: string, machine: Machine, { ending, failure, warning }: Pl
     terminal.printError(`${machine.program.package.file.name}:${failure.line}: ${failure.message}`);
   if (!ending && !failure) terminal.printError(`${path}: the trace ends here, before the program does`);
   if (warning) terminal.printError(`${path}: warning: ${warning}`);
-  return failure ? 2 : ending ? exitStatus(ending) : 0;
+  return failure && !isTold ? 2 : ending ? exitStatus(ending) : 0;
 }

@@ -56,10 +56,12 @@ export class BatchRunner {
     for (let seed = first; seed < first + count; seed++) {
       const profile = yield* profileFor(program, seed, profiles, { isMemoryExhausted });
       const trial = new Trial(program, seed, profile, settings, tally.findings, isMemoryExhausted);
+      // It counts as cut short until it is over, in case the search is dropped meanwhile.
       tally.runs++;
+      tally.cutShort++;
       while (!trial.advance()) yield;
       const { ending, site } = trial.machine;
-      if (trial.cutShort) tally.cutShort++;
+      if (!trial.cutShort) tally.cutShort--;
       if (ending?.kind === 'exit' && ending.status !== 0) tally.exit ??= { seed, status: ending.status };
       if (ending?.kind === 'limit')
         tally.limit = { seed, line: site.line, column: site.column, message: ending.message };

@@ -1,7 +1,8 @@
 import type { Program } from '../machine/program';
 import type { Profile } from './profile';
 
-export const failureKinds = ['panic', 'deadlock', 'leak', 'race', 'test'] as const;
+/** In the order in which findings are reported. */
+export const failureKinds = ['panic', 'deadlock', 'test', 'race', 'leak'] as const;
 export type FailureKind = (typeof failureKinds)[number];
 
 /** `slow` stands for any finding that needs a slow goroutine. */
@@ -66,16 +67,21 @@ export class Findings {
     return [...this.best.values()];
   }
 
-  /** By seed. A deadlock or leak that only adds bystanders to another is left out. */
+  /** Those that need no slow goroutine first. A deadlock or leak that only adds bystanders to another is left out. */
   distinct(): Finding[] {
     const all = this.all();
-    return all
-      .filter((finding) => !all.some((other) => isCoreOf(other, finding)))
-      .sort(
-        (first, second) =>
-          first.seed - second.seed || first.length - second.length || first.line - second.line,
-      );
+    return all.filter((finding) => !all.some((other) => isCoreOf(other, finding))).sort(compare);
   }
+}
+
+function compare(first: Finding, second: Finding): number {
+  return (
+    Number(first.slow) - Number(second.slow) ||
+    failureKinds.indexOf(first.kind) - failureKinds.indexOf(second.kind) ||
+    first.seed - second.seed ||
+    first.length - second.length ||
+    first.line - second.line
+  );
 }
 
 function keyOf(kind: FailureKind, marks: string[]): string {

@@ -5,12 +5,23 @@ import type { Failure, Finding, Subject } from './finding';
 import { SearchStrategy } from './search-strategy';
 import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
 import { traceOfRun, type RunEnd } from './trace/record';
-import type { Trace } from './trace/trace';
+import { TraceError, type Trace } from './trace/trace';
 
 /** The trace of a finding's run, up to the failure. */
-export function* traceOfFinding({ program, test }: Subject, finding: Finding): Sliced<Trace> {
+export function* traceOfFinding(
+  { program, test }: Subject,
+  finding: Finding,
+  isMemoryExhausted?: () => boolean,
+): Sliced<Trace> {
   const machine = new Machine(program, machineOptionsFor(finding));
-  const end = yield* reproduce(machine, finding);
+  const work = reproduce(machine, finding);
+  let step = work.next();
+  for (; !step.done; step = work.next()) {
+    if (isMemoryExhausted?.())
+      throw new TraceError(`the run with seed ${finding.seed} is too long to record in this much memory`);
+    yield;
+  }
+  const end = step.value;
   return yield* traceOfRun(machine, { ...end, test });
 }
 

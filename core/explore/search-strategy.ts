@@ -17,6 +17,8 @@ export class SearchStrategy implements Strategy {
   private readonly favouriteCase: 'none' | 'first' | 'last';
   /** Of waking a sleeper that is already due before the running goroutines block. */
   private readonly tieOdds: number;
+  /** Go does not promise that `Gosched` lets anyone else run. */
+  private readonly ignoresYields: boolean;
   private earlyWakesLeft: number;
   /** Of waking one early at any pick. With zero, that is done whenever only delayed goroutines can run. */
   private readonly earlyOdds: number;
@@ -30,6 +32,7 @@ export class SearchStrategy implements Strategy {
     this.tieOdds = oneOf(random, [1, 1, 4, 32]);
     this.earlyWakesLeft = random.below(3) === 0 ? oneOf(random, [1, 1, 2, 3, 8, Infinity]) : 0;
     this.earlyOdds = oneOf(random, [0, 0, 0, 2, 8, Math.ceil(profile.length / 3)]);
+    this.ignoresYields = random.below(2) === 0;
   }
 
   pick(scheduler: Scheduler): Goroutine | undefined {
@@ -52,6 +55,10 @@ export class SearchStrategy implements Strategy {
     this.earlyWakesLeft--;
     this.slow = true;
     return undefined;
+  }
+
+  ignoresYield({ machine }: Scheduler): boolean {
+    return this.ignoresYields && machine.actionCount < this.horizon;
   }
 
   chooseCase(count: number): number {

@@ -63,7 +63,7 @@ export class Search {
     }
   }
 
-  /** Each distinct finding once, in the order of their seeds. */
+  /** With each distinct finding once. */
   result(): Outcome {
     const total = new Tally();
     for (const [first, outcome] of [...this.outcomes].sort(([one], [other]) => one - other)) {

@@ -11,6 +11,7 @@ export interface Race {
   earlier: Access & { verb: string };
   later: Access & { verb: string };
   location: Block | Channel;
+  cell: number;
   /** Of the later access. */
   frame: Frame | undefined;
 }
@@ -58,8 +59,8 @@ export class RaceDetector implements Observer {
     const { writes, reads, objects } = shadowOf(block);
     const access = this.access();
     for (let cell = offset; cell < offset + count; cell++) {
-      this.check(writes[cell], WRITES, READS, block);
-      if (objects !== undefined) this.check(objects.get(cell)?.updates, SYNCHRONISES, READS, block);
+      this.check(writes[cell], WRITES, READS, block, cell);
+      if (objects !== undefined) this.check(objects.get(cell)?.updates, SYNCHRONISES, READS, block, cell);
       const earlier = reads[cell];
       if (earlier instanceof AccessSet) {
         earlier.add(access, current);
@@ -79,16 +80,16 @@ export class RaceDetector implements Observer {
     const access = this.access();
     for (let cell = offset; cell < offset + count; cell++) {
       if (writes[cell] === undefined) this.machine.account(BYTES_PER_CELL);
-      this.check(writes[cell], WRITES, WRITES, block);
+      this.check(writes[cell], WRITES, WRITES, block, cell);
       writes[cell] = access;
       if (reads[cell] !== undefined) {
-        this.check(reads[cell], READS, WRITES, block);
+        this.check(reads[cell], READS, WRITES, block, cell);
         reads[cell] = undefined;
       }
       const object = objects?.get(cell);
       if (object !== undefined) {
-        this.check(object.updates, SYNCHRONISES, WRITES, block);
-        this.check(object.loads, LOADS, WRITES, block);
+        this.check(object.updates, SYNCHRONISES, WRITES, block, cell);
+        this.check(object.loads, LOADS, WRITES, block, cell);
       }
     }
   }
@@ -104,14 +105,14 @@ export class RaceDetector implements Observer {
       operation === Synchronisation.GroupWait ||
       (operation === Synchronisation.GroupAdd && block.cells[offset] === 0)
     ) {
-      this.checkGroup(object, block, operation === Synchronisation.GroupWait);
+      this.checkGroup(object, block, offset, operation === Synchronisation.GroupWait);
     }
     if (ACQUIRING & (1 << operation)) current.acquire(object.released);
     if (operation === Synchronisation.Lock) current.acquire(object.readReleased);
 
     const onlyLoads = operation === Synchronisation.AtomicLoad;
-    this.check(shadow.writes[offset], WRITES, onlyLoads ? LOADS : SYNCHRONISES, block);
-    if (!onlyLoads) this.check(shadow.reads[offset], READS, SYNCHRONISES, block);
+    this.check(shadow.writes[offset], WRITES, onlyLoads ? LOADS : SYNCHRONISES, block, offset);
+    if (!onlyLoads) this.check(shadow.reads[offset], READS, SYNCHRONISES, block, offset);
     (onlyLoads ? object.loads : object.updates).add(this.access(), current);
 
     if (RELEASING & (1 << operation)) object.released = join(object.released, current.release());
@@ -153,7 +154,7 @@ export class RaceDetector implements Observer {
 
   close(channel: Channel): void {
     const shadow = channelShadowOf(channel);
-    this.check(shadow.sends, 'sends', 'closes it', channel);
+    this.check(shadow.sends, 'sends', 'closes it', channel, 0);
     shadow.closed = this.current.release();
   }
 
@@ -168,10 +169,10 @@ export class RaceDetector implements Observer {
   end(): void {}
 
   /** Comes before `Wait` acquires anything, as the `Done` that releases it proves nothing about its start. */
-  private checkGroup(object: ObjectShadow, block: Block, isWait: boolean): void {
+  private checkGroup(object: ObjectShadow, block: Block, offset: number, isWait: boolean): void {
     const { firstAdds, waits } = (object.group ??= { firstAdds: new AccessSet(), waits: new AccessSet() });
-    if (isWait) this.check(firstAdds, ADDS, WAITS, block);
-    else this.check(waits, WAITS, ADDS, block);
+    if (isWait) this.check(firstAdds, ADDS, WAITS, block, offset);
+    else this.check(waits, WAITS, ADDS, block, offset);
     (isWait ? waits : firstAdds).add(this.access(), this.current);
   }
 
@@ -180,6 +181,7 @@ export class RaceDetector implements Observer {
     earlierVerb: string,
     verb: string,
     location: Block | Channel,
+    cell: number,
   ): void {
     if (earlier === undefined) return;
     const rival = earlier instanceof AccessSet ? earlier.concurrentWith(this.current) : earlier;
@@ -193,6 +195,7 @@ export class RaceDetector implements Observer {
       earlier: { ...rival, verb: earlierVerb },
       later: { ...access, verb },
       location,
+      cell,
       frame,
     });
   }

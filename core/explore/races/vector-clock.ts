@@ -3,7 +3,13 @@
 const BITS = 4;
 const MASK = (1 << BITS) - 1;
 
+let lastId = 0;
+
 export class VectorClock {
+  readonly id = ++lastId;
+  /** The id of a clock that it is known to include, so that joining the two again costs nothing. */
+  includes = 0;
+
   constructor(
     /** Zero for a leaf, whose items are times. */
     readonly height: number,
@@ -29,8 +35,8 @@ export function withTime(clock: VectorClock, slot: number, time: number): Vector
 
 /** The later time in every slot. It is one of the two clocks if that one has them all. */
 export function join(first: VectorClock, second: VectorClock): VectorClock {
-  if (first === second || second === ZERO_CLOCK) return first;
-  if (first === ZERO_CLOCK) return second;
+  if (first === second || second === ZERO_CLOCK || first.includes === second.id) return first;
+  if (first === ZERO_CLOCK || second.includes === first.id) return second;
   while (first.height < second.height) first = raised(first);
   while (second.height < first.height) second = raised(second);
   const items: (number | VectorClock | undefined)[] = [];
@@ -48,7 +54,9 @@ export function join(first: VectorClock, second: VectorClock): VectorClock {
     items.push(later);
   }
   // The second is preferred, so that those who acquire from one place come to share its branches.
-  return isSecond ? second : isFirst ? first : new VectorClock(first.height, items);
+  const joined = isSecond ? second : isFirst ? first : new VectorClock(first.height, items);
+  joined.includes = isSecond ? first.id : second.id;
+  return joined;
 }
 
 function raised(clock: VectorClock): VectorClock {

@@ -18,6 +18,10 @@ export class Cast {
   }
 }
 
+export function isTimer(name: number): boolean {
+  return name % 2 === 1;
+}
+
 export class Progress {
   /** Since its last landmark. */
   operations = 0;
@@ -37,7 +41,7 @@ export class Progress {
     const isLandmark = statement >= 0 || isOwnCommunication(start);
     if (isLandmark) this.operations = 0;
     const isOperation =
-      kind !== ActionKind.Internal && kind !== ActionKind.Make && !isOwnCommunication(start);
+      kind !== ActionKind.Internal && kind !== ActionKind.Make && start.wait?.kind !== 'channel';
     if (isOperation) this.operations++;
     return isLandmark || isOperation;
   }

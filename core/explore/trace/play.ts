@@ -1,15 +1,15 @@
 // Steps that are in terms of the source must be met, or the trace is refused. What they say of actions and of
 // the library's insides is followed as far as it can be: exactly, on the version of revGo that wrote the trace.
 import type { Ending } from '../../machine/endings';
-import type { Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { lastActions } from '../failures';
 import type { Failure } from '../finding';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
 import { malformed } from './bytes';
-import { isOwnCommunication } from './cast';
+import { isOwnCommunication, isTimer } from './cast';
 import { DrawReader } from './draws';
+import { Improviser } from './improviser';
 import { Stage, type Actor } from './stage';
 import { Rest, StepReader, type Communication, type Party, type Run, type Step } from './steps';
 import { TraceError, type Trace } from './trace';
@@ -47,11 +47,14 @@ export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
 
 class Player {
   readonly stage: Stage;
+  private readonly improviser: Improviser;
   private readonly reader: StepReader;
   private step: Step | undefined;
+  /** The name of the goroutine that the step is for. */
+  private turn = -1;
   /** What is left of a communication once its operation is done, last first. */
   private readonly followUps: Run[] = [];
-  private readonly marks: { goroutine: Goroutine; action: number }[] = [];
+  private readonly marks: { actor: Actor; action: number }[] = [];
   /** Those who took part in the latest step, which a mark may still name after they have ended. */
   private readonly leaving: Actor[] = [];
 
@@ -60,18 +63,18 @@ class Player {
     private readonly trace: Trace,
   ) {
     this.stage = new Stage(machine, trace);
+    this.improviser = new Improviser(this.stage);
     this.reader = new StepReader(trace.schedule);
     this.step = this.nextStep();
   }
 
   /** Plays a slice, and returns whether the trace is at its end. */
   advance(): boolean {
-    const { machine, stage } = this;
+    const { machine } = this;
     for (let count = 0; count < ACTIONS_PER_SLICE; count++) {
       const { step } = this;
       if (step === undefined) {
-        const endsInAction = this.trace.ending?.kind === 'exit' || this.trace.ending?.kind === 'panic';
-        if (machine.ending || !endsInAction || !stage.help()) return true;
+        if (machine.ending || !this.approachEnd()) return true;
       } else if (!this.approach(step)) {
         this.step = this.nextStep();
       }
@@ -95,10 +98,22 @@ class Player {
     return { ending, failure, warning: difference && `on this version of revGo, the trace ${difference}` };
   }
 
+  /** Another version may need a few more actions to end, or to block, as the recorded run did. */
+  private approachEnd(): boolean {
+    const { ending, failure } = this.trace;
+    if (ending && ending.kind !== 'limit') return this.improviser.help();
+    const isStuck = failure?.kind === 'leak' || failure?.kind === 'deadlock';
+    return isStuck && this.marks.some(({ actor }) => this.stage.advance(actor, false));
+  }
+
   private nextStep(): Step | undefined {
     if (this.followUps.length > 0) return this.followUps.pop();
     const { stage, leaving } = this;
     const step = this.reader.next();
+    const name =
+      step?.type === 'run' ? step.goroutine : step?.type === 'communication' ? step.party.goroutine : -1;
+    if (name !== this.turn) stage.hasTimerFired = false;
+    this.turn = name;
     if (step?.type !== 'mark') while (leaving.length > 0) stage.retire(leaving.pop() as Actor);
     if (step?.type === 'run' && step.statement >= this.trace.statements.length) throw malformed();
     return step;
@@ -108,13 +123,15 @@ class Player {
   private approach(step: Step): boolean {
     const { stage } = this;
     if (step.type === 'clock') {
+      if (stage.libraryDiffers && !this.machine.ending && this.improviser.catchUp()) return true;
       stage.clock = step.nanoseconds;
     } else if (step.type === 'mark') {
       const actor = stage.actor(step.goroutine);
-      if (actor && this.marks.push({ goroutine: actor.goroutine, action: actor.lastAction }) > MOST_MARKS)
-        throw malformed();
+      if (actor && this.marks.push({ actor, action: actor.lastAction }) > MOST_MARKS) throw malformed();
     } else if (this.machine.ending === undefined) {
-      return step.type === 'run' ? this.approachRun(step) : this.approachCommunication(step);
+      if (stage.libraryDiffers && isTimer(this.turn)) return this.improviser.playTimer();
+      const acted = step.type === 'run' ? this.approachRun(step) : this.approachCommunication(step);
+      return acted || (stage.libraryDiffers && isTimer(this.turn));
     }
     return false;
   }
@@ -122,7 +139,10 @@ class Player {
   private approachRun(run: Run): boolean {
     const { stage } = this;
     const actor = stage.actor(run.goroutine);
-    if (!actor) return run.statement >= 0 && this.insist(undefined);
+    if (!actor)
+      return isTimer(run.goroutine)
+        ? this.skip()
+        : this.improviser.help() || (run.statement >= 0 && this.insist(undefined));
     if (run.statement >= 0 && stage.counts(run.statement)) {
       const visits = actor.visitsOf(run.statement);
       visits.told += run.visits;
@@ -140,7 +160,7 @@ class Player {
       (run.rest === Rest.Elsewhere || run.rest === rest);
     if (isThere) return false;
     const { system } = actor.goroutine;
-    return stage.advance(actor, !system) || (!system && stage.help(actor));
+    return stage.advance(actor, !system) || (!system && this.improviser.help(actor)) || this.skip();
   }
 
   private approachCommunication({ party, receiver }: Communication): boolean {
@@ -158,7 +178,7 @@ class Player {
           isAtOperation(second, receiver) &&
           stage.handOver(first, party.choice, second, receiver.choice)
         : stage.perform(first, party.choice));
-    if (!isDone) return isBinding && this.insist(first);
+    if (!isDone) return isBinding ? this.insist(first) : this.skip();
     if (receiver) this.followUp(second as Actor, receiver);
     this.followUp(first, party);
     return false;
@@ -176,9 +196,15 @@ class Player {
     this.followUps.push({ type: 'run', goroutine, statement: -1, visits: 0, operations: 0, extra: 0, rest });
   }
 
+  /** Gives up on what a step says of the library's insides. */
+  private skip(): false {
+    this.stage.libraryDiffers = true;
+    return false;
+  }
+
   /** Something that the source demands is blocked, which only a changed library can excuse. */
   private insist(actor: Actor | undefined): true {
-    if (this.stage.help(actor)) return true;
+    if (this.improviser.help(actor)) return true;
     throw this.stage.mismatch(actor);
   }
 
@@ -196,7 +222,7 @@ class Player {
     const { machine, marks } = this;
     const { failure } = this.trace;
     if (!failure || (failure.kind === 'test' && machine.testFailures.length === 0)) return undefined;
-    const goroutines = marks.map(({ goroutine }) => goroutine);
+    const goroutines = marks.map(({ actor }) => actor.goroutine);
     let actions = marks.map(({ action }) => action).filter((action) => action >= 0);
     if (failure.kind === 'deadlock' || failure.kind === 'leak') {
       const stuck = new Set(stuckGoroutines(machine));

@@ -186,8 +186,7 @@ function landmarkOffsets({ program }: Machine): Set<number> {
   walk(program.package.tree, (node) => {
     const isClause = node.kind === 'CaseClause' || node.kind === 'SelectClause';
     for (const statement of node.kind === 'Block' ? node.statements : isClause ? node.body : []) {
-      const hasInit = 'init' in statement && statement.init !== undefined;
-      if (!hasInit && !UNCOUNTED.has(statement.kind)) offsets.add(statement.start);
+      if (!UNCOUNTED.has(statement.kind)) offsets.add(statement.start);
     }
   });
   return offsets;

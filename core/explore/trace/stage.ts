@@ -25,6 +25,10 @@ export class Stage {
   clock = 0;
   /** Whose action is under way. */
   acting: Actor;
+  /** Set once the library has been seen to work otherwise than the trace says. */
+  libraryDiffers = false;
+  /** Set when a timer stops sleeping. */
+  hasTimerFired = false;
   private readonly cast = new Cast();
   private readonly actors = new Map<number, Actor>();
   private readonly compiled = new Set<number>();
@@ -49,6 +53,19 @@ export class Stage {
     return this.actors.get(name);
   }
 
+  /** In the order they were spawned. */
+  get living(): Actor[] {
+    return [...this.actors.values()].filter(({ goroutine }) => goroutine.frame !== undefined);
+  }
+
+  /** When time alone will let it go on, if that is what it waits for. */
+  deadlineOf({ goroutine }: Actor): number | undefined {
+    const { wait } = goroutine.next;
+    if (wait?.kind !== 'primitive') return undefined;
+    const values = blockedArguments(this.machine, goroutine, wait);
+    return values && wait.blocker.deadline?.(values, goroutine);
+  }
+
   retire({ name, goroutine }: Actor): void {
     if (goroutine.frame === undefined) this.actors.delete(name);
   }
@@ -64,11 +81,11 @@ export class Stage {
 
   /** Performs any one action that the goroutine can, but never a channel operation of the user's. */
   advance(actor: Actor, mayOversleep: boolean): boolean {
-    const { machine } = this;
     const { goroutine } = actor;
     const { wait } = goroutine.next;
     if (goroutine.frame === undefined || isOwnCommunication(goroutine.next)) return false;
     if (wait?.kind === 'channel') {
+      this.libraryDiffers = true;
       const choices = [...wait.cases.keys()];
       return (
         choices.some((choice) => this.perform(actor, choice) || this.meetAnyone(actor, choice)) ||
@@ -77,21 +94,8 @@ export class Stage {
     }
     if (this.perform(actor, 0)) return true;
     // A sleep counts from the action before it, which another compiler may have left until now.
-    const values = wait && mayOversleep ? blockedArguments(machine, goroutine, wait) : undefined;
-    const deadline = values && wait?.blocker.deadline?.(values, goroutine);
+    const deadline = mayOversleep ? this.deadlineOf(actor) : undefined;
     return deadline !== undefined && this.perform(actor, 0, deadline);
-  }
-
-  /** Lets anyone but `waiting` take one step towards the end of the statement or library call that it is in. */
-  help(waiting?: Actor): boolean {
-    const helpers = [...this.actors.values()].filter(
-      (actor) => actor !== waiting && this.restOf(actor) !== Rest.Landmark,
-    );
-    const inLibrary = ({ goroutine }: Actor): number =>
-      Number(goroutine.next.library) + Number(goroutine.system);
-    return helpers
-      .sort((first, second) => inLibrary(second) - inLibrary(first))
-      .some((actor) => this.advance(actor, false));
   }
 
   perform(actor: Actor, choice: number, clock = this.clock): boolean {
@@ -137,6 +141,7 @@ export class Stage {
     const { machine } = this;
     const start = actor.goroutine.next;
     this.acting = actor;
+    if (actor.goroutine.system && this.deadlineOf(actor) !== undefined) this.hasTimerFired = true;
     actor.lastAction = machine.actionCount;
     machine.perform(actor.goroutine, choice, handsOver);
     actor.note(this.landmarks.statementAt(start), start, machine.kind);

@@ -1,0 +1,120 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { CompiledProgram } from '../../core/compiler/compiled-program';
+import { findEntry } from '../../core/compiler/entry';
+import { BatchRunner, Tally } from '../../core/explore/batch';
+import { failureOfEnding } from '../../core/explore/failures';
+import { finish } from '../../core/explore/sliced';
+import { playTrace } from '../../core/explore/trace/play';
+import { traceOfRun } from '../../core/explore/trace/record';
+import { machineOptionsOf } from '../../core/explore/trace/trace';
+import { checkPackage } from '../../core/language/checker/check';
+import { parse } from '../../core/language/parser/parse';
+import { SourceFile } from '../../core/language/source-file';
+import { libraryImporter } from '../../core/library/packages';
+import { Machine } from '../../core/machine/machine';
+import { Scheduler } from '../../core/machine/scheduler';
+import { decodeText } from '../../core/machine/strings';
+import { parseTrace, traceText } from '../../host/trace-text';
+import { compile } from '../support/run-go';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+export function filesIn(folder, pattern) {
+  return readdirSync(join(root, folder))
+    .filter((name) => pattern.test(name))
+    .map((name) => {
+      const path = join(root, folder, name);
+      return { name: basename(path), path, text: readFileSync(path, 'utf8') };
+    });
+}
+
+/** A whole program from its declarations, with the imports that they need. */
+export function go(declarations) {
+  const paths = [
+    'context',
+    'fmt',
+    'log',
+    'math/rand',
+    'os',
+    'runtime',
+    'sort',
+    'sync',
+    'sync/atomic',
+    'testing',
+    'time',
+  ];
+  const used = paths.filter((path) => new RegExp(`\\b${basename(path)}\\.[A-Z]`).test(declarations));
+  return `package main; ${used.map((path) => `import "${path}"; `).join('')}${declarations}`;
+}
+
+/** Tries a range of seeds in this thread. */
+export function search(
+  source,
+  { seed = 1, runs = 200, ignore = [], maxActions = undefined, stopsFrom = Infinity } = {},
+) {
+  const program = typeof source === 'string' ? compile(source) : source;
+  const tally = new Tally();
+  finish(
+    new BatchRunner(program, { ignore, maxActions }, {}).run({ first: seed, count: runs, stopsFrom }, tally),
+  );
+  return { ...tally.outcome(), findings: tally.findings.distinct() };
+}
+
+/** Each finding as `kind:line`, sorted. */
+export function found(declarations, options = {}) {
+  return search(go(declarations), options)
+    .findings.map(({ kind, line }) => `${kind}:${line}`)
+    .sort();
+}
+
+/** Runs a program as `revgo run --record` does, and gives the trace as it would be read back. */
+export function record(program, { seed = 1, maxActions = Infinity } = {}) {
+  let output = '';
+  const machine = new Machine(program, { seed, reversible: true, output: (_, bytes) => (output += bytes) });
+  const scheduler = new Scheduler(machine);
+  while (machine.actionCount < maxActions && scheduler.step());
+  const ending = machine.actionCount < maxActions ? scheduler.ending() : machine.ending;
+  const failure = ending && failureOfEnding(machine, ending);
+  const trace = throughText(finish(traceOfRun(machine, { ending, failure })));
+  return { machine, ending, failure, trace, output: decodeText(output) };
+}
+
+export function throughText(trace) {
+  return parseTrace(traceText(trace));
+}
+
+/** Plays a trace, by default on a program compiled afresh from the source in it. */
+export function play(trace, program = programOf(trace)) {
+  let output = '';
+  const machine = new Machine(program, {
+    ...machineOptionsOf(trace),
+    reversible: true,
+    output: (_, bytes) => (output += bytes),
+  });
+  const played = finish(playTrace(machine, trace));
+  return { ...played, machine, output: decodeText(output) };
+}
+
+let lastParsed;
+
+export function programOf({ source: { name, text }, test }) {
+  const file = new SourceFile(name, text);
+  // Parsing is most of the cost, and one trace is played several times in a row.
+  if (lastParsed?.text !== text) lastParsed = { text, tree: parse(file).tree };
+  const checked = checkPackage('main', file, lastParsed.tree, libraryImporter);
+  return new CompiledProgram(checked, findEntry(checked, test));
+}
+
+/** All that a run's actions are, in a form that two runs can be compared by. */
+export function actionsOf({ journal }) {
+  const actions = [];
+  for (let action = 0; action < journal.length; action++) {
+    const { goroutine, choice, clock, draws } = journal.decision(action);
+    actions.push(
+      `${goroutine} ${journal.kind(action)} ${journal.site(action).start} ${choice} ${clock} ${draws}`,
+    );
+  }
+  return actions.join('\n');
+}
