@@ -20,6 +20,8 @@ export interface RunOptions {
 /** Leaves room to write the trace. */
 const MEMORY_SHARE_FOR_RECORDING = 0.8;
 
+const MOST_RUNNABLE_CHECKED = 100;
+
 /** Returns the exit status. */
 export async function run(
   path: string,
@@ -49,8 +51,7 @@ function* runToEnd(machine: Machine, maxActions: number): Sliced<Ending> {
   const scheduler = new Scheduler(machine);
   while (runSlice(scheduler, Math.min(maxActions, machine.actionCount + ACTIONS_PER_SLICE))) {
     if (machine.actionCount >= maxActions) {
-      const canGoOn = [...machine.alive.values()].some((goroutine) => scheduler.moves(goroutine).length > 0);
-      if (!canGoOn) break;
+      if (hasJustEnded(scheduler)) break;
       return {
         kind: 'limit',
         message: `the run has taken ${maxActions} actions, all that --max-actions allows`,
@@ -72,4 +73,14 @@ function runSlice(scheduler: Scheduler, end: number): boolean {
   const { machine } = scheduler;
   while (machine.actionCount < end) if (!scheduler.step()) return false;
   return true;
+}
+
+/** Whether the last action allowed was the run's last anyway. Looking for partners is too slow in a crowd. */
+function hasJustEnded(scheduler: Scheduler): boolean {
+  const { machine, runnable } = scheduler;
+  if (machine.ending) return true;
+  return (
+    runnable.length <= MOST_RUNNABLE_CHECKED &&
+    [...machine.alive.values()].every((goroutine) => scheduler.moves(goroutine).length === 0)
+  );
 }

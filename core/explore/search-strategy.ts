@@ -1,7 +1,9 @@
 import type { Goroutine } from '../machine/goroutine';
+import type { Machine } from '../machine/machine';
 import { mix, Random } from '../machine/random';
 import type { Scheduler } from '../machine/scheduler';
 import { FairStrategy, type Strategy } from '../machine/strategy';
+import { pendingWait, type PendingCase } from '../machine/waits';
 import { choosePicker, oneOf, type Picker } from './pickers';
 import type { Profile } from './profile';
 
@@ -50,8 +52,7 @@ export class SearchStrategy implements Strategy {
       return picked;
     const wakesEarly =
       this.earlyOdds === 0 ? this.picker.isDelayed(picked) : this.random.below(this.earlyOdds) === 0;
-    // One that is about to block or sleep is not held up by time passing.
-    if (!wakesEarly || !scheduler.moves(picked).some(({ wakesAt }) => wakesAt === undefined)) return picked;
+    if (!wakesEarly || !canAct(machine, picked)) return picked;
     this.earlyWakesLeft--;
     this.slow = true;
     return undefined;
@@ -66,4 +67,12 @@ export class SearchStrategy implements Strategy {
     if (this.favouriteCase === 'none' || this.random.below(16) === 0) return this.random.below(count);
     return this.favouriteCase === 'first' ? 0 : count - 1;
   }
+}
+
+/** One that is about to block or sleep is not held up by time passing. */
+function canAct(machine: Machine, goroutine: Goroutine): boolean {
+  const wait = pendingWait(machine, goroutine);
+  const hasPartner = ({ channel, sends }: PendingCase): boolean =>
+    channel?.capacity === 0 && (sends ? channel.receivers : channel.senders).first !== undefined;
+  return !wait || wait.ready || wait.cases.some(hasPartner);
 }

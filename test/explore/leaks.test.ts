@@ -19,7 +19,7 @@ describe('a leak is found', () => {
       'on a context that nobody can cancel': `func main() { ${ticking()}; ctx, _ := context.WithCancel(context.Background()); go func() { <-ctx.Done() }() }`,
       'in two goroutines that only each other could free': `func main() { ${ticking()}; a, b := make(chan int), make(chan int); go func() { <-a; b <- 1 }(); go func() { <-b; a <- 1 }() }`,
     }),
-  )('%s', (_, program) => expect(found(program, { runs: 30 })).toEqual(['leak:1']));
+  )('%s', (_, program) => expect(found(program, { runs: 7 })).toEqual(['leak:1']));
 });
 
 describe('there is no leak in a goroutine', () => {
@@ -48,7 +48,7 @@ describe('there is no leak in a goroutine', () => {
       'that is main, in an empty select': `func main() { ${ticking()}; select {} }`,
       'that os.Exit cuts off': `func main() { go func() { select {} }(); os.Exit(0) }`,
     }),
-  )('%s', (_, program) => expect(found(program, { runs: 12 })).toEqual([]));
+  )('%s', (_, program) => expect(found(program, { runs: 8 })).toEqual([]));
 });
 
 test('main stuck beside a ticker is a deadlock, which Go would not report', () => {

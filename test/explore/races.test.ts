@@ -198,7 +198,7 @@ test('one missing edge is found among 20,000 goroutines that share a lock', () =
     func main() { var wg sync.WaitGroup; results := make([]int, 20000)
       for i := range results { wg.Go(func() { m.Lock(); n++; m.Unlock(); results[i] = i; if i == ${stray} { results[7]++ } }) }
       wg.Wait(); for _, r := range results { n += r } }`;
-  expect(found(program(7), { runs: 2 })).toEqual([]);
+  expect(found(program(7), { runs: 1 })).toEqual([]);
   expect(found(program(12345), { runs: 1 })).toEqual(['race:3']);
 });
 

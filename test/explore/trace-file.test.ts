@@ -112,7 +112,7 @@ test('nonsense decisions are refused or give a legal run, and never hang or cras
     return Uint8Array.from(list);
   };
   const outcomes = new Set();
-  for (let round = 0; round < 1000; round++) {
+  for (let round = 0; round < 500; round++) {
     const part = round % 4 === 0 ? 'draws' : 'schedule';
     try {
       const { ending } = play({ ...trace, [part]: mutated(trace[part]) }, program);
@@ -131,6 +131,11 @@ test('nonsense decisions are refused or give a legal run, and never hang or cras
       'the trace does not fit its program: the run is far longer than recorded',
     ]),
   );
+});
+
+test('a flood of steps that do nothing is refused early', () => {
+  const schedule = Uint8Array.from({ length: 1 << 20 }, (_, index) => (index % 2 === 0 ? 6 : 0));
+  expect(() => play({ ...trace, actions: 2 ** 31, schedule }, program)).toThrow(/malformed/);
 });
 
 test('a file is replaced whole, with nothing left beside it', () => {

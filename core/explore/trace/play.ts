@@ -22,7 +22,7 @@ export interface Played {
   warning?: string;
 }
 
-/** How many times as many actions as were recorded another compiler may take. */
+/** How many times as many actions as were recorded another compiler may take, and how many steps an action may need. */
 const MOST_GROWTH = 20;
 const MOST_MARKS = 100;
 
@@ -30,7 +30,7 @@ const MOST_MARKS = 100;
 export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
   const player = new Player(machine, trace);
   const draws = new DrawReader(trace.draws, trace.seed);
-  for (;;) {
+  for (let slices = 0; ; slices++) {
     // Set only within a slice, so that the caller may drop the work and run the machine on.
     machine.drawSource = (purpose) => draws.next(purpose, player.stage.acting.name);
     try {
@@ -41,6 +41,7 @@ export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
     if (machine.actionCount > MOST_GROWTH * trace.actions + ACTIONS_PER_SLICE) {
       throw new TraceError('the trace does not fit its program: the run is far longer than recorded');
     }
+    if (slices * ACTIONS_PER_SLICE > MOST_GROWTH * machine.actionCount) throw malformed();
     yield;
   }
 }
