@@ -89,7 +89,7 @@ function showViews(): void {
   show(`${viewId}.focus`);
   // VS Code itself opens the side bar at a breakpoint, but not at a panic or a deadlock.
   const openDebug = vscode.workspace.getConfiguration('debug').get('openDebug');
-  if (openDebug === 'openOnDebugBreak') show('workbench.debug.action.focusCallStackView');
+  if (openDebug === 'openOnDebugBreak') show('workbench.view.debug');
 }
 
 function page(webview: vscode.Webview, bundles: vscode.Uri): string {

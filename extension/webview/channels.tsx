@@ -9,7 +9,7 @@ import { ListBox, type Option } from './list-box';
 import { Scroller, useList } from './scroller';
 import type { ChannelFilter } from './timeline';
 
-const channelHeight = 148;
+const channelHeight = 152;
 const narrowType = /^(<-)?chan(<-)? (u?int\d*|bool|byte|rune|struct ?\{\})$/;
 
 interface Filtering {

@@ -30,8 +30,11 @@ interface Properties {
 export function Lanes({ timeline, goroutines, zoom, cursor }: Properties): JSX.Element {
   const { recorded, done } = useSnapshot().state;
   const lanes = timeline.lanes.filter(({ goroutine }) => goroutines.includes(goroutine));
-  // Far-off points are drawn nearer: browsers lose precision on lines of millions of pixels.
-  const xOf = (position: number): number => Math.max(-5000, Math.min(zoom.width + 5000, zoom.xOf(position)));
+  // A point out of view is drawn just outside, so that a line to it keeps a slope that can be followed.
+  const margin = 40;
+  const xOf = (position: number): number =>
+    Math.max(-margin, Math.min(zoom.width + margin, zoom.xOf(position)));
+  const inView = ({ position }: Point): boolean => xOf(position) >= 0 && xOf(position) <= zoom.width;
   const yOf = (goroutine: number): number => (rowOf(goroutine, goroutines) + 0.5) * laneHeight;
   const cutOf = ({ cut }: Lane): number => xOf((cut ?? recorded) - 0.5);
   const cutLine = lanes.flatMap((lane) =>
@@ -66,7 +69,12 @@ export function Lanes({ timeline, goroutines, zoom, cursor }: Properties): JSX.E
         .map(({ kind, from, to }) => (
           <path
             key={`${kind} ${from.position} ${to.position}`}
-            class={classes('arrow', `${kind}-arrow`, colourOf(from.goroutine), !to.done && 'undone')}
+            class={classes(
+              'arrow',
+              `${kind}-arrow`,
+              colourOf(from.goroutine),
+              !(to.done && inView(from) && inView(to)) && 'faint',
+            )}
             d={arrowPath(from, to)}
             marker-end="url(#head)"
           />

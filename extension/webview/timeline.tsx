@@ -11,7 +11,6 @@ import { subjectOf, usePreviews } from './preview';
 import { Scroller, useList, useSize, type List } from './scroller';
 import { useZoom, type Zoom } from './zoom';
 
-const labelWidth = 96;
 const mostFilteredGoroutines = 1000;
 
 export interface ChannelFilter {
@@ -34,6 +33,7 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
     [filter],
   );
   const [body, setBody] = useState<HTMLElement | null>(null);
+  const labelWidth = labelWidthOf(list);
   const zoom = useZoom(state.recorded, Math.max(0, useSize(body, 'clientWidth') - labelWidth - 12));
 
   useFollow(zoom.width > 0 && list.end > 0, ({ position, goroutine }) => {
@@ -81,6 +81,7 @@ function Chart({
   zoom: Zoom;
   channel?: number;
 }): JSX.Element {
+  const labelWidth = labelWidthOf(list);
   const { focus } = useSnapshot();
   const { hover, select, whyTarget } = usePreviews();
   const goroutines = list.rows.map(({ item }) => item?.id);
@@ -182,6 +183,12 @@ function LaneLabel({ goroutine, focused }: { goroutine: Goroutine; focused: bool
       {(frozen || status === 'blocked') && <Icon name={frozen ? 'lock' : 'debug-pause'} />}
     </div>
   );
+}
+
+/** Room for the longest name in view and an icon, in coarse steps so that scrolling seldom changes it. */
+function labelWidthOf({ rows }: List<Goroutine>): number {
+  const longest = Math.max(0, ...rows.map(({ item }) => `${item?.id ?? ''} ${item?.name ?? ''}`.length));
+  return longest <= 6 ? 76 : longest <= 10 ? 100 : 132;
 }
 
 /** `1, 4-6` gives 1, 4, 5 and 6. Blank text is no filter. */

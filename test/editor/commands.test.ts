@@ -104,7 +104,7 @@ test('a frozen goroutine is marked, and a channel breakpoint stops at a receive'
 });
 
 test('a move that has to be widened says why', async () => {
-  await workbench.launch({ program: 'crossed-queues.rgo', stopOnEntry: true });
+  await workbench.launch({ name: 'By hand', program: 'crossed-queues.rgo', stopOnEntry: true });
   await workbench.command('revGo: Step One Action');
   await workbench.choose(/^1 /);
   for (const [index, goroutine] of [2, 2, 3, 3, 4, 5, 6].entries()) {

@@ -10,6 +10,8 @@ const settings = {
   ...testSettings,
   'editor.fontFamily': "'JetBrains Mono', monospace",
   'editor.fontSize': 13,
+  'editor.occurrencesHighlight': 'off',
+  'editor.matchBrackets': 'never',
   'breadcrumbs.enabled': false,
   'workbench.layoutControl.enabled': false,
 };
@@ -37,27 +39,34 @@ async function takeScreenshots(workbench: Workbench) {
     await page.waitForTimeout(2000);
     await subject.screenshot({ path: join(root, 'docs/images', `${name}.png`) });
   };
-  const preview = async (message: ReturnType<Workbench['messages']>) => {
-    await message.hover();
-    await view.locator('.preview strong').waitFor();
+  const dragPanelTo = async (y: number) => {
+    const panel = (await page.locator('.part.panel').boundingBox())!;
+    const sashes = await Promise.all(
+      (await page.locator('.monaco-sash.horizontal').all()).map((sash) => sash.boundingBox()),
+    );
+    const sash = sashes.find((box) => box && box.width > 600 && Math.abs(box.y - panel.y) < 10)!;
+    await page.mouse.move(panel.x + 300, sash.y + sash.height / 2);
+    await page.mouse.down();
+    await page.mouse.move(panel.x + 300, y, { steps: 4 });
+    await page.mouse.up();
   };
-
-  await workbench.debug('division.rgo');
-  await workbench.rightClick(workbench.messages('received').last(), 'Roll Back This Send');
-  await workbench.waitForPauseAt('c <- n');
-  await view.locator('.cut-status').hover();
-  await save('rollback');
+  const toggleOutput = () => view.getByRole('button', { name: 'Output' }).click();
+  const showWhole = () => view.getByRole('button', { name: 'Show the Whole Recording' }).click();
   await workbench.reset();
 
-  await workbench.debug('worker-pool.rgo');
-  for (const [name, theme, bodyClass] of [
-    ['panel-light', 'Light Modern', 'vscode-light'],
-    ['panel-dark', 'Dark Modern', 'vscode-dark'],
-  ]) {
-    await workbench.setTheme(theme, bodyClass);
-    await preview(workbench.messages('received', 'jobs').last());
-    await save(name);
-  }
+  // This seed's run is short enough to be seen whole.
+  await workbench.launch({ name: 'division.rgo', program: 'division.rgo', seed: 44 });
+  await page.getByRole('button', { name: 'Watch Section' }).click();
+  await toggleOutput();
+  await showWhole();
+  await workbench.messages('received').last().hover();
+  await view.locator('.preview strong').waitFor();
+  await save('preview');
+  await workbench.rightClick(workbench.messages('received').last(), 'Roll Back This Send');
+  await workbench.waitForPauseAt('c <- n');
+  await page.locator('.statusbar').hover();
+  await save('rollback');
+  await toggleOutput();
   await workbench.reset();
 
   await workbench.openFile('leaked-sender.rgo');
@@ -65,6 +74,19 @@ async function takeScreenshots(workbench: Workbench) {
   await workbench.waitForStop();
   await workbench.command('Notifications: Clear All Notifications');
   await save('explore');
+  await workbench.reset();
+
+  await workbench.debug('mailbox.rgo');
+  await dragPanelTo(372);
+  await workbench.rightClick(workbench.messages('received').last(), 'Roll Back This Receive');
+  for (const [name, theme, bodyClass] of [
+    ['panel-light', 'Light Modern', 'vscode-light'],
+    ['panel-dark', 'Dark Modern', 'vscode-dark'],
+  ]) {
+    await workbench.setTheme(theme, bodyClass);
+    await workbench.messages('received').nth(1).hover();
+    await save(name, page.locator('.part.panel'));
+  }
 }
 
 async function drawIcon() {

@@ -172,11 +172,11 @@ export class Workbench {
   }
 
   /** Starts a session from a launch.json with these options, which is then removed. */
-  async launch(options: object) {
-    const configurations = [{ type: 'revgo', request: 'launch', name: 'From launch.json', ...options }];
+  async launch(options: { name: string; [option: string]: unknown }) {
+    const configurations = [{ type: 'revgo', request: 'launch', ...options }];
     this.writeSettingsFile('launch.json', { configurations });
     await this.page.keyboard.press('Control+Shift+D');
-    await this.page.locator('.start-debug-action-item', { hasText: 'From launch.json' }).waitFor();
+    await this.page.locator('.start-debug-action-item', { hasText: options.name }).waitFor();
     await this.page.keyboard.press('F5');
     await this.waitForStop();
     rmSync(join(this.folder, '.vscode/launch.json'));
