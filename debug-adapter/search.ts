@@ -6,6 +6,7 @@ import type { Outcome } from '../core/explore/batch';
 import type { Subject } from '../core/explore/finding';
 import { traceOfFinding } from '../core/explore/reproduce';
 import { explore, type ExploreOptions } from '../host/explore';
+import { isMemoryExhausted } from '../host/memory';
 import type { Adapter } from './adapter';
 import type { LaunchOptions } from './protocol';
 import type { Steps } from './runner';
@@ -33,7 +34,7 @@ export function search(adapter: Adapter, session: Session, { seed, maxActions }:
       adapter.terminated();
       return undefined;
     }
-    const trace = yield* traceOfFinding(subject, outcome.findings[0]);
+    const trace = yield* traceOfFinding(subject, outcome.findings[0], isMemoryExhausted);
     const { history, played } = yield* recordingOf(adapter, subject.program, trace);
     session.open(history, played);
     connection.announce('revgo/explored', { runs, finding: failureView(session.run) });
