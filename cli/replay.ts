@@ -5,7 +5,7 @@ import { SourceFile } from '../core/language/source-file';
 import { crashReport } from '../core/machine/crash-report';
 import { exitStatus } from '../core/machine/endings';
 import { Machine } from '../core/machine/machine';
-import { encodeText } from '../core/machine/strings';
+import { encodeText } from '../core/language/byte-strings';
 import { isMemoryExhausted } from '../host/memory';
 import { readTrace } from '../host/trace-file';
 import { compile } from './compile';

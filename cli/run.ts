@@ -3,7 +3,7 @@ import { crashReport } from '../core/machine/crash-report';
 import { exitStatus, type Ending } from '../core/machine/endings';
 import { Machine } from '../core/machine/machine';
 import { Scheduler } from '../core/machine/scheduler';
-import { encodeText } from '../core/machine/strings';
+import { encodeText } from '../core/language/byte-strings';
 import { isMemoryExhausted } from '../host/memory';
 import { readSource } from '../host/read-source';
 import { compile } from './compile';

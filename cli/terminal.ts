@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import type { Stream } from '../core/machine/observer';
-import { encodeText } from '../core/machine/strings';
+import { encodeText } from '../core/language/byte-strings';
 
 const MOST_BUFFERED_BYTES = 1 << 16;
 const DESCRIPTORS = { stdout: 1, stderr: 2 };

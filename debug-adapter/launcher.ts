@@ -3,7 +3,7 @@ import { Session } from '../core/debugger/session';
 import { count } from '../core/debugger/wording';
 import { TraceError, type Trace } from '../core/explore/trace/trace';
 import { History } from '../core/history/history';
-import { encodeText } from '../core/machine/strings';
+import { encodeText } from '../core/language/byte-strings';
 import type { Adapter } from './adapter';
 import type { StandardArguments } from './arguments';
 import type { Reply } from './connection';

@@ -5,7 +5,7 @@ import { exitStatus, type Ending } from '../core/machine/endings';
 import type { Machine } from '../core/machine/machine';
 import type { Program } from '../core/machine/program';
 import { Scheduler } from '../core/machine/scheduler';
-import { encodeText } from '../core/machine/strings';
+import { encodeText } from '../core/language/byte-strings';
 import type { Adapter } from './adapter';
 import type { LaunchOptions } from './protocol';
 

@@ -9,7 +9,7 @@ import type * as history from '../core/history/history';
 import { typeText } from '../core/language/type-text';
 import { kindName } from '../core/machine/action';
 import type * as machine from '../core/machine/channel';
-import { decodeText } from '../core/machine/strings';
+import { decodeText } from '../core/language/byte-strings';
 import type { CustomArguments } from './arguments';
 import type {
   Action,

@@ -10,7 +10,7 @@ import { ExploreThread } from './explore-thread';
 import { hasAddressSpaceCap, isMemoryExhausted } from './memory';
 
 /** With neither `runs` nor `seconds` given. Once something has been found, the user is waiting to hear of it. */
-export const defaultEffort = { runs: 100_000, seconds: 8, runsOnceFound: 10_000, secondsOnceFound: 3 };
+const defaultEffort = { runs: 100_000, seconds: 8, runsOnceFound: 10_000, secondsOnceFound: 3 };
 
 const MILLISECONDS_PER_SLICE = 10;
 const MILLISECONDS_PER_PROGRESS = 200;

@@ -11,7 +11,7 @@ import { makeMap, mapClear, mapDelete, mapLength } from '../machine/maps';
 import { recover } from '../machine/panics';
 import { printedForm } from '../machine/printed-form';
 import { append, cellsOf, makeSlice, MOST_BYTES_GO_ALLOCATES } from '../machine/slices';
-import { byteValues } from '../machine/strings';
+import { byteValues } from '../language/byte-strings';
 import {
   Closure,
   type Block,

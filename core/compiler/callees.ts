@@ -6,7 +6,7 @@ import { withoutParentheses } from '../language/walk';
 import { replaceFrame } from '../machine/calls';
 import { nilDereference, Panic } from '../machine/endings';
 import type { Binder, RuntimeType } from '../machine/runtime-type';
-import { encodeText } from '../machine/strings';
+import { encodeText } from '../language/byte-strings';
 import { Closure, type InterfaceValue } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { compileExpression, compileReference } from './expressions';

@@ -5,7 +5,7 @@ import { identical } from '../language/type-relations';
 import { runtimeTypeText } from '../language/type-text';
 import type { NamedType, Type } from '../language/types';
 import { libraryImporter } from '../library/packages';
-import { FINISHED, HALT, NOWHERE } from '../machine/calls';
+import { NOWHERE } from '../machine/calls';
 import { zeroCells } from '../machine/layout';
 import type { Machine } from '../machine/machine';
 import { UNWIND } from '../machine/panics';
@@ -26,8 +26,6 @@ export class CompiledProgram implements Program {
   readonly package: Package;
   readonly entry: Routine;
   readonly libraryInitializers: readonly Routine[];
-  readonly instructions = [FINISHED, HALT, UNWIND];
-  readonly sites = [NOWHERE];
   readonly storage = new Storage();
 
   private readonly ownRoutines: Routine[] = [];
@@ -37,6 +35,9 @@ export class CompiledProgram implements Program {
   private readonly typesByName = new Map<string, RuntimeType[]>();
   private readonly knownTypes = new WeakMap<Type, RuntimeType>();
   private typeCount = 0;
+  // The machine's own instructions and site have the first ids.
+  private lastInstructionId = UNWIND.id;
+  private lastSiteId = NOWHERE.id;
 
   constructor(checked: Package, entry: Entry) {
     this.package = checked;
@@ -141,9 +142,7 @@ export class CompiledProgram implements Program {
   }
 
   newInstruction(site: Site, library: boolean, run: Run): Instruction {
-    const instruction = new Instruction(this.instructions.length, site, library, run);
-    this.instructions.push(instruction);
-    return instruction;
+    return new Instruction(++this.lastInstructionId, site, library, run);
   }
 
   siteAt(file: SourceFile, start: number): Site {
@@ -151,8 +150,7 @@ export class CompiledProgram implements Program {
     if (!sites) this.sitesByOffset.set(file, (sites = new Map<number, Site>()));
     let site = sites.get(start);
     if (!site) {
-      site = { id: this.sites.length, file, start, ...file.positionAt(start) };
-      this.sites.push(site);
+      site = { id: ++this.lastSiteId, file, start, ...file.positionAt(start) };
       sites.set(start, site);
     }
     return site;

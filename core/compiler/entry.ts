@@ -4,7 +4,7 @@ import { mainOf, testsOf } from '../language/entry-points';
 import { anyType, basicTypes } from '../language/universe';
 import type { Identifier } from '../language/syntax-tree';
 import { Held, type Routine } from '../machine/program';
-import { encodeText } from '../machine/strings';
+import { encodeText } from '../language/byte-strings';
 import { Closure } from '../machine/values';
 import { storeAll, type Target } from './assignments';
 import { calleeOfFunction } from './callees';

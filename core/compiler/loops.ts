@@ -6,7 +6,7 @@ import { isString } from '../language/type-relations';
 import { underlying, type ArrayType, type MapType, type Type } from '../language/types';
 import { hasher } from '../machine/equality';
 import { nextOfTour, startTour, type MapTour } from '../machine/maps';
-import { decodeRune } from '../machine/strings';
+import { decodeRune } from '../language/byte-strings';
 import type * as values from '../machine/values';
 import { compileTarget, declareZero, directRegister, store, storeAll, type Target } from './assignments';
 import { sizeOf } from './builtins';

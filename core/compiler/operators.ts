@@ -5,7 +5,7 @@ import { equality } from '../machine/equality';
 import { integerOperation, integerShape, wrapper } from '../machine/integers';
 import { isAggregate } from '../machine/layout';
 import type { Evaluate } from '../machine/program';
-import { reserveString } from '../machine/strings';
+import { reserveString } from '../machine/limits';
 import type { Integer } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { assigned, floatBits, isNil } from './conversions';

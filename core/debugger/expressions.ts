@@ -6,7 +6,7 @@ import { typeText } from '../language/type-text';
 import { Panic } from '../machine/endings';
 import type { Machine } from '../machine/machine';
 import type { Program, Routine } from '../machine/program';
-import { decodeText } from '../machine/strings';
+import { decodeText } from '../language/byte-strings';
 import type { Value } from '../machine/values';
 import { placeInBlock, placeOf, type Place } from './places';
 import { refusals } from './refusals';

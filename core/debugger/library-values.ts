@@ -3,7 +3,7 @@ import { underlying, type StructType, type Type } from '../language/types';
 import { basicTypes } from '../language/universe';
 import { formatTime } from '../library/text/calendar';
 import { formatDuration } from '../library/text/durations';
-import { decodeText } from '../machine/strings';
+import { decodeText } from '../language/byte-strings';
 import type { Integer, InterfaceValue, Pointer, Value } from '../machine/values';
 import { fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
 import { count } from './wording';

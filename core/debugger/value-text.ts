@@ -7,13 +7,13 @@ import { quote, quoteRune } from '../library/text/quoting';
 import type { Channel } from '../machine/channel';
 import { cellCount } from '../machine/layout';
 import { mapEntries, mapSize, type MapEntry } from '../machine/maps';
-import { decodeText } from '../machine/strings';
+import { decodeText } from '../language/byte-strings';
 import type { Block, Closure, InterfaceValue, Pointer, Slice, Value } from '../machine/values';
 import { libraryValueText } from './library-values';
 import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
 
 /** About how many characters a value gets in a list, and when it is asked for in full. */
-export const BRIEF = 200;
+const BRIEF = 200;
 export const FULL = 100_000;
 
 const DEEPEST = 6;

@@ -1,3 +1,4 @@
+import { decodeText } from './byte-strings';
 import type { ConstantValue, Fraction } from './entities';
 import type { ArithmeticOperator, ComparisonOperator } from './syntax-tree';
 import type { BasicName } from './types';
@@ -5,10 +6,10 @@ import type { BasicName } from './types';
 export type NumberValue = bigint | Fraction;
 
 /** As in Go's compiler. */
-export const integerConstantBits = 512;
+const integerConstantBits = 512;
 /** The language asks for a binary exponent of 16 bits. */
 export const floatExponentLimit = 1 << 15;
-export const longestStringConstant = 1 << 24;
+const longestStringConstant = 1 << 24;
 
 /** The nearest float of that width, ties to even; infinite if it overflows. */
 export function toFloat(value: NumberValue, bits: 32 | 64): number {
@@ -40,7 +41,7 @@ export function toInteger(value: ConstantValue | undefined): bigint | undefined 
   return typeof value === 'object' && value.denominator === 1n ? value.numerator : undefined;
 }
 
-export function isNumberValue(value: ConstantValue | undefined): value is NumberValue {
+function isNumberValue(value: ConstantValue | undefined): value is NumberValue {
   return typeof value === 'bigint' || typeof value === 'object';
 }
 
@@ -137,25 +138,12 @@ export function represent(value: ConstantValue, name: BasicName): ConstantValue 
   }
 }
 
-/** Text as a string constant holds it: UTF-8, one byte in each character. */
-export function encodeBytes(text: string): string {
-  if (!/[\u0080-\uffff]/.test(text)) return text;
-  let bytes = '';
-  for (const byte of new TextEncoder().encode(text)) bytes += String.fromCharCode(byte);
-  return bytes;
-}
-
-export function decodeBytes(bytes: string): string {
-  const codes = Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
-  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(codes);
-}
-
 const longestShownString = 72;
 
 /** A short form for messages, which may abbreviate. */
 export function constantText(value: ConstantValue): string {
   if (typeof value === 'string') {
-    const shown = JSON.stringify(decodeBytes(value.slice(0, longestShownString)));
+    const shown = JSON.stringify(decodeText(value.slice(0, longestShownString)));
     return value.length > longestShownString ? `${shown.slice(0, -1)}..."` : shown;
   }
   if (typeof value !== 'object') return String(value);

@@ -4,7 +4,7 @@ import { underlying, type Type } from '../language/types';
 import type { Channel } from './channel';
 import { runtimeError } from './endings';
 import { cellCount, fieldOffset, isAggregate } from './layout';
-import { encodeText } from './strings';
+import { encodeText } from '../language/byte-strings';
 import type { Block, InterfaceValue, Pointer, Value } from './values';
 
 export type Equality = (first: Value, second: Value) => boolean;

@@ -1,4 +1,5 @@
 // Exact, wrapping integer arithmetic. Each operation tries the host's numbers before its big integers.
+import { integerBits } from '../language/constants';
 import type { ArithmeticOperator } from '../language/syntax-tree';
 import { underlying, type BasicType, type Type } from '../language/types';
 import { runtimeError } from './endings';
@@ -16,7 +17,7 @@ export function canonical(value: bigint): Integer {
 export function integerShape(type: Type): { bits: number; signed: boolean } {
   const { name } = underlying(type) as BasicType;
   return {
-    bits: name === 'untyped rune' ? 32 : Number(/\d+/.exec(name)?.[0] ?? 64),
+    bits: name === 'untyped rune' ? 32 : integerBits(name),
     signed: !name.startsWith('uint'),
   };
 }

@@ -1,4 +1,5 @@
 // How values lie in memory. Structs and arrays are flattened, so a location is a block and an offset.
+import { integerBits } from '../language/constants';
 import { underlying, type StructType, type Type } from '../language/types';
 import type { Value } from './values';
 
@@ -67,7 +68,7 @@ export function byteLayout(type: Type): { size: number; alignment: number } {
   switch (shape.kind) {
     case 'basic': {
       if (shape.name === 'string') return { size: 16, alignment: 8 };
-      const size = shape.name === 'bool' ? 1 : Number(/\d+/.exec(shape.name)?.[0] ?? 64) / 8;
+      const size = shape.name === 'bool' ? 1 : integerBits(shape.name) / 8;
       return { size, alignment: size };
     }
     case 'array': {

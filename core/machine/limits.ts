@@ -1,3 +1,6 @@
+import { limitReached } from './endings';
+import type { Machine } from './machine';
+
 /** What one run may use. Going past one ends the run with a `limit` ending. */
 export const limits = {
   callDepth: 1_000_000,
@@ -7,3 +10,10 @@ export const limits = {
   cells: 2 ** 25,
   stringBytes: 2 ** 26,
 } as const;
+
+/** Call it before building a string of this many bytes. */
+export function reserveString(machine: Machine, length: number): void {
+  if (length > limits.stringBytes)
+    throw limitReached(`a string would be longer than ${limits.stringBytes} bytes`);
+  machine.account(length);
+}

@@ -7,7 +7,7 @@ import type { Frame } from './goroutine';
 import type { Machine } from './machine';
 import { printedForm } from './printed-form';
 import { Held, Instruction, Routine } from './program';
-import { decodeText } from './strings';
+import { decodeText } from '../language/byte-strings';
 import type { InterfaceValue, Value } from './values';
 
 // The unwinder's registers.

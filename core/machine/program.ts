@@ -13,9 +13,6 @@ export interface Program {
   readonly entry: Routine;
   /** Sets up the library's variables, unobserved, before the entry. */
   readonly libraryInitializers: readonly Routine[];
-  /** By id. Routines are compiled when first called, so these two grow. */
-  readonly instructions: readonly Instruction[];
-  readonly sites: readonly Site[];
   /** Compiles all of the user's functions now, for breakpoints, and returns them. */
   userRoutines(): readonly Routine[];
   /** Where a package-level variable lives on one machine. */

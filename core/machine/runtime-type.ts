@@ -1,11 +1,11 @@
 import type { Package } from '../language/entities';
 import { methodSet } from '../language/members';
-import { isString } from '../language/type-relations';
+import { isString, sameMemberName } from '../language/type-relations';
 import { runtimeTypeText } from '../language/type-text';
 import type { FunctionType, Member, Type } from '../language/types';
 import { equality, hasher, type Equality, type Hasher } from './equality';
 import type { Machine } from './machine';
-import { encodeText } from './strings';
+import { encodeText } from '../language/byte-strings';
 import type { Closure, Value } from './values';
 
 /** Makes a method value from a receiver. */
@@ -56,8 +56,6 @@ export class RuntimeType {
 
   private member(name: string, from?: Package): Member | undefined {
     this.methods ??= methodSet(this.type);
-    return this.methods.find(
-      ({ entity }) => entity.name === name && (entity.package === from || /^\p{Lu}/u.test(name)),
-    );
+    return this.methods.find(({ entity }) => sameMemberName(entity, { name, package: from }));
   }
 }

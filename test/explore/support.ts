@@ -15,7 +15,7 @@ import { SourceFile } from '../../core/language/source-file';
 import { libraryImporter } from '../../core/library/packages';
 import { Machine } from '../../core/machine/machine';
 import { Scheduler } from '../../core/machine/scheduler';
-import { decodeText } from '../../core/machine/strings';
+import { decodeText } from '../../core/language/byte-strings';
 import { parseTrace, traceText } from '../../host/trace-text';
 import { compile } from '../support/run-go';
 

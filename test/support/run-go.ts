@@ -5,7 +5,7 @@ import { crashReport } from '../../core/machine/crash-report';
 import { exitStatus } from '../../core/machine/endings';
 import { Machine } from '../../core/machine/machine';
 import { Scheduler } from '../../core/machine/scheduler';
-import { decodeText } from '../../core/machine/strings';
+import { decodeText } from '../../core/language/byte-strings';
 
 /** Compiles a program, and fails with its diagnostics if it has an error. */
 export function compile(text, { name = 'main.go', test = undefined } = {}) {

@@ -79,7 +79,7 @@ export function documentationOf(entity: Entity): string {
   return commentAbove(pkg, declaring.start) || commentAfter(pkg, declaring.end) || ofGroup;
 }
 
-export function packageDocumentationOf(pkg: Package): string {
+function packageDocumentationOf(pkg: Package): string {
   const { packageName } = pkg.tree;
   return packageName ? commentAbove(pkg, pkg.file.text.lastIndexOf('package', packageName.start)) : '';
 }

@@ -74,7 +74,7 @@ export function checkExpressionAt(
 }
 
 /** The innermost scope around an offset. Its ancestors are the file's, which holds the imports, and the package's. */
-export function scopeAt(pkg: Package, offset: number): Scope {
+function scopeAt(pkg: Package, offset: number): Scope {
   // A scope that no brace closes, such as one still being typed, includes its end.
   const holdsOffset = ({ start, end }: Scope): boolean =>
     start <= offset && (offset < end || (offset === end && pkg.file.text[end - 1] !== '}'));

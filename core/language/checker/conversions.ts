@@ -1,4 +1,5 @@
-import { encodeBytes, represent } from '../constants';
+import { encodeRune } from '../byte-strings';
+import { represent } from '../constants';
 import type { Call } from '../syntax-tree';
 import {
   defaultType,
@@ -78,5 +79,5 @@ function isTextSlice(type: Type): boolean {
 }
 
 function runeText(code: bigint): string {
-  return encodeBytes(String.fromCodePoint(code < 0n || code > 0x10ffffn ? 0xfffd : Number(code)));
+  return encodeRune(Number(code));
 }

@@ -1,4 +1,4 @@
-import { decodeBytes } from '../constants';
+import { decodeText } from '../byte-strings';
 import type { Entity, Importer, Package, PackageName } from '../entities';
 import type { ImportSpecification } from '../syntax-tree';
 import { isExported } from '../type-relations';
@@ -21,7 +21,7 @@ export function checkImport(
 ): Import | undefined {
   const { constant } = checkLiteral(checker, specification.path);
   if (typeof constant !== 'string') return undefined;
-  const path = decodeBytes(constant);
+  const path = decodeText(constant);
   const imported = load(checker, specification, path, importer);
   const { name: identifier } = specification;
   const name = identifier?.name ?? imported?.name ?? path.replace(/\/v\d+$/, '').replace(/^.*\//, '');

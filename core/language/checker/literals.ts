@@ -1,4 +1,5 @@
-import { encodeBytes, floatExponentLimit, fraction, isTooLarge, toFraction } from '../constants';
+import { encodeText } from '../byte-strings';
+import { floatExponentLimit, fraction, isTooLarge, toFraction } from '../constants';
 import type { Fraction } from '../entities';
 import type { Literal } from '../syntax-tree';
 import { basicTypes } from '../universe';
@@ -51,11 +52,11 @@ function decodeRune(text: string): bigint {
 }
 
 function decodeString(text: string): string {
-  const bytes = encodeBytes(text.slice(1, -1));
+  const bytes = encodeText(text.slice(1, -1));
   if (text[0] === '`') return bytes;
   return bytes.replace(/\\(\d..|x..|u.{4}|U.{8}|.)/g, (_, escape: string) => {
     const character = String.fromCodePoint(escapeValue(escape));
-    return /^u/i.test(escape) ? encodeBytes(character) : character;
+    return /^u/i.test(escape) ? encodeText(character) : character;
   });
 }
 

@@ -67,7 +67,7 @@ export function printExpression(printer: Printer, node: Expression, depth = 1): 
 }
 
 /** Prints what a pair of parentheses holds, and drops the pair. */
-export function printWithoutParentheses(printer: Printer, operand: Expression, depth = 1): void {
+function printWithoutParentheses(printer: Printer, operand: Expression, depth = 1): void {
   printer.skip();
   printExpression(printer, operand, depth);
   printer.skip();

@@ -50,7 +50,7 @@ export function lowerExpressions(match: Match, list: Syntax | undefined): Expres
   return list ? itemsOf(list).map((item) => lowerExpression(match, item)) : [];
 }
 
-export function lowerOptionalExpression(match: Match, iteration: Syntax | undefined): Expression | undefined {
+function lowerOptionalExpression(match: Match, iteration: Syntax | undefined): Expression | undefined {
   const syntax = iteration && optional(iteration);
   return syntax && lowerExpression(match, syntax);
 }

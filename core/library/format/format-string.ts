@@ -1,5 +1,5 @@
 import { isInteger } from '../../language/type-relations';
-import { decodeRune, encodeRune } from '../../machine/strings';
+import { decodeRune, encodeRune } from '../../language/byte-strings';
 import type { InterfaceValue } from '../../machine/values';
 import { isErrorType } from './methods';
 import type { Operand, Printer } from './printer';

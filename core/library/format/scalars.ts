@@ -1,5 +1,5 @@
 // How one number or string looks under a directive. `undefined` means that the verb does not suit it.
-import { encodeRune, REPLACEMENT_RUNE } from '../../machine/strings';
+import { encodeRune, REPLACEMENT_RUNE } from '../../language/byte-strings';
 import type { Integer } from '../../machine/values';
 import { formatFloat, type FloatBits } from '../text/floats';
 import { canBackquote, hex, quote, quoteRune } from '../text/quoting';

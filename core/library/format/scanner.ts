@@ -5,7 +5,7 @@ import { basicTypes } from '../../language/universe';
 import { canonical, integerShape } from '../../machine/integers';
 import type { Machine } from '../../machine/machine';
 import { sliceOf } from '../../machine/slices';
-import { byteValues, decodeRune } from '../../machine/strings';
+import { byteValues, decodeRune } from '../../language/byte-strings';
 import type { InterfaceValue, Value } from '../../machine/values';
 import { nonNil } from '../native/define';
 import { parseFloat, parseSigned, parseUnsigned } from '../native/strconv';

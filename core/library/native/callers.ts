@@ -1,7 +1,7 @@
 import { stackOf, type StackEntry } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
-import { encodeText } from '../../machine/strings';
+import { encodeText } from '../../language/byte-strings';
 import type { Integer } from '../../machine/values';
 
 /** The user's calls that led to the running library function, innermost first. */

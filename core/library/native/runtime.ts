@@ -1,7 +1,7 @@
 import { ActionKind } from '../../machine/action';
 import { GoroutineExit, Termination } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
-import { encodeText } from '../../machine/strings';
+import { encodeText } from '../../language/byte-strings';
 import type { Integer } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
 import { callerSite, shortPlace, userCalls } from './callers';

@@ -1,5 +1,5 @@
 import { canonical } from '../../machine/integers';
-import { reserveString } from '../../machine/strings';
+import { reserveString } from '../../machine/limits';
 import type { Integer } from '../../machine/values';
 import { formatFloat } from '../text/floats';
 import { quote, quoteRune, unquote } from '../text/quoting';

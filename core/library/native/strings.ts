@@ -1,6 +1,7 @@
 import type { Machine } from '../../machine/machine';
 import { cellsOf, sliceOf } from '../../machine/slices';
-import { decodeRune, encodeRune, reserveString, runesOf } from '../../machine/strings';
+import { decodeRune, encodeRune, runesOf } from '../../language/byte-strings';
+import { reserveString } from '../../machine/limits';
 import type { Integer, Slice } from '../../machine/values';
 import * as runes from '../text/runes';
 import { native, pure, stringPanic, type Primitives } from './define';

@@ -2,7 +2,7 @@ import { ActionKind } from '../../machine/action';
 import type { Frame } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
-import { decodeText, encodeRune, runesOf } from '../../machine/strings';
+import { decodeText, encodeRune, runesOf } from '../../language/byte-strings';
 import { quoteRune } from '../text/quoting';
 import { isPrintable, isSpace } from '../text/runes';
 import { shortPlace, userCalls } from './callers';

@@ -1,4 +1,4 @@
-import { decodeRune, REPLACEMENT_RUNE } from '../../machine/strings';
+import { decodeRune, REPLACEMENT_RUNE } from '../../language/byte-strings';
 import * as runes from '../text/runes';
 import { pure, type Primitives } from './define';
 

@@ -1,5 +1,5 @@
 // Go's string and rune literals.
-import { decodeRune, encodeRune, REPLACEMENT_RUNE } from '../../machine/strings';
+import { decodeRune, encodeRune, REPLACEMENT_RUNE } from '../../language/byte-strings';
 import { isPrintable, isValidRune, isValidText } from './runes';
 
 const ESCAPED = '\x07\b\f\n\r\t\v\\';

@@ -1,5 +1,5 @@
 // Classes and cases of runes, from the host's Unicode tables.
-import { decodeRune, encodeRune } from '../../machine/strings';
+import { decodeRune, encodeRune } from '../../language/byte-strings';
 
 export const MAX_RUNE = 0x10ffff;
 

@@ -1,18 +1,8 @@
 // Go's strings are bytes, kept one to a character.
-import { limitReached } from './endings';
-import { limits } from './limits';
-import type { Machine } from './machine';
 
 export const REPLACEMENT_RUNE = 0xfffd;
 
 const ASCII = /^[\0-\x7f]*$/;
-
-/** Call it before building a string of this many bytes. */
-export function reserveString(machine: Machine, length: number): void {
-  if (length > limits.stringBytes)
-    throw limitReached(`a string would be longer than ${limits.stringBytes} bytes`);
-  machine.account(length);
-}
 
 export function encodeRune(rune: number): string {
   if (rune < 0 || rune > 0x10ffff || (rune >= 0xd800 && rune < 0xe000)) rune = REPLACEMENT_RUNE;
