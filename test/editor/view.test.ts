@@ -144,6 +144,7 @@ test("a program's markup stays text", async () => {
   await expectTexts(workbench.choices, /^send "\$\(bug\) \[go\]/, /^send "<img/);
   await workbench.reset();
 
+  await workbench.openFile('markup.rgo');
   await workbench.command('revGo: Find a Failing Schedule');
   const found = workbench.notification('(command:revgo.run)');
   await found.waitFor();
@@ -161,10 +162,14 @@ test('the view survives being hidden, and follows the session in focus', async (
 
   await workbench.openFile('markup.rgo');
   await workbench.command('revGo: Debug This File');
-  await page.locator('.debug-call-stack .session', { hasText: 'markup.rgo' }).click();
+  await page
+    .locator('.debug-call-stack .session .name', { hasText: 'markup.rgo' })
+    .click({ position: { x: 4, y: 4 } });
   await expectTexts(printedLines, /^<img/, /^\$/);
   await expectTexts(statusItem, 'At the tip');
-  await page.locator('.debug-call-stack .session', { hasText: 'mailbox.rgo' }).click();
+  await page
+    .locator('.debug-call-stack .session .name', { hasText: 'mailbox.rgo' })
+    .click({ position: { x: 4, y: 4 } });
   await expectTexts(printedLines, 'got 10', 'got 20');
   await expectTexts(statusItem, /behind the tip/);
 });
@@ -195,7 +200,7 @@ test('the view follows the light and high-contrast themes', async () => {
   const seen = [await colours()];
   for (const [theme, className] of [
     ['Light Modern', 'vscode-light'],
-    ['Dark High Contrast', 'vscode-high-contrast'],
+    ['Default High Contrast', 'vscode-high-contrast'],
   ]) {
     await workbench.setTheme(theme, className);
     seen.push(await colours());

@@ -256,17 +256,25 @@ export class Workbench {
     return this.page.locator('.monaco-menu').getByRole('menuitem');
   }
 
+  /** Tries again if the menu closes by itself, as it does when the editor takes the focus at a stop. */
   async rightClick(target: Locator, item: string) {
-    await this.openMenu(target);
-    await this.clickMenuItem(item);
+    for (let triesLeft = 8; ; triesLeft--) {
+      await target.click({ button: 'right' });
+      try {
+        return await this.clickMenuItem(item, 8000);
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+        if (await this.menuItems.first().isVisible()) await this.page.keyboard.press('Escape');
+      }
+    }
   }
 
-  async clickMenuItem(name: string) {
+  async clickMenuItem(name: string, timeout?: number) {
     const item = this.page.locator('.monaco-menu').getByRole('menuitem', { name, exact: true });
-    await item.waitFor();
+    await item.waitFor({ timeout });
     // A menu ignores clicks until a timer of its own has fired.
     await this.page.evaluate('new Promise((resolve) => setTimeout(resolve, 150))');
-    await item.click();
+    await item.click({ timeout });
   }
 }
 
