@@ -126,7 +126,7 @@ export class Workbench {
   line(text: string) {
     return this.page
       .locator('.editor-instance .view-line', { hasText: text })
-      .locator('span span', { hasText: /\S/ })
+      .locator('span span', { hasText: /\w/ })
       .first();
   }
 
