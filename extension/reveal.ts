@@ -36,5 +36,7 @@ export function clearRevealedAction(): void {
 }
 
 export function isSameFile(first: vscode.Uri, second: vscode.Uri): boolean {
-  return first.scheme === second.scheme && first.fsPath === second.fsPath;
+  // A source that the adapter serves is named by the session and reference in its query.
+  const part = first.scheme === 'debug' ? 'query' : 'fsPath';
+  return first.scheme === second.scheme && first[part] === second[part];
 }

@@ -56,7 +56,8 @@ export class Session {
 
   async sourceUri(): Promise<vscode.Uri> {
     const { source } = await this.ask('revgo/state', {});
-    return vscode.debug.asDebugSourceUri(source, this.debugSession);
+    // The copy inside a trace has no path, and VS Code opens it under its name.
+    return vscode.debug.asDebugSourceUri({ ...source, path: source.path ?? source.name }, this.debugSession);
   }
 
   observe(message: DebugProtocol.Event | DebugProtocol.Response): void {

@@ -46,8 +46,8 @@ test("rolling back the send of 0 gives it back, and leaves the other sender's me
   // The sender is back at its start, so it is the receiver that has a step to take back.
   const main = page.locator('.debug-call-stack .monaco-list-row', { hasText: '1 main' });
   if ((await main.getAttribute('aria-expanded')) === 'false') await main.getByText('1 main').click();
-  await page.locator('.debug-call-stack .stack-frame', { hasText: '15:2' }).click();
-  await expectTexts(page.locator('.line-numbers.active-line-number'), '15');
+  await page.locator('.debug-call-stack .stack-frame', { hasText: '17:3' }).nth(2).click();
+  await expectTexts(page.locator('.line-numbers.active-line-number'), '17');
   await workbench.debugButton('debug-step-back');
   await expect.poll(behind).toBeGreaterThan(afterRollback);
 
