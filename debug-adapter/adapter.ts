@@ -150,7 +150,7 @@ export class Adapter {
 
   stopped(stop: Stop): void {
     const { connection, session } = this;
-    const { reason, description, explanation, breakpoints } = stop;
+    const { reason, description, summary, explanation, breakpoints } = stop;
     const { widening } = session.arrive(stop);
     this.inspection.forget();
     // Go's own report of a panic has been printed already.
@@ -164,7 +164,7 @@ export class Adapter {
       threadId: session.focus,
       allThreadsStopped: true,
       description,
-      text: reason === 'failure' ? description : explanation,
+      text: summary ?? explanation,
       hitBreakpointIds: breakpoints?.length ? breakpoints : undefined,
     });
     if (widening) connection.announce('revgo/widened', { explanation: widening });

@@ -15,7 +15,7 @@ export interface Requests {
   'revgo/channels': Request<Page, { total: number; channels: Channel[] }>;
   /** Oldest first. */
   'revgo/messages': Request<{ channel: number; part: Part } & Page, { total: number; messages: Message[] }>;
-  /** The program's output at the cut, in recorded order. */
+  /** The program's output at the cut, in the witness's order. */
   'revgo/output': Request<Page, { total: number; lines: OutputLine[] }>;
   'revgo/timeline': Request<TimelineWindow, Timeline>;
 

@@ -10,6 +10,8 @@ export interface Stop {
   /** The one to show. Absent to keep the focus where it is. */
   goroutine?: number;
   description?: string;
+  /** A failure's message, in one line. */
+  summary?: string;
   /** More than a description has room for. */
   explanation?: string;
   breakpoints?: number[];
@@ -22,8 +24,17 @@ export interface Stop {
 /** The kinds of failure that stop the program as such. Any other ending stops it as an exit. */
 export type FailureFilter = 'panic' | 'deadlock';
 
+// Short, because an editor shows the description beside the goroutine's name and lets it crowd that out.
+const failureNames = {
+  panic: 'Panic',
+  deadlock: 'Deadlock',
+  leak: 'Leak',
+  race: 'Data race',
+  test: 'Failed test',
+};
+
 export interface FailureReport {
-  kind: string;
+  kind: keyof typeof failureNames;
   /** One line. */
   summary: string;
   details: string;
@@ -66,7 +77,8 @@ export function failureStop(run: Run): Stop | undefined {
   return {
     reason: 'failure',
     goroutine: report.goroutine,
-    description: report.summary,
+    description: failureNames[report.kind],
+    summary: report.summary,
     explanation: report.details,
   };
 }

@@ -182,6 +182,10 @@ test('a step stops at its own breakpoint inside a call, at a panic, and at a dea
     'exception 1: none[0]++',
   ]);
   expect(await debug.do('next')).toBe('exception 1: none[0]++');
+  expect(debug.stop).toMatchObject({
+    description: 'Panic',
+    text: expect.stringMatching(/^panic: runtime error/),
+  });
   expect(await debug.do('stepBack')).toBe('step 1: none[0]++');
   expect(await debug.do('next')).toBe('exception 1: none[0]++');
 
