@@ -1,3 +1,4 @@
+import { EdgeKind } from '../history/edges';
 import type { History, Message } from '../history/history';
 import { walk } from '../language/walk';
 import { ActionKind } from '../machine/action';
@@ -12,6 +13,14 @@ const UNSEEN_CALLS: Partial<Record<ActionKind, string>> = {
 };
 
 const CHANNEL_KINDS = [ActionKind.Send, ActionKind.Receive, ActionKind.Close, ActionKind.Default];
+
+/** The uses of shared memory that can lose something, with what is said of each, given the other goroutine. */
+const OVERWRITES: { kind: EdgeKind; later: boolean; deed: (other: number) => string }[] = [
+  { kind: EdgeKind.WriteWrite, later: false, deed: (other) => `overwrites what goroutine ${other} wrote` },
+  { kind: EdgeKind.ReadWrite, later: false, deed: (other) => `overwrites what goroutine ${other} read` },
+  { kind: EdgeKind.WriteWrite, later: true, deed: (other) => `writes what goroutine ${other} overwrites` },
+  { kind: EdgeKind.ReadWrite, later: true, deed: (other) => `reads what goroutine ${other} overwrites` },
+];
 
 /** Puts single actions into words. */
 export class Teller {
@@ -39,7 +48,7 @@ export class Teller {
     const kind = journal.kind(action);
     const start = journal.start(action);
     const site = journal.site(action);
-    if (kind === ActionKind.Internal) return start.statement !== undefined && this.atomicCalls.has(site.line);
+    if (kind === ActionKind.Internal) return this.internalDeed(action) !== undefined;
     const goroutine = journal.goroutines[journal.goroutine(action)];
     if (goroutine.system || site.file !== history.machine.program.package.file) return false;
     if (kind === ActionKind.Spawn) return this.childrenOf(action).some(({ system }) => !system);
@@ -57,7 +66,7 @@ export class Teller {
     const site = journal.site(action);
     const channel = history.channelOf(action)?.name || 'a channel';
     const message = history.messageOf(action);
-    if (kind === ActionKind.Internal) return `calls ${this.atomicCalls.get(site.line)}`;
+    if (kind === ActionKind.Internal) return this.internalDeed(action) as string;
     if (kind === ActionKind.Spawn) return `starts ${this.childrenOf(action).map(who).join(', ')}`;
     if (kind === ActionKind.Default) return 'finds no case ready, and takes default';
     if (kind === ActionKind.Close) return `closes ${channel}`;
@@ -70,6 +79,20 @@ export class Teller {
     const sender = journal.goroutines[journal.goroutine(message.send)];
     if (sender.system) return `receives from ${channel}, whose timer has fired`;
     return `receives ${this.valueText(message)} on ${channel} from goroutine ${sender.id}`;
+  }
+
+  private internalDeed(action: number): string | undefined {
+    const { history } = this;
+    const { journal } = history;
+    const { statement, library } = journal.start(action);
+    const atomicCall = this.atomicCalls.get(journal.site(action).line);
+    if (atomicCall) return statement && `calls ${atomicCall}`;
+    if (library || journal.finish(action).library) return undefined;
+    for (const { kind, later, deed } of OVERWRITES) {
+      const other = history.tiedAction(action, kind, later);
+      if (other !== undefined) return deed(journal.goroutine(other));
+    }
+    return undefined;
   }
 
   /** Whether it is the first operation since the user's code called into `sync`. */

@@ -5,9 +5,10 @@ import type { Machine, MachineOptions } from '../machine/machine';
 import { Branch } from './branch';
 import { STAGES, type Message, type Part } from './channel-log';
 import { Cut, type SavedCut } from './cut';
+import type { EdgeKind } from './edges';
 import { explainChain, type Link } from './explain';
 import { Move, Replay, Rewind } from './moves';
-import { NONE } from './node-table';
+import { IntStack, NONE } from './node-table';
 import { pageOfOutput, type OutputPage } from './output';
 import type { Order, Plan } from './plan';
 import { Planner } from './planner';
@@ -115,6 +116,19 @@ export class History {
     const ordinal = this.recording.ordinalOf(action);
     const log = this.recording.channelOf(action);
     return log && ordinal !== NONE ? this.recording.message(log, ordinal) : undefined;
+  }
+
+  /** A done action of another goroutine that a stored edge of this kind ties to it, `later` or earlier. */
+  tiedAction(action: number, kind: EdgeKind, later: boolean): number | undefined {
+    const { edges } = this.recording;
+    const [found, kinds] = [new IntStack(), new IntStack()];
+    for (edges.neighbours(action, later, found, kinds); found.length > 0;) {
+      const node = found.pop();
+      const other = node >= 0 ? node : edges.guardOf(node, !later);
+      const isOwn = this.journal.goroutine(other) === this.journal.goroutine(action);
+      if (kinds.pop() === kind && !isOwn && this.isDone(other)) return other;
+    }
+    return undefined;
   }
 
   // Goroutines. `journal.goroutines` has them all by id, with gaps after a branch.

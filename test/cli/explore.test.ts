@@ -44,6 +44,13 @@ test('the report tells the story, and its command reproduces the finding', async
   });
 });
 
+test('the story of a lost update has the reads and writes', async () => {
+  const example = join(root, 'examples/lost-update.rgo');
+  const { stdout } = await revgo('explore', example, '--ignore', 'race', '--runs', '100');
+  expect(stdout).toMatch(/reads what goroutine \d overwrites +\| seen := balance/);
+  expect(stdout).toMatch(/overwrites what goroutine \d wrote +\| balance = seen \+ amount/);
+});
+
 test('with no finding it says what it tried, and saves nothing', async () => {
   expect(await revgo('explore', correct, '--runs', '1500', '--record', 'none.rgotrace')).toEqual({
     status: 0,

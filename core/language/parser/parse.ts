@@ -33,7 +33,17 @@ export function parse(
   };
   if (checkSize(reader)) (notation === 'go' ? readGoFile : readCoreFile)(reader, tree);
   tree.sharedLoopVariables = asksForSharedLoopVariables(file, tree);
-  return { tree, diagnostics: reader.problems.toDiagnostics() };
+  const diagnostics = reader.problems.toDiagnostics();
+  const isUnread = diagnostics.length > 0 || tree.declarations.length === 0;
+  return { tree, diagnostics: (isUnread && loneCarriageReturns(file)) || diagnostics };
+}
+
+/** To Go such a file is one line, which explains whatever else seems wrong with it. */
+function loneCarriageReturns(file: SourceFile): Diagnostic[] | undefined {
+  const start = file.text.includes('\n') ? -1 : file.text.search(/\r[^\r]/);
+  if (start < 0) return undefined;
+  const message = 'lines end in a carriage return alone; save the file with LF or CRLF line endings';
+  return [{ file, start, end: start + 1, severity: 'error', message, code: 'syntax' }];
 }
 
 /** Reads a whole text, such as a line of the debug console, as one expression in Go notation. */

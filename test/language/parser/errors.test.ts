@@ -159,3 +159,8 @@ describe('recovery keeps', () => {
     expect(outline(parse(sourceOf(text)).tree.declarations[0])).toBe(expected);
   });
 });
+
+test.each(['package main\rfunc main() {}\r', '// All of it is this comment.\rfunc main() {}'])(
+  'carriage returns alone are named as the cause in %j',
+  (text) => check(text, '1: lines end in a carriage return alone'),
+);
