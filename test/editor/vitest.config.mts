@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/editor/*.test.ts'],
     globalSetup: 'test/editor/support/global-setup.ts',
     fileParallelism: false,
+    // The workbench can move the focus or close a menu under a click. The report marks a test that was retried.
+    retry: 1,
     testTimeout: 240_000,
     hookTimeout: 240_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },

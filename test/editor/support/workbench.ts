@@ -15,6 +15,10 @@ export const testSettings = {
   'editor.minimap.enabled': false,
   'editor.scrollBeyondLastLine': false,
   'editor.stickyScroll.enabled': false,
+  'editor.cursorBlinking': 'solid',
+  // A tooltip that opens under a resting pointer would take the next click.
+  'workbench.hover.delay': 3_600_000,
+  'editor.hover.delay': 10_000,
   'workbench.reduceMotion': 'on',
   'workbench.tips.enabled': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
