@@ -59,14 +59,14 @@ export function goroutinesPage(
   session: Session,
   { ids, channel, start, count }: CustomArguments<'revgo/goroutines'>,
 ): ResponseOf<'revgo/goroutines'> {
-  const { goroutines } = session.run.journal;
+  const { journal } = session.run;
   const users = channel === undefined ? undefined : session.actions.lanesOn(channel);
   const chosen = ids ?? users?.keys();
   const listed = chosen
     ? [...new Set(chosen)]
-        .filter((id) => goroutines[id] !== undefined && (!users || users.has(id)))
+        .filter((id) => journal.goroutineById(id) !== undefined && (!users || users.has(id)))
         .sort((first, second) => first - second)
-    : goroutines.filter(({ system }) => !system).map(({ id }) => id);
+    : journal.goroutines.filter(({ system }) => !system).map(({ id }) => id);
   return {
     total: listed.length,
     goroutines: listed.slice(start, start + count).map((id) => goroutineView(session, id)),

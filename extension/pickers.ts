@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Action, Page } from '../debug-adapter/protocol';
 import { nameGoroutines, previewMove } from './queries';
 import type { Session } from './session';
-import { describeAction, describePreview, number } from './wording';
+import { describeAction, describeGoroutine, describePreview, number } from './wording';
 
 const pageSize = 200;
 
@@ -81,7 +81,7 @@ export async function actionChoices(session: Session, actions: Action[]): Promis
   );
   return actions.map((action) => ({
     label: describeAction(action),
-    description: `goroutine ${name(action.goroutine)} · line ${action.line} · action ${action.id}`,
+    description: `${describeGoroutine(action.goroutine, name(action.goroutine))} · line ${action.line} · action ${action.id}`,
     value: action,
   }));
 }

@@ -1,7 +1,7 @@
 // Questions of more than one request, which the commands and the webview share.
 import type { Action, ActionId, ArgumentsOf, Goroutine, ResponseOf } from '../debug-adapter/protocol';
 import type { ViewRequest } from './view-messages';
-import { parseActionId, type Preview } from './wording';
+import { labelOf, parseActionId, type Preview } from './wording';
 
 export type Ask = <Name extends ViewRequest>(
   name: Name,
@@ -35,6 +35,6 @@ export async function findActionAtCut(ask: Ask, id: number): Promise<Action | un
 /** Gives each of these goroutines its number and name: `3 worker`. */
 export async function nameGoroutines(ask: Ask, ids: number[]): Promise<(id: number) => string> {
   const found = ids.length > 0 ? (await ask('revgo/goroutines', { ids: [...new Set(ids)] })).goroutines : [];
-  const names = new Map(found.map(({ id, name }) => [id, `${id} ${name}`]));
+  const names = new Map(found.map((goroutine) => [goroutine.id, labelOf(goroutine)]));
   return (id) => names.get(id) ?? String(id);
 }

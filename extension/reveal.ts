@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Action } from '../debug-adapter/protocol';
 import { nameGoroutines } from './queries';
 import type { Session } from './session';
-import { describeAction } from './wording';
+import { describeAction, describeGoroutine } from './wording';
 
 let marker: vscode.TextEditorDecorationType | undefined;
 
@@ -20,7 +20,7 @@ export async function revealAction(session: Session, action: Action): Promise<vo
     isWholeLine: true,
     backgroundColor: new vscode.ThemeColor('editor.findMatchHighlightBackground'),
     after: {
-      contentText: `goroutine ${name(action.goroutine)}: ${describeAction(action)}`,
+      contentText: `${describeGoroutine(action.goroutine, name(action.goroutine))}: ${describeAction(action)}`,
       color: new vscode.ThemeColor('editorCodeLens.foreground'),
       margin: '0 0 0 2em',
     },

@@ -13,11 +13,15 @@ export function describePreview({ move, others }: Preview, done: boolean): strin
 }
 
 export function describePreviewDetails({ move, others }: Preview, order: Order): string {
-  const listed = move.goroutines.slice(0, 6).map(({ id }) => id);
-  const rest = move.goroutines.length - listed.length;
-  const where = `${listed.length === 1 ? 'goroutine' : 'goroutines'} ${listed.join(', ')}`;
+  const ids = move.goroutines.map(({ id }) => id).filter((id) => !isTimer(id));
+  const [listed, timers] = [ids.slice(0, 6), move.goroutines.length - ids.length];
+  const places = [
+    ids.length > 0 && `${ids.length === 1 ? 'goroutine' : 'goroutines'} ${listed.join(', ')}`,
+    ids.length > listed.length && `${number(ids.length - listed.length)} more`,
+    timers > 0 && count(timers, 'timer'),
+  ];
   return [
-    `in ${where}${rest > 0 ? ` and ${number(rest)} more` : ''}`,
+    `in ${places.filter(Boolean).join(' and ')}`,
     ...orders.filter((other) => other !== order).map((other) => `${other} order: ${number(others[other])}`),
     ...(move.widened ? [move.explanation ?? 'widened'] : []),
   ].join(' · ');
@@ -30,6 +34,20 @@ export function describeCut({ status, recorded, done }: State): string {
 
 export function describeAction({ kind, value, key }: Action): string {
   return [kind === 'internal' ? 'step' : kind, value, key && `(${key})`].filter(Boolean).join(' ');
+}
+
+export function isTimer(goroutine: number): boolean {
+  return goroutine < 0;
+}
+
+/** `3 worker`, or `timer 2`. */
+export function labelOf({ id, name }: Pick<Goroutine, 'id' | 'name'>): string {
+  return isTimer(id) ? `timer ${-id}` : `${id} ${name}`;
+}
+
+/** `goroutine 3`, with the label if one is given, or `timer 2`. */
+export function describeGoroutine(id: number, label = String(id)): string {
+  return isTimer(id) ? `timer ${-id}` : `goroutine ${label}`;
 }
 
 export function describeGoroutineStatus({ status, waitsOn, frozen }: Goroutine): string {

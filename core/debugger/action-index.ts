@@ -158,16 +158,11 @@ export class ActionIndex {
 
   /** Among one goroutine's actions or everyone's, the position of the first undone and that after the last done. */
   private edgesOfCut(only: number | undefined): [number, number] {
-    const { history, journal } = this.run;
+    const { history } = this.run;
     if (history.atTip) return [history.recorded, history.recorded];
-    let firstUndone = history.recorded;
-    let lastDone = -1;
-    for (let id = only ?? 1; id <= (only ?? journal.goroutines.length - 1); id++) {
-      const done = history.doneBy(id);
-      firstUndone = Math.min(firstUndone, history.actionAt(id, done) ?? firstUndone);
-      lastDone = Math.max(lastDone, history.actionAt(id, done - 1) ?? lastDone);
-    }
-    return [firstUndone, lastDone + 1];
+    if (only === undefined) return history.edgesOfCut();
+    const done = history.doneBy(only);
+    return [history.actionAt(only, done) ?? history.recorded, (history.actionAt(only, done - 1) ?? -1) + 1];
   }
 }
 

@@ -49,9 +49,9 @@ function firstUserRoutine({ history, journal, machine }: Run, id: number): Routi
   return undefined;
 }
 
-/** `3 worker`. */
+/** `3 worker`, or `timer 2`. */
 export function goroutineLabel(run: Run, goroutine: Goroutine): string {
-  return `${goroutine.id} ${goroutineName(run, goroutine)}`;
+  return goroutine.system ? `timer ${-goroutine.id}` : `${goroutine.id} ${goroutineName(run, goroutine)}`;
 }
 
 /** `3 worker: receive on jobs`. */

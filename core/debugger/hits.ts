@@ -94,7 +94,7 @@ export class Hits {
   checkAfter(action: number, pass: Pass): void {
     const { run, breakpoints } = this;
     const { journal } = run;
-    const goroutine = journal.goroutines[journal.goroutine(action)];
+    const goroutine = journal.performer(action);
     for (const watch of breakpoints.watches) {
       if (watch.matches(run, action)) this.spring(watch, goroutine, action, pass);
     }

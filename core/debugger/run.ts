@@ -79,7 +79,7 @@ export class Run {
   }
 
   goroutine(id: number): Goroutine {
-    const goroutine: Goroutine | undefined = this.journal.goroutines[id];
+    const goroutine = this.journal.goroutineById(id);
     if (!goroutine) throw refusals.unknownGoroutine(id);
     return goroutine;
   }

@@ -166,8 +166,8 @@ export class Session {
     this.noteEnding();
     // The status tells of a limit as soon as it is reached, and not only once something has run into it.
     if (history.atTip && !this.run.finalEnding) this.run.hasRoom();
-    let shown: Goroutine | undefined = journal.goroutines[goroutine];
-    while (shown && !history.goroutineExists(shown.id)) shown = journal.goroutines[shown.parent];
+    let shown = journal.goroutineById(goroutine);
+    while (shown && !history.goroutineExists(shown.id)) shown = journal.goroutineById(shown.parent);
     this.focus = shown?.id ?? 1;
     this.hasShownEnd = isEnd;
     this.hits.noteSeen(this.focus);
@@ -217,7 +217,7 @@ export class Session {
 
   /** The goroutine in focus or, if that has finished, one that has not. */
   private liveFocus(): number {
-    if (this.run.journal.goroutines[this.focus]?.frame) return this.focus;
+    if (this.run.journal.goroutineById(this.focus)?.frame) return this.focus;
     const [live] = this.run.liveGoroutines();
     return live?.id ?? this.focus;
   }

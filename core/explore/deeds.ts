@@ -49,7 +49,7 @@ export class Teller {
     const start = journal.start(action);
     const site = journal.site(action);
     if (kind === ActionKind.Internal) return this.internalDeed(action) !== undefined;
-    const goroutine = journal.goroutines[journal.goroutine(action)];
+    const goroutine = journal.performer(action);
     if (goroutine.system || site.file !== history.machine.program.package.file) return false;
     if (kind === ActionKind.Spawn) return this.childrenOf(action).some(({ system }) => !system);
     if (CHANNEL_KINDS.includes(kind)) return !start.library || kind === ActionKind.Close;
@@ -76,7 +76,7 @@ export class Teller {
       return call ? `calls ${call}` : (UNSEEN_CALLS[kind] ?? '');
     }
     if (!message) return `finds ${channel} closed`;
-    const sender = journal.goroutines[journal.goroutine(message.send)];
+    const sender = journal.performer(message.send);
     if (sender.system) return `receives from ${channel}, whose timer has fired`;
     return `receives ${this.valueText(message)} on ${channel} from goroutine ${sender.id}`;
   }
@@ -110,8 +110,8 @@ export class Teller {
   private childrenOf(action: number): Goroutine[] {
     const { journal } = this.history;
     const parent = journal.goroutine(action);
-    const drawn = new Set(journal.decision(action).draws.map((id) => journal.goroutines[id]));
-    return [...drawn].filter((child) => child?.parent === parent && child.spawnSite === journal.site(action));
+    const drawn = new Set(journal.decision(action).draws.flatMap((id) => journal.goroutineById(id) ?? []));
+    return [...drawn].filter((child) => child.parent === parent && child.spawnSite === journal.site(action));
   }
 }
 

@@ -30,7 +30,9 @@ export function tellStory(
 ): Story {
   const { machine, journal } = history;
   const isStuck = failure.kind === 'deadlock' || failure.kind === 'leak';
-  const stuck = isStuck ? failure.goroutines.slice(0, MOST_STUCK).map((id) => journal.goroutines[id]) : [];
+  const stuck = isStuck
+    ? failure.goroutines.slice(0, MOST_STUCK).flatMap((id) => journal.goroutineById(id) ?? [])
+    : [];
   const endings = stuck.map((goroutine) => ({
     line: goroutine.site.line,
     text: `${who(goroutine)} waits for good in ${waitText(machine, goroutine)}`,
@@ -55,7 +57,7 @@ export function tellStory(
       omitted++;
       continue;
     }
-    const goroutine = journal.goroutines[journal.goroutine(action)];
+    const goroutine = journal.performer(action);
     const site = journal.site(action);
     // Calls that were deferred run between a panic and the crash.
     const unwinds =

@@ -4,7 +4,7 @@ import type { Dependence } from './dependence';
 import { EdgeKind } from './edges';
 import { IntStack, NONE } from './node-table';
 import type { Direction, Order } from './plan';
-import type { Recording } from './recording';
+import type { Lane, Recording } from './recording';
 import type { Trail } from './trail';
 
 /** The sends, or the receives, of one channel that have moved since its order was last applied. */
@@ -90,7 +90,7 @@ export class Closure {
     const { runs } = this;
     const step = this.back ? 1 : -1;
     for (let at = 0; at < runs.length; at += 3) {
-      const { actions } = this.recording.lanes[runs.items[at]];
+      const { actions } = this.recording.lane(runs.items[at]) as Lane;
       for (let index = runs.items[at + 1], left = runs.items[at + 2]; left > 0; left--, index += step) {
         this.followEdgesOf(actions.get(index));
       }

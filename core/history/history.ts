@@ -92,18 +92,18 @@ export class History {
 
   /** Absent if the id is malformed or names no recorded action. */
   find(id: string): number | undefined {
-    const match = /^(\d+):(\d+)$/.exec(id);
+    const match = /^(-?\d+):(\d+)$/.exec(id);
     return match ? this.actionAt(Number(match[1]), Number(match[2])) : undefined;
   }
 
   actionAt(goroutine: number, index: number): number | undefined {
     const known = index >= 0 && index < this.recordedBy(goroutine);
-    return known ? this.recording.lanes[goroutine].actions.get(index) : undefined;
+    return known ? this.recording.lane(goroutine)?.actions.get(index) : undefined;
   }
 
   /** How many of a goroutine's actions were recorded before this position, by binary search. */
   countBefore(goroutine: number, position: number): number {
-    return this.recording.lanes[goroutine]?.actions.lowerBound(position) ?? 0;
+    return this.recording.lane(goroutine)?.actions.lowerBound(position) ?? 0;
   }
 
   /** The channel that it sent on, received from or closed, or else the first that it made. */
@@ -131,25 +131,25 @@ export class History {
     return undefined;
   }
 
-  // Goroutines. `journal.goroutines` has them all by id, with gaps after a branch.
+  // Goroutines.
 
   recordedBy(goroutine: number): number {
-    return this.recording.lanes[goroutine]?.actions.length ?? 0;
+    return this.recording.lane(goroutine)?.actions.length ?? 0;
   }
 
   doneBy(goroutine: number): number {
-    return this.recording.lanes[goroutine]?.done ?? 0;
+    return this.recording.lane(goroutine)?.done ?? 0;
   }
 
   /** The action that started it. Absent for the first goroutine. */
   spawnOf(goroutine: number): number | undefined {
-    const spawn = this.recording.lanes[goroutine]?.spawn ?? NONE;
+    const spawn = this.recording.lane(goroutine)?.spawn ?? NONE;
     return spawn === NONE ? undefined : spawn;
   }
 
   /** Whether its spawn is done. It may have finished. */
   goroutineExists(goroutine: number): boolean {
-    const lane = this.recording.lanes[goroutine];
+    const lane = this.recording.lane(goroutine);
     return lane !== undefined && (lane.spawn === NONE || this.isDone(lane.spawn));
   }
 
@@ -216,6 +216,11 @@ export class History {
 
   planTip(): Plan {
     return this.planner.toEnd('forward');
+  }
+
+  /** The position of the first undone action, and that after the last done one. */
+  edgesOfCut(): [number, number] {
+    return [Math.min(this.cut.firstUndone(), this.recorded), this.cut.lastDone() + 1];
   }
 
   saveCut(): SavedCut {

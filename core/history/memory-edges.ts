@@ -175,7 +175,7 @@ class SyncObject {
     this.use(linker, Mode.Change);
     const { readLocks } = this;
     if (!readLocks?.size) return;
-    const { id, parent } = linker.recording.journal.goroutines[linker.lane.id];
+    const { id, parent } = linker.recording.machine.goroutine;
     const holder = readLocks.has(id) ? id : readLocks.has(parent) ? parent : readLocks.keys().next().value;
     const held = readLocks.get(holder as number) as number[];
     linker.follow((holder === id ? held.pop() : held.shift()) as number, EdgeKind.Lock);

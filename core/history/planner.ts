@@ -51,7 +51,10 @@ export class Planner {
       const to = direction === 'back' ? 0 : actions.length;
       return to === done ? [] : [{ id, from: done, to }];
     });
-    return this.plan(moves, undefined);
+    return this.plan(
+      moves.sort((first, second) => first.id - second.id),
+      undefined,
+    );
   }
 
   /** A branch may have added edges that a saved cut crosses. It then loses the actions beyond them. */
@@ -70,7 +73,8 @@ export class Planner {
 
   /** By goroutine, how many actions can be done while the frozen ones stay put. Empty if all can. */
   limitsWithout(frozen: readonly number[], order: Order): Map<number, number> {
-    const actions = frozen.flatMap((id) => (this.lanes[id]?.undone ? [this.lanes[id].firstUndone] : []));
+    const lanes = frozen.flatMap((id) => this.cut.recording.lane(id) ?? []);
+    const actions = lanes.flatMap(({ undone, firstUndone }) => (undone > 0 ? [firstUndone] : []));
     if (actions.length === 0) return new Map();
     const prepare = (draft: Draft): void =>
       this.lanes.forEach((lane) => draft.setDone(lane, lane.actions.length));

@@ -1,6 +1,6 @@
 import type { Channel } from '../machine/channel';
 import { IntColumn } from '../machine/column';
-import type { Goroutine } from '../machine/goroutine';
+import { slotOf, type Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import { ChannelLog, type Message } from './channel-log';
@@ -37,14 +37,16 @@ export class Lane {
 /** What the journal does not know of the actions: their lanes, messages and output, and happens-before. */
 export class Recording {
   readonly journal: Journal;
-  /** By id. Both have gaps after a branch. */
+  /** By the slot of the id, and so with gaps. */
   readonly lanes: Lane[] = [];
+  /** By id, with gaps after a branch. */
   readonly logs: ChannelLog[] = [];
   readonly channels: Channel[] = [];
   readonly edges = new Edges();
   readonly output = new Output();
   /** What the recorder's messages and notes take up. */
   notedBytes = 0;
+  private laneCount = 0;
 
   // By action.
   private readonly indexes = new IntColumn();
@@ -62,12 +64,16 @@ export class Recording {
 
   get bytes(): number {
     const byAction = this.indexes.length * 8 + this.channelIds.bytes + this.roles.bytes;
-    const fixed = this.lanes.length * BYTES_PER_LANE + this.channels.length * BYTES_PER_CHANNEL;
+    const fixed = this.laneCount * BYTES_PER_LANE + this.channels.length * BYTES_PER_CHANNEL;
     return byAction + fixed + this.edges.bytes + this.output.bytes + this.notedBytes;
   }
 
+  lane(goroutine: number): Lane | undefined {
+    return this.lanes[slotOf(goroutine)];
+  }
+
   laneOf(action: number): Lane {
-    return this.lanes[this.journal.goroutine(action)];
+    return this.lanes[slotOf(this.journal.goroutine(action))];
   }
 
   indexOf(action: number): number {
@@ -105,9 +111,10 @@ export class Recording {
 
   message(log: ChannelLog, ordinal: number): Message {
     const send = log.sends.get(ordinal);
+    const sender = this.journal.goroutine(send);
     return {
       channel: log.channel,
-      key: `k${this.journal.goroutine(send)}.${this.indexOf(send)}`,
+      key: `${sender < 0 ? 't' : 'k'}${Math.abs(sender)}.${this.indexOf(send)}`,
       value: log.values.get(ordinal),
       send,
       receive: ordinal < log.taken ? log.receiveOf(ordinal) : undefined,
@@ -121,7 +128,7 @@ export class Recording {
     let low = NEVER;
     let high = 0;
     for (const { id, from, to } of moves) {
-      const lane = this.lanes[id];
+      const lane = this.lane(id) as Lane;
       low = Math.min(low, lane.actions.get(Math.min(from, to)));
       for (let index = Math.min(from, to), end = Math.max(from, to); index < end; index++) {
         actions[count++] = lane.actions.get(index);
@@ -182,7 +189,8 @@ export class Recording {
   // The recorder calls the rest.
 
   addLane(goroutine: Goroutine, spawn: number): void {
-    goroutine.shadow = this.lanes[goroutine.id] = new Lane(goroutine.id, spawn);
+    this.laneCount++;
+    goroutine.shadow = this.lanes[slotOf(goroutine.id)] = new Lane(goroutine.id, spawn);
   }
 
   addAction(lane: Lane, action: number): void {

@@ -35,6 +35,8 @@ export enum Draw {
   Reading = 1,
   GoroutineId = 2,
   ChannelId = 3,
+  /** No trace holds these, as another version's library may need other timers. */
+  TimerId = 4,
 }
 
 /** All that an action takes from outside the program. With it, another machine can do the same action. */

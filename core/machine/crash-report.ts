@@ -44,6 +44,7 @@ function stackTrace(goroutine: Goroutine, state: string): string {
     }
     text += `${name}(${parameterCount > 0 ? '...' : ''})\n${place(site)}`;
   }
-  if (goroutine.parent > 0) text += `created by goroutine ${goroutine.parent}\n${place(goroutine.spawnSite)}`;
-  return text;
+  if (goroutine.parent === 0) return text;
+  const creator = goroutine.parent < 0 ? 'a timer' : `goroutine ${goroutine.parent}`;
+  return `${text}created by ${creator}\n${place(goroutine.spawnSite)}`;
 }

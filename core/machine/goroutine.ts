@@ -19,6 +19,7 @@ export class Goroutine {
   frozen = false;
 
   constructor(
+    /** From 1 in the order spawned. Timers count down from -1, so that they leave no gaps among the others. */
     readonly id: number,
     /** Absent once it has finished. */
     public frame: Frame | undefined,
@@ -38,6 +39,11 @@ export class Goroutine {
   get site(): Site {
     return this.next.library ? (this.frame?.userSite ?? this.spawnSite) : this.next.site;
   }
+}
+
+/** Where a list of both goroutines and timers keeps this id. */
+export function slotOf(id: number): number {
+  return id < 0 ? -2 * id - 1 : 2 * id;
 }
 
 export class Frame {

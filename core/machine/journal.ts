@@ -1,6 +1,6 @@
 import type { ActionKind, Decision, Draw } from './action';
 import { Column, IntColumn } from './column';
-import type { Frame, Goroutine } from './goroutine';
+import { slotOf, type Frame, type Goroutine } from './goroutine';
 import type { Instruction, Site } from './program';
 import type { Value } from './values';
 
@@ -26,7 +26,7 @@ interface Shape {
  * keeps each goroutine's actions, and each location's writes, in sequence; choosing one is up to the caller.
  */
 export class Journal {
-  /** Every goroutine ever spawned, by id. */
+  /** Every goroutine ever spawned, by the slot of its id, and so with gaps. */
   readonly goroutines: Goroutine[] = [];
 
   private readonly performers = new IntColumn();
@@ -57,6 +57,14 @@ export class Journal {
 
   goroutine(action: number): number {
     return this.performers.get(action);
+  }
+
+  performer(action: number): Goroutine {
+    return this.goroutines[slotOf(this.performers.get(action))];
+  }
+
+  goroutineById(id: number): Goroutine | undefined {
+    return this.goroutines[slotOf(id)];
   }
 
   kind(action: number): ActionKind {
@@ -131,7 +139,7 @@ export class Journal {
   }
 
   undo(action: number): void {
-    const goroutine = this.goroutines[this.performers.get(action)];
+    const goroutine = this.performer(action);
     for (
       let entry = this.entryEnds.get(action) - 1, first = this.firstEntry(action);
       entry >= first;
@@ -143,7 +151,7 @@ export class Journal {
   }
 
   redo(action: number): void {
-    const goroutine = this.goroutines[this.performers.get(action)];
+    const goroutine = this.performer(action);
     for (let entry = this.firstEntry(action), end = this.entryEnds.get(action); entry < end; entry++) {
       this.swap(entry, goroutine, 1);
     }
@@ -159,6 +167,10 @@ export class Journal {
   /** Additions commute, so these may be undone in any order among themselves. */
   noteAddition(target: Value[], index: number, delta: number): void {
     this.addEntry(target, FIRST_COUNTER_ENTRY - index, delta);
+  }
+
+  noteGoroutine(goroutine: Goroutine): void {
+    this.goroutines[slotOf(goroutine.id)] = goroutine;
   }
 
   noteFrame(previous: Frame | undefined): void {

@@ -65,6 +65,7 @@ export class Machine {
   seed: number;
   lastChannelId = 0;
   private lastGoroutineId = 0;
+  private lastTimerId = 0;
 
   // The action being performed, or the last one.
   goroutine!: Goroutine;
@@ -277,7 +278,9 @@ export class Machine {
       throw limitReached(`more than ${limits.goroutines} goroutines and timers are alive at once`);
     }
     this.account(400);
-    const id = this.recorded(this.lastGoroutineId + 1, Draw.GoroutineId);
+    const id = system
+      ? this.recorded(this.lastTimerId - 1, Draw.TimerId)
+      : this.recorded(this.lastGoroutineId + 1, Draw.GoroutineId);
     const child = this.admit(this.newGoroutine(id, closure, values, system));
     this.observer?.spawn(child);
     if (child.next.watched) this.onArrival?.(child);
@@ -295,7 +298,7 @@ export class Machine {
     const routine: Routine = closure.routine;
     const frame = newFrame(this, routine, registersFor(closure, values), undefined, FINISHED, this.site);
     const entry = routine.entry as Instruction;
-    const parent = id > 1 ? this.goroutine.id : 0;
+    const parent = id === 0 || id === 1 ? 0 : this.goroutine.id;
     // Core notation's `0` is no action, so such a process is finished from the start.
     return entry === HALT
       ? new Goroutine(id, undefined, FINISHED, routine, this.site, parent, system)
@@ -305,7 +308,8 @@ export class Machine {
   private admit(goroutine: Goroutine): Goroutine {
     goroutine.clock = this.clock;
     this.lastGoroutineId = Math.max(this.lastGoroutineId, goroutine.id);
-    if (this.journal) this.journal.goroutines[goroutine.id] = goroutine;
+    this.lastTimerId = Math.min(this.lastTimerId, goroutine.id);
+    this.journal?.noteGoroutine(goroutine);
     if (goroutine.frame) {
       this.alive.set(goroutine.id, goroutine);
       if (!goroutine.system) this.userGoroutines++;

@@ -6,7 +6,7 @@ import { findGoroutine } from '../queries';
 import type { Session } from '../session';
 import type { SessionCommand } from '../sessions';
 import type { MenuTarget } from '../view-messages';
-import { describeGoroutineStatus } from '../wording';
+import { describeGoroutine, describeGoroutineStatus, labelOf } from '../wording';
 
 /** A thread of the Call Stack view, or a lane of the timeline. */
 type Target = number | MenuTarget;
@@ -39,7 +39,7 @@ export async function rollBackSteps(session: Session, target?: Target): Promise<
   const title = 'Roll Back Last Steps';
   const goroutine = await chooseGoroutine(session, target, title);
   if (!goroutine) return;
-  const prompt = `How many steps of goroutine ${goroutine.id} ${goroutine.name}?`;
+  const prompt = `How many steps of ${describeGoroutine(goroutine.id, labelOf(goroutine))}?`;
   const steps = await askForNumber({ title, prompt, value: 1, least: 1 });
   if (steps) await session.ask('revgo/rollback', { goroutine: goroutine.id, steps });
 }
@@ -82,7 +82,7 @@ async function chooseGoroutine(
     total: (await session.ask('revgo/goroutines', { count: 1 })).total,
     load: async (page) =>
       (await session.ask('revgo/goroutines', page)).goroutines.map((value) => ({
-        label: `${value.id} ${value.name}`,
+        label: labelOf(value),
         description: describeGoroutineStatus(value),
         value,
       })),

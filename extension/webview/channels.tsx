@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Channel, Message, Part, Waiters } from '../../debug-adapter/protocol';
 import { nameGoroutines } from '../queries';
 import type { MenuTarget } from '../view-messages';
-import { number, parseActionId } from '../wording';
+import { describeGoroutine, number, parseActionId } from '../wording';
 import { classes, colourOf, Hint, Icon, IconButton, menu } from './controls';
 import { ask, runCommand, useFollow, useLoad } from './host';
 import { ListBox, type Option } from './list-box';
@@ -154,7 +154,7 @@ function optionOf(message: Message, part: Part, sender: string): Option {
     subject: { action: send, done: part !== 'replay', name: `send ${value} (${key})` },
     actions: receive ? [send, receive] : [send],
     target: targets[part],
-    label: `${value}, key ${key}, sent by goroutine ${sender}`,
+    label: `${value}, key ${key}, sent by ${describeGoroutine(senderOf(message), sender)}`,
     class: `message ${colourOf(senderOf(message))}`,
     content: (
       <>

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { MenuTarget } from '../view-messages';
+import { isTimer } from '../wording';
 import { loadLayout, saveLayout } from './host';
 
 interface PaneProperties {
@@ -69,7 +70,7 @@ export function classes(...names: (string | false | undefined)[]): string {
 
 /** The class that gives an element its goroutine's colour. */
 export function colourOf(goroutine: number): string {
-  return `colour-${goroutine % 7}`;
+  return isTimer(goroutine) ? 'colour-timer' : `colour-${goroutine % 7}`;
 }
 
 /** The attribute from which VS Code builds an element's context menu. */

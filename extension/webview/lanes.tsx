@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import type { Action, Lane, Point, Timeline } from '../../debug-adapter/protocol';
 import type { MenuTarget } from '../view-messages';
-import { describeAction } from '../wording';
+import { describeAction, describeGoroutine } from '../wording';
 import { classes, colourOf, menu } from './controls';
 import { useSnapshot } from './host';
 import { subjectOf, usePreviews } from './preview';
@@ -109,7 +109,7 @@ function Mark(properties: {
   const { failure } = useSnapshot().state;
   const fails = failure?.actions.includes(action.id);
   const label = [
-    `${describeAction(action)}, goroutine ${action.goroutine}, line ${action.line}`,
+    `${describeAction(action)}, ${describeGoroutine(action.goroutine)}, line ${action.line}`,
     !action.done && 'undone',
     fails && failure?.message,
   ]

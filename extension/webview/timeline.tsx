@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Action, Goroutine } from '../../debug-adapter/protocol';
 import { findAction, findActionAtCut } from '../queries';
-import { describeGoroutineStatus } from '../wording';
+import { describeGoroutineStatus, labelOf } from '../wording';
 import { classes, colourOf, Hint, Icon, IconButton, menu, Pane, TextButton } from './controls';
 import { ask, useFollow, useLoad, useSnapshot } from './host';
 import { laneHeight, Lanes, markId, targetOf } from './lanes';
@@ -170,16 +170,14 @@ function Chart({
 }
 
 function LaneLabel({ goroutine, focused }: { goroutine: Goroutine; focused: boolean }): JSX.Element {
-  const { id, name, status, frozen } = goroutine;
+  const { id, status, frozen } = goroutine;
   return (
     <div
       class={classes('lane-label', colourOf(id), status, focused && 'focused')}
-      title={`${id} ${name}: ${describeGoroutineStatus(goroutine)}`}
+      title={`${labelOf(goroutine)}: ${describeGoroutineStatus(goroutine)}`}
       {...menu({ revgoGoroutine: id, revgoFrozen: frozen })}
     >
-      <span class="clipped">
-        {id} {name}
-      </span>
+      <span class="clipped">{labelOf(goroutine)}</span>
       {(frozen || status === 'blocked') && <Icon name={frozen ? 'lock' : 'debug-pause'} />}
     </div>
   );
@@ -187,7 +185,7 @@ function LaneLabel({ goroutine, focused }: { goroutine: Goroutine; focused: bool
 
 /** Room for the longest name in view and an icon, in coarse steps so that scrolling seldom changes it. */
 function labelWidthOf({ rows }: List<Goroutine>): number {
-  const longest = Math.max(0, ...rows.map(({ item }) => `${item?.id ?? ''} ${item?.name ?? ''}`.length));
+  const longest = Math.max(0, ...rows.map(({ item }) => (item ? labelOf(item).length : 0)));
   return longest <= 6 ? 76 : longest <= 10 ? 100 : 132;
 }
 

@@ -214,7 +214,36 @@ test('threads and goroutines say what they wait on, and timers stay out of the w
     'choose blocked',
   ]);
   await debug.do('revgo/rollback', { action: (await debug.actionIds({ goroutine: 1, kind: 'spawn' }))[1] });
-  expect(await statuses({ ids: [3, 6, 2, 99] })).toEqual(['join blocked', 'nap unborn', 'timer unborn']);
+  expect(await statuses({ ids: [3, -1, 2, 99] })).toEqual(['timer unborn', 'join blocked', 'nap unborn']);
+});
+
+test('timers leave no gaps among the goroutines, and their messages move and outlast a branch', async () => {
+  const debug = await stoppedAt(
+    `import "time"
+    func worker() { select {} }
+    func main() {
+      <-time.After(time.Second)
+      go worker()
+      time.AfterFunc(time.Second, worker)
+      <-time.After(time.Minute)
+      go worker()
+      println("now")
+    }`,
+    'println',
+  );
+  const ids = async () => (await debug.ask('revgo/goroutines')).goroutines.map(({ id }) => id);
+  expect(await ids()).toEqual([1, 2, 3, 4]);
+  const { channels } = await debug.ask('revgo/channels');
+  const received = async () =>
+    (await debug.ask('revgo/messages', { channel: channels.at(-1).id, part: 'received' })).messages;
+  const [message] = await received();
+  expect(message).toMatchObject({ key: expect.stringMatching(/^t3\./), send: expect.stringMatching(/^-3:/) });
+  await debug.do('revgo/rollback', { action: message.send });
+  expect(await received()).toEqual([]);
+  await debug.do('revgo/replay', { action: message.receive });
+  await debug.do('revgo/branch', {});
+  expect(await received()).toEqual([message]);
+  expect(await ids()).toEqual([1, 2, 3]);
 });
 
 describe('where a value came from', () => {

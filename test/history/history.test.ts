@@ -69,7 +69,7 @@ describe('rollback stays small', () => {
     const history = open(text);
     const scheduler = new Scheduler(history.machine);
     const runUntil = (id: number, isFinished: () => boolean) => {
-      const goroutine = () => history.journal.goroutines[id];
+      const goroutine = () => history.journal.goroutineById(id)!;
       while (!isFinished()) scheduler.move(goroutine(), scheduler.moves(goroutine())[0]);
     };
     const count = (part: Part) => history.messageCount(history.channels[0], part);

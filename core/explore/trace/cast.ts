@@ -7,7 +7,7 @@ import { Rest } from './steps';
 
 /**
  * Names the goroutines: the user's 0, 2, 4 and so on as they are spawned, and timers 1, 3, 5. Ids would not do,
- * as they depend on how many timers the library needs.
+ * as a branch leaves gaps and may spawn them in another order.
  */
 export class Cast {
   private readonly counts = [0, 0];

@@ -35,7 +35,7 @@ export class DrawWriter {
     const key = streamKey(purpose, name);
     let stream = this.streams.get(key);
     if (!stream) {
-      stream = { guesser: new Guesser(purpose, this.seed, id), output: new ByteWriter() };
+      stream = { guesser: new Guesser(purpose, this.seed, isId(purpose) ? 0 : id), output: new ByteWriter() };
       this.streams.set(key, stream);
     }
     stream.output.integer(value - stream.guesser.next());

@@ -52,7 +52,7 @@ class Recorder {
   readonly statements: [number, number][] = [];
   private readonly landmarks: Landmarks;
   /** By goroutine id. */
-  private readonly names: number[] = [];
+  private readonly names = new Map<number, number>();
   private readonly progress = new Map<number, Progress>();
   private readonly steps = new StepWriter();
 
@@ -79,13 +79,14 @@ class Recorder {
     const { machine, journal, names } = this;
     const cast = new Cast();
     const writer = new DrawWriter(machine.seed);
-    names[machine.main.id] = cast.nameOf(machine.main);
+    names.set(machine.main.id, cast.nameOf(machine.main));
     let count = 0;
     for (const { action, purpose, value } of journal.allDraws()) {
       const id = journal.goroutine(action);
-      writer.add(purpose, names[id], id, value);
-      const child = purpose === Draw.GoroutineId ? journal.goroutines[value] : undefined;
-      if (child && child.routine.entry !== HALT) names[value] = cast.nameOf(child);
+      if (purpose !== Draw.TimerId) writer.add(purpose, this.nameOf(id), id, value);
+      const isSpawn = purpose === Draw.GoroutineId || purpose === Draw.TimerId;
+      const child = isSpawn ? journal.goroutineById(value) : undefined;
+      if (child && child.routine.entry !== HALT) names.set(value, cast.nameOf(child));
       if (++count % ACTIONS_PER_SLICE === 0) yield;
     }
     return writer.bytes;
@@ -105,7 +106,7 @@ class Recorder {
       for (; action < after; action++) {
         if (!marked.has(action)) continue;
         this.endRun(after);
-        steps.mark(this.names[journal.goroutine(action)]);
+        steps.mark(this.nameOf(journal.goroutine(action)));
       }
       if (action >= pause) {
         pause += ACTIONS_PER_SLICE;
@@ -113,7 +114,7 @@ class Recorder {
       }
     }
     this.endRun(journal.length);
-    if (isStuck) for (const id of failure.goroutines) steps.mark(this.names[id]);
+    if (isStuck) for (const id of failure.goroutines) steps.mark(this.nameOf(id));
     return steps.output.bytes;
   }
 
@@ -127,7 +128,7 @@ class Recorder {
       this.steps.communication(this.party(action), handsOver ? this.party(action + 1) : undefined);
       return action + (handsOver ? 2 : 1);
     }
-    if (this.running?.name !== this.names[journal.goroutine(action)]) {
+    if (this.running?.name !== this.nameOf(journal.goroutine(action))) {
       this.endRun(action);
       this.running = this.progressOf(action);
     }
@@ -172,10 +173,14 @@ class Recorder {
       : this.landmarks.restAt(finish);
   }
 
+  private nameOf(id: number): number {
+    return this.names.get(id) as number;
+  }
+
   private progressOf(action: number): Progress {
     const id = this.journal.goroutine(action);
     let progress = this.progress.get(id);
-    if (!progress) this.progress.set(id, (progress = new Progress(this.names[id])));
+    if (!progress) this.progress.set(id, (progress = new Progress(this.nameOf(id))));
     return progress;
   }
 }

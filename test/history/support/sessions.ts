@@ -41,7 +41,7 @@ export function recordShuffled(history: History, random: Random, actions = Infin
 export function recordSteps(history: History, goroutines: number[]): History {
   const scheduler = new Scheduler(history.machine);
   for (const id of goroutines) {
-    const goroutine = history.journal.goroutines[id];
+    const goroutine = history.journal.goroutineById(id)!;
     scheduler.move(goroutine, scheduler.moves(goroutine)[0]);
   }
   return history;
