@@ -34,6 +34,7 @@ export function filesIn(folder, pattern) {
 export function go(declarations) {
   const paths = [
     'context',
+    'errors',
     'fmt',
     'log',
     'math/rand',

@@ -1,5 +1,5 @@
 import { Channel } from '../../machine/channel';
-import { Frame, Goroutine } from '../../machine/goroutine';
+import { Frame, Goroutine, stackOf } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Instruction, Routine } from '../../machine/program';
 import { RuntimeType } from '../../machine/runtime-type';
@@ -29,7 +29,11 @@ export class Reach {
 
   addGoroutine(goroutine: Goroutine): void {
     if (goroutine === this.machine.main && !isInMain(goroutine)) this.code.addEverything();
-    this.add(goroutine.frame);
+    if (goroutine.routine.library) this.code.addLibraryCall(goroutine.routine);
+    for (const { frame, site } of stackOf(goroutine)) {
+      this.code.addRoutine(frame.routine, site);
+      this.add(frame.registers);
+    }
     for (let next = this.unvisited.pop(); next !== undefined; next = this.unvisited.pop()) this.visit(next);
   }
 
@@ -43,12 +47,12 @@ export class Reach {
     if (Array.isArray(object)) for (const item of object) this.add(item);
     else if (object instanceof Block) this.add(object.cells);
     else if (object instanceof Channel) this.add(object.queued);
-    else if (object instanceof Frame) this.add([object.routine, object.registers, object.caller]);
     else if (object instanceof Routine) this.code.addRoutine(object);
     else if (object instanceof Map) this.add([...object.values()]);
     else if (!(
       object instanceof RuntimeType ||
       object instanceof Instruction ||
+      object instanceof Frame ||
       object instanceof Goroutine
     )) {
       this.add(Object.values(object));

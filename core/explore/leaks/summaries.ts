@@ -1,0 +1,156 @@
+// What each part of the user's program could do to a blocked goroutine, going by its text.
+import type { Package, Variable } from '../../language/entities';
+import type { Expression, FunctionDeclaration, FunctionLiteral, Node } from '../../language/syntax-tree';
+import { underlying, type Type } from '../../language/types';
+import { walk, withoutParentheses } from '../../language/walk';
+
+type FunctionNode = FunctionDeclaration | FunctionLiteral;
+export type ChannelOperation = 'send' | 'receive' | 'close';
+
+export interface Summary {
+  globals: Set<Variable>;
+  /** The functions that it names or contains, and every method that has the name of one it calls on an interface. */
+  callees: Set<Summary>;
+  operations: { operation: ChannelOperation; element: Type }[];
+  /** The names of the library's and interfaces' methods that it calls. */
+  methods: Set<string>;
+  /** It unlocks a mutex in a function that locks none. */
+  unlocksForOthers: boolean;
+}
+
+export interface FunctionSummary {
+  whole: Summary;
+  /** Those of its outermost block. Each can take effect only until the function has got past `until`. */
+  statements: { summary: Summary; until: number }[];
+}
+
+export interface Summaries {
+  /** Outer functions come before those inside them. */
+  functions: Map<FunctionNode, FunctionSummary>;
+  /** What may run with no live function naming it: method values, and methods that the library may call. */
+  always: Summary;
+}
+
+const summariesByPackage = new WeakMap<Package, Summaries>();
+
+export function summariesOf(checked: Package): Summaries {
+  if (!summariesByPackage.has(checked)) summariesByPackage.set(checked, summarise(checked));
+  return summariesByPackage.get(checked) as Summaries;
+}
+
+function summarise(checked: Package): Summaries {
+  const { facts, tree } = checked;
+  const functions = new Map<FunctionNode, FunctionSummary>();
+  walk(tree, (node) => {
+    if (isFunction(node)) functions.set(node, { whole: emptySummary(), statements: [] });
+  });
+  const methods = tree.declarations.filter(
+    (node): node is FunctionDeclaration => isFunction(node) && !!node.receiver,
+  );
+  const summaryOf = (node: FunctionNode): Summary => (functions.get(node) as FunctionSummary).whole;
+  const always = emptySummary();
+  const calledByLibrary = methodsCalledByLibrary(checked);
+  for (const method of methods)
+    if (calledByLibrary.has(method.name.name)) always.callees.add(summaryOf(method));
+  const called = new Set<Expression>();
+
+  const noteOperation = (
+    summary: Summary,
+    operation: ChannelOperation,
+    channel: Expression | undefined,
+  ): void => {
+    const type = channel && facts.expressions.get(channel)?.type;
+    const shape = type && underlying(type);
+    if (shape?.kind === 'channel') summary.operations.push({ operation, element: shape.element });
+  };
+
+  const visit = (node: Node, summary: Summary): boolean => {
+    if (isFunction(node)) {
+      if (node.kind === 'FunctionLiteral') summary.callees.add(summaryOf(node));
+      return false;
+    }
+    if (node.kind === 'SendStatement') noteOperation(summary, 'send', node.channel);
+    else if (node.kind === 'RangeStatement') noteOperation(summary, 'receive', node.collection);
+    else if (node.kind === 'Unary' && node.operator === '<-') noteOperation(summary, 'receive', node.operand);
+    else if (node.kind === 'Call') {
+      const callee = withoutParentheses(node.callee);
+      called.add(callee);
+      if (callee.kind === 'Identifier' && callee.name === 'close')
+        noteOperation(summary, 'close', node.arguments[0]);
+    } else if (node.kind === 'Selector') {
+      const entity = facts.selections.get(node)?.entity;
+      if (entity?.kind !== 'function') return true;
+      const user = called.has(node) ? summary : always;
+      if (entity.package !== checked || !entity.declaration) user.methods.add(entity.name);
+      for (const method of methods) {
+        const isMeant = entity.declaration ? method === entity.declaration : method.name.name === entity.name;
+        if (isMeant) user.callees.add(summaryOf(method));
+      }
+    } else if (node.kind === 'Identifier') {
+      const entity = facts.uses.get(node);
+      if (entity?.package !== checked) return true;
+      if (entity.kind === 'variable' && entity.role === 'global') summary.globals.add(entity);
+      if (entity.kind === 'function' && entity.declaration)
+        summary.callees.add(summaryOf(entity.declaration));
+    }
+    return true;
+  };
+
+  // Initialisers have run by now: what they left in variables is found in memory.
+  walk(tree, (node) => visit(node, emptySummary()));
+  for (const [{ body }, { whole, statements }] of functions) {
+    const jumps =
+      !!body && contains(body, (node) => node.kind === 'BranchStatement' && node.keyword === 'goto');
+    for (const statement of body?.statements ?? []) {
+      const summary = emptySummary();
+      walk(statement, (node) => visit(node, summary));
+      const lasts = jumps || contains(statement, (node) => node.kind === 'DeferStatement');
+      statements.push({ summary, until: lasts ? Infinity : statement.end });
+      whole.callees.add(summary);
+    }
+    const calls = (name: string): boolean => statements.some(({ summary }) => summary.methods.has(name));
+    for (const { summary } of statements)
+      summary.unlocksForOthers = summary.methods.has('Unlock') && !calls('Lock');
+  }
+  always.unlocksForOthers = always.methods.has('Unlock');
+  return { functions, always };
+}
+
+/** The library gets to the user's methods only through its interfaces, and only to those that its code names. */
+function methodsCalledByLibrary({ imports }: Package): Set<string> {
+  const [declared, selected] = [new Set(['Error']), new Set<string>()];
+  const packages = new Set(imports);
+  for (const library of packages) {
+    for (const imported of library.imports) packages.add(imported);
+    walk(library.tree, (node) => {
+      if (node.kind === 'Selector') selected.add(node.member.name);
+      if (node.kind !== 'InterfaceType') return;
+      for (const { names } of node.elements) for (const { name } of names) declared.add(name);
+    });
+  }
+  return new Set([...declared].filter((name) => selected.has(name)));
+}
+
+/** Leaves out the functions inside it. */
+function contains(root: Node, matches: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= matches(node);
+    return !found && !isFunction(node);
+  });
+  return found;
+}
+
+function isFunction(node: Node): node is FunctionNode {
+  return node.kind === 'FunctionDeclaration' || node.kind === 'FunctionLiteral';
+}
+
+function emptySummary(): Summary {
+  return {
+    globals: new Set(),
+    callees: new Set(),
+    operations: [],
+    methods: new Set(),
+    unlocksForOthers: false,
+  };
+}
