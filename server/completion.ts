@@ -24,8 +24,11 @@ export function completion(
   const prefix = isIncomplete ? text.slice(typed.start, typed.end).toLowerCase() : '';
   const offered = candidates.filter(({ name }) => name.toLowerCase().startsWith(prefix)).slice(0, mostItems);
   const knownKinds = client.textDocument?.completion?.completionItemKind?.valueSet;
-  const items = offered.map((candidate, index): lsp.CompletionItem => {
+  const items = offered.flatMap((candidate, index): lsp.CompletionItem | [] => {
     const { name, entity, missingImport } = candidate;
+    const importEdits = missingImport ? addImport(pkg, missingImport) : undefined;
+    // The protocol forbids an additional edit at the place of the main one.
+    if (importEdits?.some(({ start }) => typed.start <= start && start <= typed.end)) return [];
     const kind = kindOf(candidate);
     return {
       label: name,
@@ -36,9 +39,7 @@ export function completion(
       documentation: (entity && documentationOf(entity)) || undefined,
       sortText: String(index).padStart(4, '0'),
       textEdit: document.editOf({ ...typed, text: name }),
-      additionalTextEdits: missingImport
-        ? addImport(pkg, missingImport).map((edit) => document.editOf(edit))
-        : undefined,
+      additionalTextEdits: importEdits?.map((edit) => document.editOf(edit)),
     };
   });
   return { isIncomplete, items };

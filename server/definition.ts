@@ -6,6 +6,7 @@ import {
   operationAround,
   operationWithMarkAt,
 } from '../core/language/analysis/channel-flow';
+import { extentOf } from '../core/language/analysis/describe';
 import { implementationsOf } from '../core/language/analysis/implementations';
 import { declarationSpanOf, nodesAt, occurrenceAt } from '../core/language/analysis/occurrences';
 import type { Entity, Package } from '../core/language/entities';
@@ -56,17 +57,21 @@ export function declarationsOf(entities: Entity[]): Place[] {
   });
 }
 
+/** What an editor previews of a name: its whole declaration, with its keyword and its comment. */
+function declarationAround(pkg: Package, name: Span): Span {
+  const [node, parent, outer] = nodesAt(pkg, name.start);
+  if (node !== name || parent.end < name.end) return name;
+  return extentOf(pkg, outer?.kind === 'GroupDeclaration' && !outer.parenthesized ? outer : parent);
+}
+
 function targets(context: Context, origin: Span, places: Place[], asLinks = false): Targets {
   if (!asLinks) return places.map((place) => locationOf(context, place.package, place.span));
   return places.map(({ package: owner, span }) => {
     const { uri, range } = locationOf(context, owner, span);
-    // An editor previews the whole declaration of a name.
-    const [node, parent] = nodesAt(owner, span.start);
-    const whole = node === span && parent.end >= span.end ? parent : span;
     return {
       originSelectionRange: context.document.rangeOf(origin),
       targetUri: uri,
-      targetRange: locationOf(context, owner, whole).range,
+      targetRange: locationOf(context, owner, declarationAround(owner, span)).range,
       targetSelectionRange: range,
     };
   });

@@ -1,17 +1,17 @@
 import * as lsp from 'vscode-languageserver/node';
 import { isError, type Diagnostic } from '../core/language/diagnostic';
-import type { OpenDocument } from './open-document';
+import type { Document } from './document';
 
 const mostDiagnostics = 1000;
 
-export function diagnosticsOf(document: OpenDocument, client: lsp.ClientCapabilities): lsp.Diagnostic[] {
+export function diagnosticsOf(document: Document, client: lsp.ClientCapabilities): lsp.Diagnostic[] {
   let all = document.diagnose();
   if (all.length > mostDiagnostics) all = [...all.filter(isError), ...all.filter((other) => !isError(other))];
   return all.slice(0, mostDiagnostics).map((diagnostic) => toProtocol(document, client, diagnostic));
 }
 
 export function toProtocol(
-  document: OpenDocument,
+  document: Document,
   client: lsp.ClientCapabilities,
   diagnostic: Diagnostic,
 ): lsp.Diagnostic {

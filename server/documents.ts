@@ -1,16 +1,17 @@
 // Keeps the editor's open documents, and their diagnostics up to date.
 import * as lsp from 'vscode-languageserver/node';
+import { readSource, SourceError } from '../host/read-source';
 import { diagnosticsOf } from './diagnostics';
 import type { LibrarySources } from './library-sources';
-import { OpenDocument } from './open-document';
-import { isRange } from './requests';
+import { Document } from './document';
+import { isRange, pathOf } from './requests';
 
 /** Diagnostics for a huge file wait a millisecond for each so many characters, so that typing stays ahead of them. */
 const charactersPerMillisecond = 4000;
 const largestFileCheckedAtOnce = 200_000;
 
 export class Documents {
-  private readonly open = new Map<string, OpenDocument>();
+  private readonly open = new Map<string, Document>();
   private readonly timers = new Map<string, NodeJS.Timeout>();
 
   constructor(
@@ -23,8 +24,22 @@ export class Documents {
     connection.onDidCloseTextDocument(({ textDocument }) => this.remove(textDocument.uri));
   }
 
-  get(uri: string): OpenDocument | undefined {
-    return this.open.get(uri);
+  /** The protocol allows requests about a document that is not open. */
+  get(uri: string): Document | undefined {
+    return this.open.get(uri) ?? this.read(uri);
+  }
+
+  private read(uri: string): Document | undefined {
+    const library = this.library.packageAt(uri);
+    if (library) return new Document(uri, null, library.file.text, library);
+    const path = pathOf(uri);
+    if (!path || !/\.rgo$/i.test(path)) return undefined;
+    try {
+      return new Document(uri, null, readSource(path).text);
+    } catch (error) {
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
   }
 
   private add(item: lsp.TextDocumentItem): void {
@@ -34,7 +49,7 @@ export class Documents {
     const library = this.library.packageAt(uri);
     const isForGopls = /\.go$/i.test(uri) || (languageId === 'go' && !/\.rgo$/i.test(uri));
     if (isForGopls && !library) return;
-    const document = new OpenDocument(uri, version, text, library);
+    const document = new Document(uri, version, text, library);
     this.open.set(uri, document);
     this.publishSoon(document);
   }
@@ -58,7 +73,7 @@ export class Documents {
   }
 
   /** Changes that are already waiting get their turn first, so a burst of them is analysed once. */
-  private publishSoon(document: OpenDocument): void {
+  private publishSoon(document: Document): void {
     if (document.library) return;
     const { uri, text } = document;
     const delay =
@@ -70,7 +85,7 @@ export class Documents {
     );
   }
 
-  private publish(document: OpenDocument): void {
+  private publish(document: Document): void {
     const { uri, version } = document;
     const abilities = this.client.textDocument?.publishDiagnostics;
     let diagnostics: lsp.Diagnostic[];
@@ -79,9 +94,10 @@ export class Documents {
     } catch (error) {
       this.connection.console.error(`Could not analyse ${uri}: ${(error as Error).stack}`);
       const message = `revGo could not check this file: ${(error as Error).message}`;
-      diagnostics = [{ range: document.rangeOf({ start: 0, end: 0 }), source: 'revgo', message }];
+      const range = document.rangeOf({ start: 0, end: 0 });
+      diagnostics = [{ range, severity: lsp.DiagnosticSeverity.Error, source: 'revgo', message }];
     }
-    this.send({ uri, diagnostics, ...(abilities?.versionSupport && { version }) });
+    this.send({ uri, diagnostics, ...(abilities?.versionSupport && { version: version! }) });
   }
 
   private send(parameters: lsp.PublishDiagnosticsParams): void {

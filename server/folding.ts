@@ -3,7 +3,7 @@ import { tokensOf } from '../core/language/analysis/cursor';
 import { isCloser, isOpener } from '../core/language/parser/tokens';
 import type { Span } from '../core/language/source-file';
 import { walk } from '../core/language/walk';
-import type { OpenDocument } from './open-document';
+import type { Document } from './document';
 import type { Context } from './requests';
 
 /** Whole lines, which every editor can fold. A closing bracket's line stays in view. */
@@ -37,7 +37,7 @@ export function foldingRanges({ document, client }: Context): lsp.FoldingRange[]
   return [...ranges.values()].sort((first, second) => first.startLine - second.startLine).slice(0, limit);
 }
 
-function commentGroups(document: OpenDocument): Span[] {
+function commentGroups(document: Document): Span[] {
   const { text, pkg } = document;
   const groups: Span[] = [];
   for (const { start, end } of pkg.tree.comments) {

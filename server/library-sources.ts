@@ -1,14 +1,14 @@
 // Gives the library's source an address that the editor can open and cannot change.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ClientCapabilities, Location } from 'vscode-languageserver/node';
 import type { Package } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import { libraryImporter } from '../core/library/packages';
-import { OpenDocument } from './open-document';
-import type { Context } from './requests';
+import { Document } from './document';
+import { pathOf, type Context } from './requests';
 
 export const libraryScheme = 'revgo-library';
 
@@ -20,18 +20,18 @@ export function locationOf({ document, library }: Context, owner: Package, span:
 
 /** An editor that can ask the server for a text does so. Any other gets read-only copies, which end with the server. */
 export class LibrarySources {
-  private readonly documents = new Map<Package, OpenDocument>();
+  private readonly documents = new Map<Package, Document>();
   private folder: string | undefined;
 
   constructor(private readonly client: ClientCapabilities) {}
 
-  documentOf(pkg: Package): OpenDocument {
+  documentOf(pkg: Package): Document {
     let document = this.documents.get(pkg);
     if (!document) {
       const uri = this.client.workspace?.textDocumentContent
         ? `${libraryScheme}:/${pkg.path}.go`
         : this.copy(pkg);
-      this.documents.set(pkg, (document = new OpenDocument(uri, 0, pkg.file.text, pkg)));
+      this.documents.set(pkg, (document = new Document(uri, null, pkg.file.text, pkg)));
     }
     return document;
   }
@@ -39,7 +39,10 @@ export class LibrarySources {
   packageAt(uri: string): Package | undefined {
     const path = new RegExp(`^${libraryScheme}:/+(.*)\\.go$`).exec(uri)?.[1];
     if (path !== undefined) return libraryImporter.load(path);
-    return [...this.documents.values()].find((document) => document.uri === uri)?.library;
+    // Editors differ in what they escape and in the case of a drive letter, so paths are compared.
+    const file = pathOf(uri);
+    if (!file || !this.folder) return undefined;
+    return [...this.documents.values()].find((copy) => relative(pathOf(copy.uri)!, file) === '')?.library;
   }
 
   /** Named .rgo, so that gopls is not started on it. */

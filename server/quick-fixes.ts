@@ -22,10 +22,12 @@ export function quickFixes(
   const abilities = client.textDocument?.codeAction;
   const isWanted = context.only?.some((kind) => kind === lsp.CodeActionKind.QuickFix || kind === '') ?? true;
   if (!abilities?.codeActionLiteralSupport || !isWanted) return [];
+  // A range's end is exclusive, so a selection of whole lines ends at the start of the next.
+  const lastLine = Math.max(range.start.line, range.end.line - (range.end.character === 0 ? 1 : 0));
   const actions = new Map<string, lsp.CodeAction>();
   for (const diagnostic of document.pkg.diagnostics) {
     const { start, end } = document.rangeOf(diagnostic);
-    if (end.line < range.start.line || start.line > range.end.line) continue;
+    if (end.line < range.start.line || start.line > lastLine) continue;
     const fixes = fixesFor(document.pkg, diagnostic);
     for (const { title, replacements } of fixes) {
       const action = actions.get(title) ?? {

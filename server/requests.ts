@@ -1,10 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import type { LibrarySources } from './library-sources';
-import type { OpenDocument } from './open-document';
+import type { Document } from './document';
 
 /** What a feature works with, besides the parameters of its request. */
 export interface Context {
-  document: OpenDocument;
+  document: Document;
   client: lsp.ClientCapabilities;
   library: LibrarySources;
 }
@@ -30,6 +31,15 @@ export function invalidParameters(message: string): lsp.ResponseError {
 export function isRange(value: unknown): value is lsp.Range {
   const { start, end } = (value ?? {}) as Partial<lsp.Range>;
   return isPosition(start) && isPosition(end);
+}
+
+/** The file that a URI names, if it names one. */
+export function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
 }
 
 /** A client that lists no kinds knows those of the protocol's first version, which has eighteen of each. */

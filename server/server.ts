@@ -13,7 +13,7 @@ import { quickFixes } from './quick-fixes';
 import { highlights, references } from './references';
 import { prepareRename, rename } from './rename';
 import { invalidParameters, requireShape, type Context, type RequestParameters } from './requests';
-import { legend, semanticTokens } from './semantic-tokens';
+import { legendFor, semanticTokens } from './semantic-tokens';
 import { signatureHelp } from './signature-help';
 import { documentSymbols } from './symbols';
 
@@ -26,7 +26,8 @@ export function serve(connection: lsp.Connection): void {
   connection.listen();
 }
 
-function capabilitiesFor({ textDocument, workspace }: lsp.ClientCapabilities): lsp.ServerCapabilities {
+function capabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapabilities {
+  const { textDocument, workspace } = client;
   return {
     positionEncoding: lsp.PositionEncodingKind.UTF16,
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
@@ -38,7 +39,7 @@ function capabilitiesFor({ textDocument, workspace }: lsp.ClientCapabilities): l
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     documentSymbolProvider: true,
     foldingRangeProvider: true,
-    semanticTokensProvider: { legend, full: true, range: true },
+    semanticTokensProvider: { legend: legendFor(client), full: true, range: true },
     signatureHelpProvider: { triggerCharacters: ['(', ',', '<', '⟨'], retriggerCharacters: [')', '>', '⟩'] },
     completionProvider: { triggerCharacters: ['.'] },
     documentFormattingProvider: true,
@@ -58,7 +59,7 @@ function answerRequests(
   library: LibrarySources,
   documents: Documents,
 ): void {
-  /** A document that is not open, or is left to gopls, gets no answer rather than an error. */
+  /** A document that cannot be read, or is left to gopls, gets no answer rather than an error. */
   function answer<Parameters extends Pick<RequestParameters, 'textDocument'>>(
     { method }: { method: string },
     feature: (context: Context, parameters: Parameters) => unknown,
@@ -68,6 +69,9 @@ function answerRequests(
       requireShape(method, parameters, ['textDocument', ...required]);
       const document = documents.get(parameters.textDocument.uri);
       try {
+        // No answer to a rename would mean that it succeeded.
+        if (!document && method === lsp.RenameRequest.method)
+          throw new Refusal('This is not a revGo file that can be read.');
         return document && feature({ document, client, library }, parameters);
       } catch (error) {
         throw error instanceof Refusal

@@ -1,4 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
+import { extentOf } from '../core/language/analysis/describe';
 import type { Entity } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import type * as syntax from '../core/language/syntax-tree';
@@ -48,14 +49,15 @@ function symbolOf(
   const kind = kindOf(entity);
   const shape = entity.kind === 'type' ? underlying(entity.type) : entity.type;
   const receiver = entity.kind === 'function' && entity.receiver;
+  const abilities = client.textDocument?.documentSymbol;
+  const code = { start: whole.start, end: Math.max(whole.end, name.end) };
   return [
     {
       name: receiver ? `(${typeText(receiver.type, pkg)}).${written}` : written,
       detail: members.length > 0 ? shape.kind : typeText(shape, pkg),
-      kind: supportsKind(kind, client.textDocument?.documentSymbol?.symbolKind?.valueSet)
-        ? kind
-        : lsp.SymbolKind.Class,
-      range: document.rangeOf({ start: whole.start, end: Math.max(whole.end, name.end) }),
+      kind: supportsKind(kind, abilities?.symbolKind?.valueSet) ? kind : lsp.SymbolKind.Class,
+      // Picking from a flat list puts the cursor at the start of the range, so there it leaves the comment out.
+      range: document.rangeOf(abilities?.hierarchicalDocumentSymbolSupport ? extentOf(pkg, code) : code),
       selectionRange: document.rangeOf(name),
       children: members.flatMap((member) =>
         member.names.flatMap((field) => symbolOf(context, member, field, member.type)),

@@ -114,6 +114,11 @@ describe('completion of a name', () => {
     expect(await labels(inMain(body))).toEqual([]);
   });
 
+  test('gives no edit that spans lines or meets another', async () => {
+    expect(await labels('import "sync\r/‸"\n')).toEqual([]);
+    expect(await labels('import ()‸')).not.toContain('fmt');
+  });
+
   test.each([
     'c?(x); c!<1 + ‸',
     'c?(x); if 1 < ‸',

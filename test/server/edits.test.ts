@@ -54,6 +54,13 @@ describe('quick fixes', () => {
     ['import (‸"os"; _ "fmt")', 'import (_ "fmt")'],
   ])('remove an import from %j', (fixture, expected) => expectFix(fixture, 'Remove import "os"', expected));
 
+  test('stop before the line where a selection of whole lines ends', async () => {
+    const range = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } };
+    expect(await ask('codeAction', 'import "os"\nimport "fmt"', { range })).toMatchObject([
+      { title: 'Remove import "os"' },
+    ]);
+  });
+
   test('are offered only where and when they apply', async () => {
     expect(await ask('codeAction', 'var x = ‸nowhere.Args\nvar y = os.Args')).toEqual([]);
     expect(

@@ -42,6 +42,15 @@ test('symbols nest, with their kinds', async () => {
   ]);
 });
 
+test.each([
+  '// Top.\n\n«// T is\n// a type.\ntype T struct {\n\t«// n counts.\n\tn int»\n}»',
+  '«func f() {»\n\n',
+])('a symbol’s range is as marked in %j', async (fixture) => {
+  const document = await open(fixture);
+  const [symbol] = await document.ask('documentSymbol');
+  expect(document.marked([symbol, ...symbol.children])).toBe(fixture);
+});
+
 test('blocks, clauses, imports, comments and definitions fold', async () => {
   const folds = async (text: string) =>
     (await ask('foldingRange', text)).map(

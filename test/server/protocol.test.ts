@@ -1,7 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Client, serverPath } from './support/client';
 import { inMain, useServer } from './support/fixtures';
 
@@ -80,6 +82,12 @@ describe('the life cycle', () => {
     expect(await client.exited).toBe(1);
   });
 
+  test('answers a cancelled request once, and ignores the cancelling of any other', () => {
+    const cancel = (id: number) => ({ method: '$/cancelRequest', params: { id } });
+    const { answers } = converse(initialize, hover(1), cancel(1), cancel(1), cancel(9), hover(2));
+    expect(answers.sort()).toEqual([expect.stringMatching(/^1 (-32800|ok)$/), '2 ok', 'start ok']);
+  });
+
   test('survives broken messages', () => {
     const { answers, status } = converse(
       initialize,
@@ -113,12 +121,60 @@ describe('the life cycle', () => {
   });
 });
 
+describe('synchronisation', () => {
+  const { open, client } = useServer();
+  const ask = (method: string, uri: string, more = {}) =>
+    client().request(`textDocument/${method}`, {
+      textDocument: { uri },
+      position: { line: 0, character: 4 },
+      ...more,
+    });
+
+  test('applies changes in turn, with any line ending and with positions past the end', async () => {
+    const { uri } = await open('var a int\r\n\rvar b int');
+    const change = (line: number, character: number, endLine: number, text: string) => ({
+      range: { start: { line, character }, end: { line: endLine, character } },
+      text,
+    });
+    const contentChanges = [change(2, 0, 2, '\n'), change(2, 99, 2, '\n'), change(7, 0, 8, 'var c = x\n')];
+    const textDocument = { uri, version: 2 };
+    expect(
+      await client().diagnosticsAfter('textDocument/didChange', { textDocument, contentChanges }),
+    ).toMatchObject([{ message: 'undefined: x', range: { start: { line: 3, character: 8 } } }]);
+  });
+
+  test('leaves a file to be read from disk while it is not open', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'revgo-closed-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const [uri, goUri] = ['my café.rgo', 'main.go'].map((name) => {
+      writeFileSync(join(folder, name), '\ufeffvar saved int');
+      return pathToFileURL(join(folder, name)).href;
+    });
+    const document = await client().open('var edited int', uri);
+    expect(await ask('documentSymbol', uri)).toMatchObject([{ name: 'edited' }]);
+    await document.close();
+    expect(await ask('documentSymbol', uri)).toMatchObject([{ name: 'saved' }]);
+    expect((await ask('rename', uri, { newName: 'n' })).documentChanges).toMatchObject([
+      { textDocument: { uri, version: null }, edits: [{ range: { start: { character: 4 } } }] },
+    ]);
+    expect(await ask('documentSymbol', 'revgo-library:/sync.go')).toContainEqual(
+      expect.objectContaining({ name: 'Mutex' }),
+    );
+
+    for (const other of [goUri, `${uri}.missing.rgo`, 'untitled:a.rgo']) {
+      expect(await ask('hover', other)).toBeNull();
+      await expect(ask('rename', other, { newName: 'n' })).rejects.toMatchObject({ code: -32803 });
+    }
+  });
+});
+
 describe('a client with no capabilities', () => {
   const { ask, open, client } = useServer({});
 
   test('is offered nothing that it cannot take', async () => {
     expect(client().capabilities).toMatchObject({ renameProvider: true, codeActionProvider: false });
     expect(client().capabilities.workspace?.textDocumentContent).toBeUndefined();
+    expect(client().capabilities.semanticTokensProvider!.legend.tokenTypes).not.toContain('label');
     const document = await open('import "os"\n// *T*\ntype ‸T struct{ n int }');
     expect(document.diagnostics[0]).not.toHaveProperty('tags');
     expect(client().published.at(-1)).not.toHaveProperty('version');
@@ -127,7 +183,7 @@ describe('a client with no capabilities', () => {
       value: 'type T struct {\n\tn int\n}\n\n*T*',
     });
     expect(await document.ask('documentSymbol')).toMatchObject([
-      { name: 'T', kind: 5, location: { uri: document.uri } },
+      { name: 'T', kind: 5, location: { uri: document.uri, range: { start: { line: 2 } } } },
       { name: 'n', containerName: 'T' },
     ]);
     expect(Object.keys(await document.ask('rename', { newName: 'U' }))).toEqual(['changes']);
@@ -156,14 +212,28 @@ describe('a client with no capabilities', () => {
     const path = fileURLToPath(uri);
     expect(readFileSync(path, 'utf8').split('\n')[range.start.line]).toMatch(/^type Int32/);
     expect(statSync(path).mode & 0o222).toBe(0);
+
+    // As a program it would have errors, so it has to be recognised however its URI is escaped.
+    const respelt = uri.replace('atomic', '%61tomic');
+    await own.notify('textDocument/didOpen', {
+      textDocument: { uri: respelt, languageId: 'revgo', version: 1, text: readFileSync(path, 'utf8') },
+    });
+    await expect(
+      own.request('textDocument/prepareRename', { textDocument: { uri: respelt }, position: range.start }),
+    ).rejects.toThrow('belongs to the package sync/atomic');
     await own.stop();
     expect(existsSync(path)).toBe(false);
   });
 });
 
 describe('a client with particular wishes', () => {
-  const { ask } = useServer({
-    textDocument: { definition: { linkSupport: true }, foldingRange: { rangeLimit: 1 } },
+  const legend = { tokenTypes: ['type', 'variable'], tokenModifiers: ['readonly'] };
+  const { ask, open, client } = useServer({
+    textDocument: {
+      definition: { linkSupport: true },
+      foldingRange: { rangeLimit: 1 },
+      semanticTokens: { ...legend, requests: { full: true }, formats: ['relative'] },
+    },
   });
 
   test('gets links, and no more folds than it can show', async () => {
@@ -172,8 +242,31 @@ describe('a client with particular wishes', () => {
       end: { line: 0, character: end },
     });
     expect(await ask('definition', 'var a, b = 1, ‸a')).toMatchObject([
-      { originSelectionRange: span(14, 15), targetSelectionRange: span(4, 5), targetRange: span(4, 15) },
+      { originSelectionRange: span(14, 15), targetSelectionRange: span(4, 5), targetRange: span(0, 15) },
     ]);
     expect(await ask('foldingRange', inMain('for {\nprintln()\n}'))).toHaveLength(1);
+  });
+
+  test.each(['«// f is.\nfunc f() { ‸f() }»', 'var (\n\t«// a is.\n\ta = 1»\n\tb = ‸a\n)'])(
+    'previews the comment too in %j',
+    async (fixture) => {
+      const document = await open(fixture);
+      const [{ targetRange }] = await document.ask('definition');
+      expect(document.marked([{ range: targetRange }])).toBe(fixture.replace('‸', ''));
+    },
+  );
+
+  test('gets only the token types and modifiers that it knows', async () => {
+    expect(client().capabilities.semanticTokensProvider!.legend).toEqual(legend);
+    const { data } = await ask('semanticTokens/full', 'type T struct{}\nconst c = 1\nfunc f(p T) {}');
+    const [type, variable, readonly] = [0, 1, 1];
+    expect(data).toEqual(
+      [
+        [0, 5, 1, type, 0],
+        [1, 6, 1, variable, readonly],
+        [1, 7, 1, variable, 0],
+        [0, 2, 1, type, 0],
+      ].flat(),
+    );
   });
 });

@@ -86,6 +86,8 @@ function importPathsIn(
   const keyword = tokens.findLast((token, at) => at < index && !inImportList.includes(token.kind));
   if (keyword?.kind !== 'import' || text[0] !== '"' || (kind === 'string' && offset === end))
     return undefined;
+  // To an editor a lone CR ends the line, and what is completed must lie on one.
+  if (text.includes('\r')) return undefined;
   const candidates = importablePaths(importer).map((name): Candidate => ({ name, kind: 'package' }));
   return { typed: { start: start + 1, end: offset }, candidates };
 }

@@ -79,6 +79,12 @@ export function documentationOf(entity: Entity): string {
   return commentAbove(pkg, declaring.start) || commentAfter(pkg, declaring.end) || ofGroup;
 }
 
+/** A declaration with the comment above it, and without the white space that an unclosed one ends in. */
+export function extentOf(pkg: Package, { start, end }: Span): Span {
+  const { length } = pkg.file.text.slice(start, end).trimEnd();
+  return { start: commentsAbove(pkg, start)[0]?.start ?? start, end: start + length };
+}
+
 function packageDocumentationOf(pkg: Package): string {
   const { packageName } = pkg.tree;
   return packageName ? commentAbove(pkg, pkg.file.text.lastIndexOf('package', packageName.start)) : '';
@@ -117,6 +123,10 @@ function fieldText({ name, type, embedded }: Variable, from: Package): string {
 }
 
 function commentAbove(pkg: Package, offset: number): string {
+  return commentText(pkg.file.text, commentsAbove(pkg, offset));
+}
+
+function commentsAbove(pkg: Package, offset: number): Span[] {
   const { text } = pkg.file;
   const { comments } = pkg.tree;
   const after = firstFrom(comments, offset);
@@ -127,7 +137,7 @@ function commentAbove(pkg: Package, offset: number): string {
     const before = text.slice(text.lastIndexOf('\n', start) + 1, start);
     if (!/^[ \t\r]*(\n[ \t]*)?$/.test(gap) || before.trim() !== '') break;
   }
-  return commentText(text, comments.slice(first, after));
+  return comments.slice(first, after);
 }
 
 function commentAfter({ file, tree }: Package, offset: number): string {

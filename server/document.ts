@@ -16,8 +16,8 @@ import { ParseCache } from '../core/language/parser/parse';
 import { SourceFile, type Span } from '../core/language/source-file';
 import { libraryImporter } from '../core/library/packages';
 
-/** A text that the editor has open. It counts lines as the protocol does, where a lone CR ends one too. */
-export class OpenDocument {
+/** A text that requests are about. It counts lines as the protocol does, where a lone CR ends one too. */
+export class Document {
   private readonly cache = new ParseCache();
   private readonly checker = new IncrementalChecker((text) => this.analyze(text));
   private readonly content: TextDocument;
@@ -25,16 +25,13 @@ export class OpenDocument {
 
   constructor(
     readonly uri: string,
-    version: number,
+    /** Null if the editor does not have it open. */
+    public version: number | null,
     text: string,
     /** Set if the text is the source of one of the library's packages. */
     readonly library?: Package,
   ) {
-    this.content = TextDocument.create(uri, 'revgo', version, text);
-  }
-
-  get version(): number {
-    return this.content.version;
+    this.content = TextDocument.create(uri, 'revgo', 0, text);
   }
 
   get text(): string {
@@ -61,7 +58,18 @@ export class OpenDocument {
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): void {
-    TextDocument.update(this.content, changes, version);
+    // A line past the end would corrupt the table of lines.
+    const clamped = ({ start, end }: Range): Range =>
+      this.rangeOf({ start: this.offsetAt(start), end: this.offsetAt(end) });
+    for (const change of changes) {
+      const { text } = change;
+      TextDocument.update(
+        this.content,
+        ['range' in change ? { range: clamped(change.range), text } : { text }],
+        0,
+      );
+    }
+    this.version = version;
     this.analyzed = undefined;
   }
 
