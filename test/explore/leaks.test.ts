@@ -23,6 +23,7 @@ describe('a leak is found', () => {
       'on a context that nobody can cancel': `func main() { ${ticking()}; ctx, _ := context.WithCancel(context.Background()); go func() { <-ctx.Done() }() }`,
       'on a channel of a value that a loop holds, whose methods it never calls': `type S struct{ c chan int }; func (s *S) Get() { <-s.c }; func (s *S) Close() { close(s.c) }; func main() { s := &S{make(chan int)}; ${ticking('_ = len(s.c)')}; go s.Get() }`,
       'on a channel that a goroutine used before its endless loop': `func main() { c := make(chan int); go func() { <-c; for { time.Sleep(9); _ = len(c) } }(); for range 2 { go func() { c <- 1 }() } }`,
+      'on a channel that a loop would close on a signal that nobody can send': `func main() { stop, done := make(chan bool), make(chan bool); go func() { time.Sleep(1); for { select { case <-time.After(9): case <-stop: close(done); return } } }(); go func() { select { case stop <- true: default: }; <-done }() }`,
       'in two goroutines that only each other could free': `func main() { ${ticking()}; a, b := make(chan int), make(chan int); go func() { <-a; b <- 1 }(); go func() { <-b; a <- 1 }() }`,
     }),
   )('%s', (_, program) => expect(found(program, { runs: 7 })).toEqual(['leak:1']));
@@ -30,7 +31,38 @@ describe('a leak is found', () => {
 
 describe('there is no leak in a goroutine', () => {
   const late = (release) => `go func() { time.Sleep(1000 * time.Hour); ${release} }(); ${ticking()}`;
+  /** A loop closes `done` when it receives from the channel. */
+  const stoppedBy = (channel, before, after = '') =>
+    `func main() { done := make(chan int); go func() { <-done }(); ${before}
+      go func() { time.Sleep(9); for { select { case <-time.After(9): case _, ok := <-${channel}: _ = ok; time.Sleep(9); close(done); return } } }(); ${after} }`;
   const programs = {
+    'that a loop will free when a sleeper stops it': stoppedBy(
+      'stop',
+      'stop := make(chan bool)',
+      late('stop <- true'),
+    ),
+    'that a loop will free when it meets a blocked sender': stoppedBy(
+      'stop',
+      'stop := make(chan bool); go func() { stop <- true }()',
+    ),
+    'that a loop will free when it finds a queued message': stoppedBy(
+      'stop',
+      'stop := make(chan bool, 1); stop <- true',
+    ),
+    'that a loop will free when it finds a channel closed': stoppedBy(
+      'stop',
+      'stop := make(chan bool); go close(stop)',
+    ),
+    'that a loop will free when its context times out': stoppedBy(
+      'ctx.Done()',
+      'ctx, _ := context.WithTimeout(context.Background(), time.Hour)',
+    ),
+    'that a loop will free when a context yet to be made times out': stoppedBy(
+      'soon()',
+      'soon := func() <-chan struct{} { ctx, _ := context.WithTimeout(context.Background(), 1); return ctx.Done() }',
+    ),
+    'that a loop will free on a tick': stoppedBy('time.After(1)', ''),
+    'that a loop will free on tau': stoppedBy('tau', ''),
     'that sleeps': `func main() { go time.Sleep(1 << 62); go func() { for { time.Sleep(9) } }() }`,
     'that waits for a timer': `func main() { ${ticking()}; go func() { <-time.After(1000 * time.Hour) }() }`,
     'that stands for a forgotten timer': `func main() { time.NewTicker(9); time.AfterFunc(time.Hour, func() {}) }`,

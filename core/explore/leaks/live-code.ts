@@ -1,5 +1,6 @@
 import type { Package, Variable } from '../../language/entities';
 import { identical } from '../../language/type-relations';
+import type { Type } from '../../language/types';
 import type { Channel } from '../../machine/channel';
 import type { Routine, Site } from '../../machine/program';
 import {
@@ -18,6 +19,9 @@ export class LiveCode {
   private readonly live = new Set<Summary>();
   private readonly methods = new Set<string>();
   private readonly operations: Summary['operations'] = [];
+  /** The element types on which a receive may succeed, and the select cases that wait for another. */
+  private readonly receivable = new Set<Type>();
+  private waitingCases: Summary['cases'] = [];
 
   constructor(
     checked: Package,
@@ -39,6 +43,14 @@ export class LiveCode {
       if (node.start <= start && start < node.end) innermost = summary;
     if (!innermost) return this.addEverything();
     for (const { summary, until } of innermost.statements) if (!at || at.start < until) this.add(summary);
+    for (const { clause, summary } of this.summaries.cases)
+      if (at && clause.start <= at.start && at.start < clause.end) this.add(summary);
+  }
+
+  /** For one that the code can get to. */
+  addChannel(channel: Channel): void {
+    if (channel.madeByLibrary || channel.isReady(false))
+      this.openCases(channel.element).forEach(this.add, this);
   }
 
   /** For a goroutine such as `go wg.Done()`, whose call is in no code that is still to run. */
@@ -68,12 +80,28 @@ export class LiveCode {
       const summary = pending.pop() as Summary;
       if (this.live.has(summary)) continue;
       this.live.add(summary);
-      const { globals, callees, operations, methods } = summary;
+      const { globals, callees, operations, readied, cases, methods } = summary;
       for (const variable of globals) this.onGlobal(variable);
       for (const operation of operations) this.operations.push(operation);
       for (const method of methods) this.methods.add(method);
       for (const callee of callees) pending.push(callee);
       this.unlocksForOthers ||= summary.unlocksForOthers;
+      for (const waiting of cases) {
+        if ([...this.receivable].some((element) => identical(element, waiting.element)))
+          pending.push(waiting.summary);
+        else this.waitingCases.push(waiting);
+      }
+      for (const element of readied) pending.push(...this.openCases(element));
+      for (const { operation, element } of operations)
+        if (operation !== 'receive') pending.push(...this.openCases(element));
     }
+  }
+
+  private openCases(element: Type): Summary[] {
+    if (this.receivable.has(element)) return [];
+    this.receivable.add(element);
+    const opened = this.waitingCases.filter((waiting) => identical(waiting.element, element));
+    this.waitingCases = this.waitingCases.filter((waiting) => !opened.includes(waiting));
+    return opened.map(({ summary }) => summary);
   }
 }

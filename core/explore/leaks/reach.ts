@@ -46,8 +46,10 @@ export class Reach {
   private visit(object: object): void {
     if (Array.isArray(object)) for (const item of object) this.add(item);
     else if (object instanceof Block) this.add(object.cells);
-    else if (object instanceof Channel) this.add(object.queued);
-    else if (object instanceof Routine) this.code.addRoutine(object);
+    else if (object instanceof Channel) {
+      this.code.addChannel(object);
+      this.add(object.queued);
+    } else if (object instanceof Routine) this.code.addRoutine(object);
     else if (object instanceof Map) this.add([...object.values()]);
     else if (!(
       object instanceof RuntimeType ||

@@ -1,6 +1,12 @@
 // What each part of the user's program could do to a blocked goroutine, going by its text.
 import type { Package, Variable } from '../../language/entities';
-import type { Expression, FunctionDeclaration, FunctionLiteral, Node } from '../../language/syntax-tree';
+import type {
+  Expression,
+  FunctionDeclaration,
+  FunctionLiteral,
+  Node,
+  SelectClause,
+} from '../../language/syntax-tree';
 import { underlying, type Type } from '../../language/types';
 import { walk, withoutParentheses } from '../../language/walk';
 
@@ -12,8 +18,12 @@ export interface Summary {
   /** The functions that it names or contains, and every method that has the name of one it calls on an interface. */
   callees: Set<Summary>;
   operations: { operation: ChannelOperation; element: Type }[];
+  /** The element types of the channels that it gets ready-made, such as `tau`. */
+  readied: Type[];
   /** The names of the library's and interfaces' methods that it calls. */
   methods: Set<string>;
+  /** What it does only after a select has received on a channel of that element type. */
+  cases: { element: Type; summary: Summary }[];
   /** It unlocks a mutex in a function that locks none. */
   unlocksForOthers: boolean;
 }
@@ -27,6 +37,8 @@ export interface FunctionSummary {
 export interface Summaries {
   /** Outer functions come before those inside them. */
   functions: Map<FunctionNode, FunctionSummary>;
+  /** All of the summaries' `cases`, with where they are. */
+  cases: { clause: SelectClause; summary: Summary }[];
   /** What may run with no live function naming it: method values, and methods that the library may call. */
   always: Summary;
 }
@@ -53,20 +65,37 @@ function summarise(checked: Package): Summaries {
   for (const method of methods)
     if (calledByLibrary.has(method.name.name)) always.callees.add(summaryOf(method));
   const called = new Set<Expression>();
+  const cases: Summaries['cases'] = [];
+
+  /** Absent unless the clause may have to wait for the user's own code. */
+  const awaitedBy = (clause: SelectClause): Type | undefined => {
+    const channel = receivedFrom(clause);
+    const element = channel && elementOf(facts.expressions.get(channel)?.type);
+    const isTime = element?.kind === 'named' && element.entity.package?.path === 'time';
+    return isTime || defers(clause) ? undefined : element;
+  };
 
   const noteOperation = (
     summary: Summary,
     operation: ChannelOperation,
     channel: Expression | undefined,
   ): void => {
-    const type = channel && facts.expressions.get(channel)?.type;
-    const shape = type && underlying(type);
-    if (shape?.kind === 'channel') summary.operations.push({ operation, element: shape.element });
+    const element = channel && elementOf(facts.expressions.get(channel)?.type);
+    if (element) summary.operations.push({ operation, element });
   };
 
   const visit = (node: Node, summary: Summary): boolean => {
     if (isFunction(node)) {
       if (node.kind === 'FunctionLiteral') summary.callees.add(summaryOf(node));
+      return false;
+    }
+    const awaited = node.kind === 'SelectClause' && awaitedBy(node);
+    if (awaited) {
+      const body = emptySummary();
+      summary.cases.push({ element: awaited, summary: body });
+      cases.push({ clause: node, summary: body });
+      walk(node.communication as Node, (inner) => visit(inner, summary));
+      for (const statement of node.body) walk(statement, (inner) => visit(inner, body));
       return false;
     }
     if (node.kind === 'SendStatement') noteOperation(summary, 'send', node.channel);
@@ -81,13 +110,20 @@ function summarise(checked: Package): Summaries {
       const entity = facts.selections.get(node)?.entity;
       if (entity?.kind !== 'function') return true;
       const user = called.has(node) ? summary : always;
-      if (entity.package !== checked || !entity.declaration) user.methods.add(entity.name);
+      if (entity.package !== checked || !entity.declaration) {
+        user.methods.add(entity.name);
+        // It may be a context's `Done`, whose channel the library closes.
+        const element = elementOf(entity.type.results[0]?.type);
+        if (element) user.readied.push(element);
+      }
       for (const method of methods) {
         const isMeant = entity.declaration ? method === entity.declaration : method.name.name === entity.name;
         if (isMeant) user.callees.add(summaryOf(method));
       }
     } else if (node.kind === 'Identifier') {
       const entity = facts.uses.get(node);
+      const element = entity?.kind === 'builtin' && elementOf(facts.expressions.get(node)?.type);
+      if (element) summary.readied.push(element);
       if (entity?.package !== checked) return true;
       if (entity.kind === 'variable' && entity.role === 'global') summary.globals.add(entity);
       if (entity.kind === 'function' && entity.declaration)
@@ -104,16 +140,16 @@ function summarise(checked: Package): Summaries {
     for (const statement of body?.statements ?? []) {
       const summary = emptySummary();
       walk(statement, (node) => visit(node, summary));
-      const lasts = jumps || contains(statement, (node) => node.kind === 'DeferStatement');
-      statements.push({ summary, until: lasts ? Infinity : statement.end });
+      statements.push({ summary, until: jumps || defers(statement) ? Infinity : statement.end });
       whole.callees.add(summary);
     }
-    const calls = (name: string): boolean => statements.some(({ summary }) => summary.methods.has(name));
-    for (const { summary } of statements)
-      summary.unlocksForOthers = summary.methods.has('Unlock') && !calls('Lock');
+    const parts = new Set(statements.map(({ summary }) => summary));
+    for (const part of parts) for (const { summary } of part.cases) parts.add(summary);
+    const locks = [...parts].some(({ methods }) => methods.has('Lock'));
+    for (const part of parts) part.unlocksForOthers = part.methods.has('Unlock') && !locks;
   }
   always.unlocksForOthers = always.methods.has('Unlock');
-  return { functions, always };
+  return { functions, cases, always };
 }
 
 /** The library gets to the user's methods only through its interfaces, and only to those that its code names. */
@@ -129,6 +165,23 @@ function methodsCalledByLibrary({ imports }: Package): Set<string> {
     });
   }
   return new Set([...declared].filter((name) => selected.has(name)));
+}
+
+function elementOf(type: Type | undefined): Type | undefined {
+  const shape = type && underlying(type);
+  return shape?.kind === 'channel' ? shape.element : undefined;
+}
+
+function receivedFrom({ communication }: SelectClause): Expression | undefined {
+  let received: Expression | undefined;
+  if (communication?.kind === 'ExpressionStatement') received = communication.expression;
+  else if (communication?.kind === 'Assignment') received = communication.values[0];
+  const receive = received && withoutParentheses(received);
+  return receive?.kind === 'Unary' ? receive.operand : undefined;
+}
+
+function defers(root: Node): boolean {
+  return contains(root, ({ kind }) => kind === 'DeferStatement');
 }
 
 /** Leaves out the functions inside it. */
@@ -150,6 +203,8 @@ function emptySummary(): Summary {
     globals: new Set(),
     callees: new Set(),
     operations: [],
+    readied: [],
+    cases: [],
     methods: new Set(),
     unlocksForOthers: false,
   };
