@@ -1,10 +1,11 @@
 // The recording as the custom requests show it.
-import { goroutineName, selectClauses, waitsOn } from '../core/debugger/goroutines';
+import { selectClauses, waitsOn } from '../core/debugger/goroutines';
 import { placeOf } from '../core/debugger/places';
 import type { Run } from '../core/debugger/run';
 import type { Session } from '../core/debugger/session';
 import { valueText } from '../core/debugger/value-text';
 import { count as countOf } from '../core/debugger/wording';
+import { goroutineName } from '../core/explore/goroutine-name';
 import type * as history from '../core/history/history';
 import { typeText } from '../core/language/type-text';
 import { kindName } from '../core/machine/action';
@@ -77,7 +78,13 @@ function goroutineView(session: Session, id: number): Goroutine {
   const { run } = session;
   const goroutine = run.goroutine(id);
   const [recorded, done] = [run.history.recordedBy(id), run.history.doneBy(id)];
-  const view = { id, name: goroutineName(run, goroutine), frozen: session.frozen.has(id), recorded, done };
+  const view = {
+    id,
+    name: goroutineName(run.history, goroutine),
+    frozen: session.frozen.has(id),
+    recorded,
+    done,
+  };
   if (!run.history.goroutineExists(id)) return { ...view, status: 'unborn' };
   if (!goroutine.frame) return { ...view, status: 'finished' };
   const waiters = session.waiters();

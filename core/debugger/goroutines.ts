@@ -1,8 +1,7 @@
-// Goroutines in the user's words: their names, and what they wait on.
-import type { Package } from '../language/entities';
-import { walk } from '../language/walk';
+// Goroutines in the user's words: their labels, and what they wait on.
+import { goroutineName } from '../explore/goroutine-name';
 import type { Goroutine } from '../machine/goroutine';
-import type { ChannelWait, Routine } from '../machine/program';
+import type { ChannelWait } from '../machine/program';
 import { pendingWait, type PendingCase, type PendingWait } from '../machine/waits';
 import type { Run } from './run';
 import type { Waiters } from './waiters';
@@ -11,47 +10,11 @@ import { someOf } from './wording';
 /** An editor merges its list of threads in quadratic time. */
 export const MOST_THREADS = 1000;
 
-const MOST_ACTIONS_BEFORE_USER_CODE = 20;
-
-/** The function that it was started with or, if that is the library's, the user's one that the library called. */
-export function goroutineName(run: Run, { id, routine, system }: Goroutine): string {
-  if (system) return 'timer';
-  if (id === 1) return 'main';
-  const invoked = invokedProcesses(run.machine.program.package).get(routine.site.start);
-  return invoked ?? ((routine.library && firstUserRoutine(run, id)) || routine).name.replace(/^main\./, '');
-}
-
-const knownProcesses = new WeakMap<Package, Map<number, string>>();
-
-/** The processes of core notation that are just `Name<…>` go by that name. By where they start. */
-function invokedProcesses(user: Package): ReadonlyMap<number, string> {
-  const known = knownProcesses.get(user);
-  if (known) return known;
-  const names = new Map<number, string>();
-  knownProcesses.set(user, names);
-  walk(user.tree, (node) => {
-    for (const { start, body } of node.kind === 'NewChanStatement' ? node.processes : []) {
-      let [first] = body.statements;
-      while (first?.kind === 'Block') [first] = first.statements;
-      if (first?.kind === 'Invocation' && first.call.callee.kind === 'Identifier')
-        names.set(start, first.call.callee.name);
-    }
-    return user.tree.notation === 'core';
-  });
-  return names;
-}
-
-function firstUserRoutine({ history, journal, machine }: Run, id: number): Routine | undefined {
-  for (let index = 0; index < Math.min(history.recordedBy(id), MOST_ACTIONS_BEFORE_USER_CODE); index++) {
-    const reached = journal.finish(history.actionAt(id, index) as number);
-    if (!reached.library) return machine.program.userRoutines().find(({ entry }) => entry === reached);
-  }
-  return undefined;
-}
-
 /** `3 worker`, or `timer 2`. */
 export function goroutineLabel(run: Run, goroutine: Goroutine): string {
-  return goroutine.system ? `timer ${-goroutine.id}` : `${goroutine.id} ${goroutineName(run, goroutine)}`;
+  return goroutine.system
+    ? `timer ${-goroutine.id}`
+    : `${goroutine.id} ${goroutineName(run.history, goroutine)}`;
 }
 
 /** `3 worker: receive on jobs`. */

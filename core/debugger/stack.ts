@@ -1,6 +1,6 @@
+import { goroutineName } from '../explore/goroutine-name';
 import { stackOf, type Frame, type Goroutine } from '../machine/goroutine';
 import type { Site } from '../machine/program';
-import { goroutineName } from './goroutines';
 import type { Run } from './run';
 
 export interface StackFrame {
@@ -43,7 +43,7 @@ export function userDepth(innermost: Frame | undefined): number {
 function standIn(run: Run, goroutine: Goroutine): StackFrame {
   const { history, journal, failure } = run;
   const { id } = goroutine;
-  const name = goroutineName(run, goroutine);
+  const name = goroutineName(history, goroutine);
   if (goroutine.frame) return { name, site: goroutine.site, frame: undefined };
   const failed = failure?.kind === 'test' && failure.goroutines[0] === id ? failure.actions[0] : undefined;
   const last = failed ?? history.actionAt(id, history.doneBy(id) - 1);

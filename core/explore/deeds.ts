@@ -3,6 +3,7 @@ import type { History, Message } from '../history/history';
 import { walk } from '../language/walk';
 import { ActionKind } from '../machine/action';
 import type { Goroutine } from '../machine/goroutine';
+import { goroutineName } from './goroutine-name';
 
 /** What is said of an operation on a lock or WaitGroup that no call at its place accounts for. */
 const UNSEEN_CALLS: Partial<Record<ActionKind, string>> = {
@@ -42,6 +43,12 @@ export class Teller {
     });
   }
 
+  who(goroutine: Goroutine): string {
+    return goroutine.system
+      ? 'a timer'
+      : `goroutine ${goroutine.id} (${goroutineName(this.history, goroutine)})`;
+  }
+
   isWorthTelling(action: number): boolean {
     const { history } = this;
     const { journal } = history;
@@ -67,7 +74,10 @@ export class Teller {
     const channel = history.channelOf(action)?.name || 'a channel';
     const message = history.messageOf(action);
     if (kind === ActionKind.Internal) return this.internalDeed(action) as string;
-    if (kind === ActionKind.Spawn) return `starts ${this.childrenOf(action).map(who).join(', ')}`;
+    if (kind === ActionKind.Spawn)
+      return `starts ${this.childrenOf(action)
+        .map((child) => this.who(child))
+        .join(', ')}`;
     if (kind === ActionKind.Default) return 'finds no case ready, and takes default';
     if (kind === ActionKind.Close) return `closes ${channel}`;
     if (kind === ActionKind.Send && message) return `sends ${this.valueText(message)} on ${channel}`;
@@ -113,10 +123,4 @@ export class Teller {
     const drawn = new Set(journal.decision(action).draws.flatMap((id) => journal.goroutineById(id) ?? []));
     return [...drawn].filter((child) => child.parent === parent && child.spawnSite === journal.site(action));
   }
-}
-
-export function who({ id, system, routine }: Goroutine): string {
-  if (system) return 'a timer';
-  if (id === 1) return 'goroutine 1 (main)';
-  return routine.library ? `goroutine ${id}` : `goroutine ${id} (${routine.name.replace(/^[^.]*\./, '')})`;
 }

@@ -3,7 +3,7 @@ import type { History, Message } from '../history/history';
 import { ActionKind } from '../machine/action';
 import type { Goroutine } from '../machine/goroutine';
 import { pendingWait } from '../machine/waits';
-import { Teller, who } from './deeds';
+import { Teller } from './deeds';
 import { waitText } from './failures';
 import type { Failure } from './finding';
 
@@ -33,11 +33,11 @@ export function tellStory(
   const stuck = isStuck
     ? failure.goroutines.slice(0, MOST_STUCK).flatMap((id) => journal.goroutineById(id) ?? [])
     : [];
+  const teller = new Teller(history, valueText);
   const endings = stuck.map((goroutine) => ({
     line: goroutine.site.line,
-    text: `${who(goroutine)} waits for good in ${waitText(machine, goroutine)}`,
+    text: `${teller.who(goroutine)} waits for good in ${waitText(machine, goroutine)}`,
   }));
-  const teller = new Teller(history, valueText);
   const roots = [
     ...failure.actions,
     ...stuck.flatMap((goroutine) => missedChances(history, goroutine, teller)),
@@ -64,7 +64,7 @@ export function tellStory(
       panic !== undefined && goroutine.id === journal.goroutine(panic) && site === journal.site(panic);
     if (!isNeeded && unwinds && events.length === 1) continue;
     if (journal.kind(action) === ActionKind.Receive) delivering ??= history.messageOf(action)?.send;
-    const text = `${who(goroutine)} ${failing.has(action) ? failingDeed(failure, action) : teller.deedOf(action)}`;
+    const text = `${teller.who(goroutine)} ${failing.has(action) ? failingDeed(failure, action) : teller.deedOf(action)}`;
     const later = events.at(-1);
     if (later?.text === text && later.line === site.line) later.times++;
     else events.push({ line: site.line, text, times: 1 });

@@ -44,6 +44,16 @@ test('the report tells the story, and its command reproduces the finding', async
   });
 });
 
+test("a story names a test's goroutine after the test", async () => {
+  const stuck = file(
+    'stuck.go',
+    'package lib\nimport "testing"\nfunc TestWait(t *testing.T) { <-make(chan int) }',
+  );
+  expect((await revgo('explore', stuck, '--runs', '1')).stdout).toContain(
+    'goroutine 2 (TestWait) waits for good',
+  );
+});
+
 test('the story of a lost update has the reads and writes', async () => {
   const example = join(root, 'examples/lost-update.rgo');
   const { stdout } = await revgo('explore', example, '--ignore', 'race', '--runs', '100');
