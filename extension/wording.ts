@@ -18,7 +18,7 @@ export function describePreviewDetails({ move, others }: Preview, order: Order):
   const places = [
     ids.length > 0 && `${ids.length === 1 ? 'goroutine' : 'goroutines'} ${listed.join(', ')}`,
     ids.length > listed.length && `${number(ids.length - listed.length)} more`,
-    timers > 0 && count(timers, 'timer'),
+    timers > 0 && (timers === 1 ? 'a timer' : count(timers, 'timer')),
   ];
   return [
     `in ${places.filter(Boolean).join(' and ')}`,

@@ -167,7 +167,9 @@ export class Session {
     // The status tells of a limit as soon as it is reached, and not only once something has run into it.
     if (history.atTip && !this.run.finalEnding) this.run.hasRoom();
     let shown = journal.goroutineById(goroutine);
-    while (shown && !history.goroutineExists(shown.id)) shown = journal.goroutineById(shown.parent);
+    // A timer has no code to show, so the focus goes to whoever set it.
+    while (shown && (shown.system || !history.goroutineExists(shown.id)))
+      shown = journal.goroutineById(shown.parent);
     this.focus = shown?.id ?? 1;
     this.hasShownEnd = isEnd;
     this.hits.noteSeen(this.focus);

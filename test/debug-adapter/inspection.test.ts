@@ -240,6 +240,7 @@ test('timers leave no gaps among the goroutines, and their messages move and out
   expect(message).toMatchObject({ key: expect.stringMatching(/^t3\./), send: expect.stringMatching(/^-3:/) });
   await debug.do('revgo/rollback', { action: message.send });
   expect(await received()).toEqual([]);
+  expect((await debug.ask('threads')).threads.map(({ id }) => id)).toEqual([1, 2, 3]);
   await debug.do('revgo/replay', { action: message.receive });
   await debug.do('revgo/branch', {});
   expect(await received()).toEqual([message]);
