@@ -11,7 +11,7 @@ import type { Trail } from './trail';
 interface Side {
   readonly log: ChannelLog;
   readonly isReceive: boolean;
-  readonly ordinals: number[];
+  readonly ordinals: IntStack;
 }
 
 /**
@@ -125,7 +125,7 @@ export class Closure {
   private sideOf(log: ChannelLog, isReceive: boolean): Side {
     const key = 2 * log.channel.id + Number(isReceive);
     let side = this.sides.get(key);
-    if (side === undefined) this.sides.set(key, (side = { log, isReceive, ordinals: [] }));
+    if (side === undefined) this.sides.set(key, (side = { log, isReceive, ordinals: new IntStack() }));
     return side;
   }
 
@@ -138,7 +138,9 @@ export class Closure {
       isReceive ? log.receiveOf(ordinal) : log.sends.get(ordinal);
     const doneStages = isReceive ? STAGES.received : STAGES.received | STAGES.queued;
     const stages = back ? doneStages : ~doneStages;
-    const farthest = ordinals.reduce((first, second) => (back === first < second ? first : second));
+    let farthest = ordinals.top;
+    for (let at = 0; at < ordinals.length; at++)
+      if (back === ordinals.items[at] < farthest) farthest = ordinals.items[at];
     const [from, to] = back ? [farthest + 1, log.sent] : [0, farthest];
     const candidateCount = log.count(cut, stages, from, to);
     if (candidateCount === 0) return;
@@ -160,7 +162,7 @@ export class Closure {
       if (actionOf(ordinal) !== NONE) this.add(actionOf(ordinal), actionOf(source), kind);
       return Math.abs(log.total(part) - before) === candidateCount;
     };
-    const sources = Int32Array.from(ordinals).sort();
+    const sources = ordinals.view().sort();
     const earliest = log.sends.get(back ? farthest : Math.min(sources[0], log.first(cut, stages, from, to)));
     if (!back) sources.reverse();
     this.dependence.answer({ log, sources, candidateCount, candidates, report }, earliest);

@@ -4,6 +4,7 @@ import { daisyChain, fanIn, independentMessages, manyChannels, pingPong, workerP
 import { inRevgo, lookAround } from './sessions';
 
 const RUNS = 3;
+const PAIRS = 5;
 
 async function record(session) {
   const before = session.residentBytes();
@@ -53,9 +54,10 @@ export async function scaling() {
     'fan-in': fanIn,
     'worker pool': workerPool,
   })) {
-    const measure = (messages) => medians(RUNS, () => inRevgo(program(messages), recordAndRollBack));
-    const [small, large] = [await measure(100_000), await measure(1_000_000)];
-    const growth = (figure) => large[figure] / small[figure];
+    const measure = (messages) => inRevgo(program(messages), recordAndRollBack);
+    // In pairs, so that a machine whose speed drifts slows both sizes alike.
+    const pairs = await samples(PAIRS, async () => [await measure(100_000), await measure(1_000_000)]);
+    const growth = (figure) => median(pairs.map(([small, large]) => large[figure] / small[figure]));
     const detail = (figures) => figures.map((figure) => `${figure} ${round(growth(figure))}×`).join(', ');
     const times = ['recording', ...orders];
     atMost(
