@@ -11,6 +11,7 @@ const fixture = (name) => join(root, 'test/explore/version-1', name);
 test.each([
   ['kitchen', 'panic', 100, 'panic'],
   ['division-core', 'panic', 2, 'panic'],
+  ['late-ticks', 'panic', 13, 'panic'],
   ['read-lock-twice', 'deadlock', 17, 'deadlock'],
   ['timeout-leaks-sender', 'leak', 15, undefined],
   ['racy-counter', 'race', 19, undefined],
