@@ -49,7 +49,8 @@ function arrowsAt(run: Run, action: number): Arrow[] {
   const arrows: Arrow[] = [];
   const message = history.messageOf(action);
   if (message?.receive !== undefined) arrows.push(['message', message.send, message.receive]);
-  const children = journal.kind(action) === ActionKind.Spawn ? run.childrenOf(action) : [];
+  const children =
+    journal.kind(action) === ActionKind.Spawn ? history.childrenOf(action).map(({ id }) => id) : [];
   if (history.indexOf(action) === 0) children.push(journal.goroutine(action));
   for (const child of children) {
     const [spawn, first] = [history.spawnOf(child), history.actionAt(child, 0)];

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
 /** A notification turns `[text](command:…)` into a link, and a program's values can reach one. */
-export function withoutLinks(text: string): string {
+function withoutLinks(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }
 

@@ -1,6 +1,9 @@
 // Phrases that the commands and the webview share.
+import { count } from '../core/debugger/wording';
 import type { Action, ActionId, Goroutine, Move, Order, State } from '../debug-adapter/protocol';
 import { orders } from '../debug-adapter/protocol';
+
+export { count };
 
 export interface Preview {
   move: Move;
@@ -53,10 +56,6 @@ export function describeGoroutine(id: number, label = String(id)): string {
 export function describeGoroutineStatus({ status, waitsOn, frozen }: Goroutine): string {
   const state = waitsOn ?? (status === 'unborn' ? 'not started' : status);
   return frozen ? `frozen, ${state}` : state;
-}
-
-export function count(amount: number, noun: string): string {
-  return `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 export function number(amount: number): string {

@@ -2,7 +2,7 @@ import type { Span } from '../language/source-file';
 import type * as syntax from '../language/syntax-tree';
 import { basicTypes } from '../language/universe';
 import { underlying, type ChannelType, type Type } from '../language/types';
-import { withoutParentheses } from '../language/walk';
+import { receiveOf } from '../language/walk';
 import { communicate, makeChannel } from '../machine/channel';
 import { HALT } from '../machine/calls';
 import type { ChannelCase } from '../machine/program';
@@ -81,9 +81,7 @@ function compileCommunication(
   if (!node) return {};
   if (node.kind === 'SendStatement') return { source: sendCase(unit, node) };
   const targets = node.kind === 'Assignment' ? node.targets : [];
-  const written =
-    node.kind === 'Assignment' ? node.values[0] : (node as syntax.ExpressionStatement).expression;
-  const receive = withoutParentheses(written) as syntax.Unary;
+  const receive = receiveOf(clause) as syntax.Unary;
   const channel = steady(unit, compileExpression(unit, receive.operand));
   // Not temporaries, which the bodies of earlier clauses hand out again.
   const direct = targets.length === 1 ? directRegister(unit, targets[0], elementType(channel)) : undefined;

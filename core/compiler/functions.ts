@@ -1,7 +1,7 @@
 import type { FunctionEntity, Variable } from '../language/entities';
 import type { Block, Expression, FunctionLiteral } from '../language/syntax-tree';
 import type { FunctionType } from '../language/types';
-import { walk } from '../language/walk';
+import { defers } from '../language/walk';
 import { enterClosure, leave, popDeferred } from '../machine/calls';
 import type { Frame } from '../machine/goroutine';
 import { zeroValue } from '../machine/layout';
@@ -129,15 +129,6 @@ function emitDeferredCalls({ code }: Unit): void {
 /** Whether the results need variables: they have names, or must outlast deferred calls. */
 function keepsResults({ results, routine }: Unit): boolean {
   return routine.deferRegister >= 0 || results.some(({ name }) => name !== '');
-}
-
-function defers(body: Block): boolean {
-  let found = false;
-  walk(body, ({ kind }) => {
-    found ||= kind === 'DeferStatement';
-    return !found && kind !== 'FunctionLiteral' && kind !== 'Call';
-  });
-  return found;
 }
 
 /** A body for a primitive that is used as a value, deferred or spawned. */

@@ -99,7 +99,7 @@ export class Hits {
       if (watch.matches(run, action)) this.spring(watch, goroutine, action, pass);
     }
     if (journal.kind(action) === ActionKind.Spawn && breakpoints.trapsAt.length > 0) {
-      for (const child of run.childrenOf(action).map((id) => run.goroutine(id))) {
+      for (const child of run.history.childrenOf(action)) {
         this.arrive(child, this.firstInstruction(child), action, pass);
       }
     }

@@ -109,12 +109,6 @@ export class Run {
     return history.actionAt(id, history.doneBy(id) - 1) ?? history.spawnOf(id) ?? -1;
   }
 
-  /** The goroutines that an action started. */
-  childrenOf(action: number): number[] {
-    const { draws } = this.journal.decision(action);
-    return [...new Set(draws)].filter((id) => this.history.spawnOf(id) === action);
-  }
-
   /** Those that have started and not finished at the cut, timers aside. */
   *liveGoroutines(): Generator<Goroutine> {
     const { history } = this;

@@ -58,7 +58,7 @@ export class Teller {
     if (kind === ActionKind.Internal) return this.internalDeed(action) !== undefined;
     const goroutine = journal.performer(action);
     if (goroutine.system || site.file !== history.machine.program.package.file) return false;
-    if (kind === ActionKind.Spawn) return this.childrenOf(action).some(({ system }) => !system);
+    if (kind === ActionKind.Spawn) return history.childrenOf(action).some(({ system }) => !system);
     if (CHANNEL_KINDS.includes(kind)) return !start.library || kind === ActionKind.Close;
     if ([start, journal.finish(action)].some((at) => at.library && at.site.file.name === 'testing.go'))
       return false;
@@ -74,10 +74,10 @@ export class Teller {
     const channel = history.channelOf(action)?.name || 'a channel';
     const message = history.messageOf(action);
     if (kind === ActionKind.Internal) return this.internalDeed(action) as string;
-    if (kind === ActionKind.Spawn)
-      return `starts ${this.childrenOf(action)
-        .map((child) => this.who(child))
-        .join(', ')}`;
+    if (kind === ActionKind.Spawn) {
+      const children = history.childrenOf(action).map((child) => this.who(child));
+      return `starts ${children.join(', ')}`;
+    }
     if (kind === ActionKind.Default) return 'finds no case ready, and takes default';
     if (kind === ActionKind.Close) return `closes ${channel}`;
     if (kind === ActionKind.Send && message) return `sends ${this.valueText(message)} on ${channel}`;
@@ -115,12 +115,5 @@ export class Teller {
       !journal.start(previous).library &&
       !(journal.kind(previous) in UNSEEN_CALLS && journal.site(previous) === journal.site(action));
     return isFirst && journal.start(action).site.file.name === 'sync.go';
-  }
-
-  private childrenOf(action: number): Goroutine[] {
-    const { journal } = this.history;
-    const parent = journal.goroutine(action);
-    const drawn = new Set(journal.decision(action).draws.flatMap((id) => journal.goroutineById(id) ?? []));
-    return [...drawn].filter((child) => child.parent === parent && child.spawnSite === journal.site(action));
   }
 }

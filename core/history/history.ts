@@ -1,5 +1,6 @@
 import type { Channel } from '../machine/channel';
 import type { Ending } from '../machine/endings';
+import type { Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
 import type { Machine, MachineOptions } from '../machine/machine';
 import { Branch } from './branch';
@@ -145,6 +146,13 @@ export class History {
   spawnOf(goroutine: number): number | undefined {
     const spawn = this.recording.lane(goroutine)?.spawn ?? NONE;
     return spawn === NONE ? undefined : spawn;
+  }
+
+  /** The goroutines and timers that an action started. */
+  childrenOf(action: number): Goroutine[] {
+    const { journal } = this;
+    const ids = [...new Set(journal.decision(action).draws)].filter((id) => this.spawnOf(id) === action);
+    return ids.map((id) => journal.goroutineById(id) as Goroutine);
   }
 
   /** Whether its spawn is done. It may have finished. */

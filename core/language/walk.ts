@@ -1,4 +1,4 @@
-import type { Expression, Node } from './syntax-tree';
+import type { Expression, Node, SelectClause } from './syntax-tree';
 
 /** A node's children, in source order. */
 export function childrenOf(node: Node): Node[] {
@@ -14,6 +14,28 @@ export function childrenOf(node: Node): Node[] {
 export function walk(node: Node, visit: (node: Node) => boolean | void): void {
   if (visit(node) === false) return;
   for (const child of childrenOf(node)) walk(child, visit);
+}
+
+/** Whether one of the statements in it matches, leaving out those of function literals. */
+export function hasStatement(root: Node, matches: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= matches(node);
+    return !found && node.kind !== 'FunctionLiteral' && node.kind !== 'Call';
+  });
+  return found;
+}
+
+export function defers(root: Node): boolean {
+  return hasStatement(root, ({ kind }) => kind === 'DeferStatement');
+}
+
+/** The clause's `<-c`. Absent for a send or `default`. */
+export function receiveOf({ communication }: SelectClause): Expression | undefined {
+  let receive: Expression | undefined;
+  if (communication?.kind === 'Assignment') receive = communication.values[0];
+  else if (communication?.kind === 'ExpressionStatement') receive = communication.expression;
+  return receive && withoutParentheses(receive);
 }
 
 export function withoutParentheses(expression: Expression): Expression {

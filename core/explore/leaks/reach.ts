@@ -1,7 +1,7 @@
 import { Channel } from '../../machine/channel';
 import { Frame, Goroutine, stackOf } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
-import { Instruction, Routine } from '../../machine/program';
+import { Instruction, Routine, type Site } from '../../machine/program';
 import { RuntimeType } from '../../machine/runtime-type';
 import { Block, type Value } from '../../machine/values';
 import { LiveCode } from './live-code';
@@ -10,6 +10,8 @@ import { LiveCode } from './live-code';
 export class Reach {
   readonly code: LiveCode;
   private readonly reached = new Set<object>();
+  /** Deep stacks and crowds of goroutines stand at few places. */
+  private readonly sitesSeen = new Map<Routine, Set<Site>>();
   private readonly unvisited: object[] = [];
 
   constructor(private readonly machine: Machine) {
@@ -31,7 +33,9 @@ export class Reach {
     if (goroutine === this.machine.main && !isInMain(goroutine)) this.code.addEverything();
     if (goroutine.routine.library) this.code.addLibraryCall(goroutine.routine);
     for (const { frame, site } of stackOf(goroutine)) {
-      this.code.addRoutine(frame.routine, site);
+      const sites = this.sitesSeen.get(frame.routine) ?? new Set();
+      if (!sites.has(site)) this.code.addRoutine(frame.routine, site);
+      this.sitesSeen.set(frame.routine, sites.add(site));
       this.add(frame.registers);
     }
     for (let next = this.unvisited.pop(); next !== undefined; next = this.unvisited.pop()) this.visit(next);

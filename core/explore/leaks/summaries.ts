@@ -8,7 +8,7 @@ import type {
   SelectClause,
 } from '../../language/syntax-tree';
 import { underlying, type Type } from '../../language/types';
-import { walk, withoutParentheses } from '../../language/walk';
+import { defers, hasStatement, receiveOf, walk, withoutParentheses } from '../../language/walk';
 
 type FunctionNode = FunctionDeclaration | FunctionLiteral;
 export type ChannelOperation = 'send' | 'receive' | 'close';
@@ -69,8 +69,9 @@ function summarise(checked: Package): Summaries {
 
   /** Absent unless the clause may have to wait for the user's own code. */
   const awaitedBy = (clause: SelectClause): Type | undefined => {
-    const channel = receivedFrom(clause);
-    const element = channel && elementOf(facts.expressions.get(channel)?.type);
+    const receive = receiveOf(clause);
+    const element =
+      receive?.kind === 'Unary' ? elementOf(facts.expressions.get(receive.operand)?.type) : undefined;
     const isTime = element?.kind === 'named' && element.entity.package?.path === 'time';
     return isTime || defers(clause) ? undefined : element;
   };
@@ -136,7 +137,7 @@ function summarise(checked: Package): Summaries {
   walk(tree, (node) => visit(node, emptySummary()));
   for (const [{ body }, { whole, statements }] of functions) {
     const jumps =
-      !!body && contains(body, (node) => node.kind === 'BranchStatement' && node.keyword === 'goto');
+      !!body && hasStatement(body, (node) => node.kind === 'BranchStatement' && node.keyword === 'goto');
     for (const statement of body?.statements ?? []) {
       const summary = emptySummary();
       walk(statement, (node) => visit(node, summary));
@@ -170,28 +171,6 @@ function methodsCalledByLibrary({ imports }: Package): Set<string> {
 function elementOf(type: Type | undefined): Type | undefined {
   const shape = type && underlying(type);
   return shape?.kind === 'channel' ? shape.element : undefined;
-}
-
-function receivedFrom({ communication }: SelectClause): Expression | undefined {
-  let received: Expression | undefined;
-  if (communication?.kind === 'ExpressionStatement') received = communication.expression;
-  else if (communication?.kind === 'Assignment') received = communication.values[0];
-  const receive = received && withoutParentheses(received);
-  return receive?.kind === 'Unary' ? receive.operand : undefined;
-}
-
-function defers(root: Node): boolean {
-  return contains(root, ({ kind }) => kind === 'DeferStatement');
-}
-
-/** Leaves out the functions inside it. */
-function contains(root: Node, matches: (node: Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= matches(node);
-    return !found && !isFunction(node);
-  });
-  return found;
 }
 
 function isFunction(node: Node): node is FunctionNode {

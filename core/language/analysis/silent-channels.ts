@@ -6,7 +6,7 @@ import type { SourceFile } from '../source-file';
 import type * as syntax from '../syntax-tree';
 import { typeText } from '../type-text';
 import { underlying, type Type } from '../types';
-import { walk, withoutParentheses } from '../walk';
+import { receiveOf, walk, withoutParentheses } from '../walk';
 
 /** What a function does with channels. Its offsets count from `start`, so moving it changes only that. */
 export interface ChannelSummary {
@@ -142,13 +142,7 @@ class ChannelSurvey {
   }
 
   private noteSelect({ clauses }: syntax.SelectStatement): void {
-    const receives = clauses.flatMap(({ communication: step }) => {
-      const value =
-        step?.kind === 'Assignment'
-          ? step.values[0]
-          : step?.kind === 'ExpressionStatement' && step.expression;
-      return value ? [withoutParentheses(value)] : [];
-    });
+    const receives = clauses.flatMap((clause) => receiveOf(clause) ?? []);
     if (clauses.every(({ communication }) => communication) && !receives.some((node) => this.isTimeout(node)))
       return;
     for (const receive of receives) this.optional.add(receive);
