@@ -91,12 +91,11 @@ function holdsBytes({ element }: SliceType): boolean {
 function arrayOfSlice(operand: Operand, type: Type): Operand {
   const target = underlying(type);
   const array = (target.kind === 'pointer' ? underlying(target.element) : target) as ArrayType;
-  const wanted = target.kind === 'pointer' ? 'pointer to array' : 'array or pointer to array';
   return derived(type, operand, Effect.MayPanic | Effect.SharedRead, (slice: Slice | null, machine) => {
     const length = slice?.length ?? 0;
     if (length < array.length) {
       throw runtimeError(
-        `cannot convert slice with length ${length} to ${wanted} with length ${array.length}`,
+        `cannot convert slice with length ${length} to array or pointer to array with length ${array.length}`,
       );
     }
     if (hasNil(type)) return slice && new Pointer(slice.block, slice.offset);

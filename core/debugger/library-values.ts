@@ -26,7 +26,7 @@ const alarm: Describe = (place) => {
 
 const descriptions: Record<string, Describe | undefined> = {
   'sync.Mutex': (place) => {
-    const holder = cell(place, 'state');
+    const holder = cell(field(place, 'mu'), 'state');
     return `sync.Mutex (${holder === 0 ? 'unlocked' : `locked by goroutine ${holder}`})`;
   },
   'sync.RWMutex': (place) => {

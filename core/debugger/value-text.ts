@@ -2,7 +2,7 @@
 import type { History } from '../history/history';
 import { typeText } from '../language/type-text';
 import { underlying, type BasicType, type MapType, type StructType, type Type } from '../language/types';
-import { formatFloat } from '../library/text/floats';
+import { formatFloat } from '../machine/float-text';
 import { quote, quoteRune } from '../library/text/quoting';
 import type { Channel } from '../machine/channel';
 import { cellCount } from '../machine/layout';

@@ -73,12 +73,18 @@ function resume(machine: Machine, top: Frame): Instruction {
 function crash(machine: Machine, top: Frame): Instruction {
   const described = top.registers[DESCRIBED] as Frame | undefined;
   if (described) machine.overwrite(described.registers, TEXT, top.registers[RESULT]);
-  const lines: string[] = [];
+  const panics: { frame: Frame; value: Panic['value']; repanicked: boolean }[] = [];
   for (let frame: Frame | undefined = top; frame; frame = frame.caller) {
-    const { registers } = frame;
-    const cause = frame.routine === unwinder ? registers[CAUSE] : undefined;
+    const cause = frame.routine === unwinder ? frame.registers[CAUSE] : undefined;
     if (!(cause instanceof Panic)) continue;
-    const { value } = cause;
+    // As in Go, a value that is thrown again is reported once.
+    const repanicked = isThrownAgain(cause.value, panics.at(-1)?.value);
+    if (repanicked) panics.pop();
+    panics.push({ frame, value: cause.value, repanicked });
+  }
+  const lines: string[] = [];
+  for (const { frame, value, repanicked } of panics) {
+    const { registers } = frame;
     if (typeof value !== 'string' && registers[TEXT] === undefined) {
       machine.overwrite(registers, TEXT, plainText(value));
       const describe = value.type.textMethod();
@@ -88,13 +94,20 @@ function crash(machine: Machine, top: Frame): Instruction {
       }
     }
     const text = typeof value === 'string' ? value : (registers[TEXT] as string);
-    lines.push(`panic: ${decodeText(text)}${registers[RECOVERED] ? ' [recovered]' : ''}`);
+    const note = repanicked ? ' [recovered, repanicked]' : ' [recovered]';
+    lines.push(`panic: ${decodeText(text).replaceAll('\n', '\n\t')}${registers[RECOVERED] ? note : ''}`);
   }
   throw new Termination({
     kind: 'panic',
     message: lines.reverse().join('\n\t'),
     goroutine: machine.goroutine.id,
   });
+}
+
+function isThrownAgain(earlier: Panic['value'], later: Panic['value'] | undefined): boolean {
+  if (typeof later !== 'object') return false;
+  // A run-time error is only text until it is recovered.
+  return later === earlier || (later.type.name === 'runtime.errorString' && later.value === earlier);
 }
 
 function plainText({ type: { type, name }, value }: InterfaceValue): string {

@@ -40,7 +40,19 @@ it('a deadlock gives every stack and what it waits on', () => {
 
 it.each([
   ['panic(code(3))', 'panic: main.code(3)'],
-  ['panic(1.5)', 'panic: +1.500000e+000'],
+  ['panic(1.5)', 'panic: 1.5'],
+  ['panic(float32(1e6) / 3)', 'panic: 333333.34'],
+  ['panic(1e6)', 'panic: 1e+06'],
+  ['panic("two\\nlines")', 'panic: two\n\tlines'],
+  ['defer func() { panic(recover()) }(); panic(failure{})', 'panic: größe [recovered, repanicked]'],
+  [
+    'defer func() { panic(recover()) }(); n := 0; println(1 / n)',
+    'panic: runtime error: integer divide by zero [recovered, repanicked]',
+  ],
+  [
+    'defer func() { panic(2) }(); defer func() { panic(recover()) }(); panic(1)',
+    'panic: 1 [recovered, repanicked]\n\tpanic: 2',
+  ],
   ['panic(failure{})', 'panic: größe'],
   [
     'defer func() { recover(); panic("second") }(); panic(failure{})',

@@ -1,7 +1,7 @@
 // How one number or string looks under a directive. `undefined` means that the verb does not suit it.
 import { encodeRune, REPLACEMENT_RUNE } from '../../language/byte-strings';
 import type { Integer } from '../../machine/values';
-import { formatFloat, type FloatBits } from '../text/floats';
+import { formatFloat, type FloatBits } from '../../machine/float-text';
 import { canBackquote, hex, quote, quoteRune } from '../text/quoting';
 import { countRunes, isPrintable, MAX_RUNE, splitRunes } from '../text/runes';
 

@@ -9,8 +9,16 @@ type Locker interface {
 
 // A Mutex is held by one goroutine at a time. Its zero value is unlocked.
 type Mutex struct {
-	state int32  // The goroutine that holds it, or 0.
-	sema  uint32 // Only so that it prints as in Go.
+	_  noCopy
+	mu mutexState
+}
+
+// These two, and sema, are only so that a Mutex prints as in Go.
+type noCopy struct{}
+
+type mutexState struct {
+	state int32 // The goroutine that holds it, or 0.
+	sema  uint32
 }
 
 // Lock waits until m is free, and takes it. A goroutine that already holds m waits for ever.

@@ -1,6 +1,6 @@
 import { canonical } from '../../machine/integers';
 import type { Integer } from '../../machine/values';
-import { binaryParts } from '../text/floats';
+import { binaryParts } from '../../machine/float-text';
 import { pure, type Primitives } from './define';
 
 const AS_ON_THE_HOST = [

@@ -1,7 +1,7 @@
 import { canonical } from '../../machine/integers';
 import { reserveString } from '../../machine/limits';
 import type { Integer } from '../../machine/values';
-import { formatFloat } from '../text/floats';
+import { formatFloat } from '../../machine/float-text';
 import { quote, quoteRune, unquote } from '../text/quoting';
 import { native, pure, stringPanic, type Primitives } from './define';
 import { scale } from './math';
