@@ -1,0 +1,25 @@
+/** What a program is started with. All text holds one byte in each character, like a Go string. */
+export interface Process {
+  /** The program's name comes first. */
+  args: readonly string[];
+  /** `NAME=value`. */
+  env: readonly string[];
+  directory: string;
+  /** The next bytes of standard input from an offset, or none at its end. An offset always gives the same bytes. */
+  readInput?: (offset: number) => string;
+  /** The real files that show through. */
+  disk?: Disk;
+}
+
+/** Read-only, by absolute path. A path always gives the same answer, so that a run can be repeated. */
+export interface Disk {
+  entryAt(path: string): DiskEntry | undefined;
+  contentsOf(path: string): string;
+}
+
+export type DiskEntry =
+  | { kind: 'file'; size: number; mode: number }
+  | { kind: 'folder'; names: string[] }
+  | { kind: 'link'; target: string };
+
+export const bareProcess: Process = { args: ['main'], env: [], directory: '/' };
