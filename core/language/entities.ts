@@ -1,15 +1,32 @@
 import type { Diagnostic } from './diagnostic';
 import type { SourceFile, Span } from './source-file';
 import type * as syntax from './syntax-tree';
-import type { FunctionType, Member, Type } from './types';
+import type { FunctionType, Member, Substitution, Type, TypeParameter } from './types';
 
-/** A checked package: one file, with what its names and expressions mean. */
+/** The 27 of go1.27. */
+export const NEWEST_GO_VERSION = 27;
+
+export interface PackageFile {
+  source: SourceFile;
+  /** The whole file is parsed only when this is asked for. */
+  readonly tree: syntax.FileNode;
+  /** Holds the imports. */
+  scope: Scope;
+  /** The version of the language: 22 for go1.22. */
+  goVersion: number;
+}
+
+/** A checked package: its files, with what their names and expressions mean. */
 export interface Package {
   /** The import path; `main` for the user's program. */
   path: string;
   name: string;
   file: SourceFile;
   tree: syntax.FileNode;
+  files: PackageFile[];
+  notation: 'go' | 'core';
+  /** `user` is the main module or a single file, and `own` is a package that revGo supplies. */
+  origin: 'user' | 'dependency' | 'standard' | 'own';
   /** The package-level names. */
   scope: Scope;
   imports: Package[];
@@ -18,20 +35,26 @@ export interface Package {
   initFunctions: FunctionEntity[];
   facts: Facts;
   diagnostics: Diagnostic[];
-  /** A library's function bodies are checked on demand, which keeps start-up short. Safe to repeat. */
-  checkBody(entity: FunctionEntity): void;
+  /**
+   * A library's function bodies are checked on demand, which keeps start-up short. Gives the errors in the
+   * body and in the declarations that it needed, also when it is repeated.
+   */
+  checkBody(entity: FunctionEntity): Diagnostic[];
+  /** The value of a variable that is built on first use, and so is left out of `initializers`. */
+  tableOf(variable: Variable): Initializer | undefined;
 }
 
 export interface Importer {
   /** Every import path that `load` knows. */
   paths: readonly string[];
-  load(path: string): Package | undefined;
+  load(path: string, from?: Package): Package | undefined;
 }
 
 export interface Initializer {
   /** Several only where one expression yields them all. Blank ones are included. */
   variables: Variable[];
   value: syntax.Expression;
+  file: PackageFile;
 }
 
 export interface Facts {
@@ -45,6 +68,8 @@ export interface Facts {
   selections: Map<syntax.Selector, Selection>;
   /** A type switch's variable, which is a new one in each clause. */
   clauseVariables: Map<syntax.CaseClause, Variable>;
+  /** All the type arguments, written or inferred, at the name of a generic function or method. */
+  instances: Map<syntax.Identifier, Type[]>;
 }
 
 export interface ExpressionFact {
@@ -59,7 +84,13 @@ export interface ExpressionFact {
 }
 
 /** Integers are `bigint` and floats are exact fractions. A string holds one byte in each character. */
-export type ConstantValue = boolean | string | bigint | Fraction;
+export type ConstantValue = boolean | string | bigint | Fraction | ComplexConstant;
+
+/** Every constant of a complex type has this form, and no other has. */
+export interface ComplexConstant {
+  real: Fraction;
+  imaginary: Fraction;
+}
 
 export interface Fraction {
   numerator: bigint;
@@ -73,6 +104,8 @@ export interface Selection extends Member {
 
 export interface Scope extends Span {
   parent?: Scope;
+  /** Absent for the scopes of a package and of the universe. */
+  file?: PackageFile;
   children: Scope[];
   entities: Map<string, Entity>;
 }
@@ -84,6 +117,7 @@ interface Named {
   name: string;
   /** Absent for what is predeclared. */
   package?: Package;
+  file?: PackageFile;
   identifier?: syntax.Identifier;
   /** For a local name, where in the file it can be used. */
   visible?: Span;
@@ -95,6 +129,8 @@ export interface Variable extends Named {
   type: Type;
   embedded?: boolean;
   tag?: string;
+  /** For a field, parameter or result of an instance, the one that is declared. */
+  origin?: Variable;
 }
 
 export interface Constant extends Named {
@@ -106,16 +142,24 @@ export interface Constant extends Named {
 export interface TypeName extends Named {
   kind: 'type';
   type: Type;
+  /** Those of a generic alias. A generic defined type holds its own. */
+  typeParameters?: TypeParameter[];
 }
 
 export interface FunctionEntity extends Named {
   kind: 'function';
-  /** Its parameters and results are the very variables that the body uses. */
+  /** Its parameters and results are the very variables that the body uses, unless it has an `origin`. */
   type: FunctionType;
   /** Absent for a plain function and for an interface's method. */
   receiver?: Variable;
   /** Absent for an interface's method. */
   declaration?: syntax.FunctionDeclaration;
+  /** The `E` of `func (l *List[E]) Len() int`. */
+  receiverTypeParameters?: TypeParameter[];
+  /** For an instantiated function or a method of an instantiated type, the entity that is declared. */
+  origin?: FunctionEntity;
+  /** Comes with `origin`: what each type parameter that the body can mention stands for. */
+  substitution?: Substitution;
 }
 
 export interface PackageName extends Named {
@@ -123,7 +167,7 @@ export interface PackageName extends Named {
   imported: Package;
 }
 
-/** The built-in functions, `nil`, and `tau`, whose type is `<-chan struct{}`. */
+/** The built-in functions, those of `unsafe` (named like `unsafe.Sizeof`), `nil`, and `tau`, whose type is `<-chan struct{}`. */
 export interface Builtin extends Named {
   kind: 'builtin';
 }

@@ -45,11 +45,13 @@ export function incomparablePart(type: Type, seen?: Set<Type>): Type | undefined
 const unsignedNames = ['uint', 'uint8', 'uint16', 'uint32', 'uint64', 'uintptr'];
 const signedNames = ['int', 'int8', 'int16', 'int32', 'int64', 'untyped int', 'untyped rune'];
 const floatNames = ['float32', 'float64', 'untyped float'];
+const complexNames = ['complex64', 'complex128', 'untyped complex'];
 
 export const isInteger = isOneOf([...signedNames, ...unsignedNames]);
 export const isUnsigned = isOneOf(unsignedNames);
 export const isFloat = isOneOf(floatNames);
-export const isNumeric = isOneOf([...signedNames, ...unsignedNames, ...floatNames]);
+export const isComplex = isOneOf(complexNames);
+export const isNumeric = isOneOf([...signedNames, ...unsignedNames, ...floatNames, ...complexNames]);
 export const isString = isOneOf(['string', 'untyped string']);
 export const isBoolean = isOneOf(['bool', 'untyped bool']);
 export const isInvalid = isOneOf(['invalid']);
@@ -116,6 +118,7 @@ class Comparison {
     const sameType = (one: Variable, other: Variable): boolean => same(one.type, other.type);
     switch (first.kind) {
       case 'named':
+      case 'typeParameter':
         return false;
       case 'basic':
         return first.name === (second as typeof first).name;

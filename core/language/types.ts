@@ -13,11 +13,20 @@ export type UnderlyingType =
   | FunctionType
   | StructType
   | InterfaceType
-  | TupleType;
+  | TupleType
+  | TypeParameter;
 
 export type IntegerName = `${'' | 'u'}int${'' | 8 | 16 | 32 | 64}` | 'uintptr';
-export type UntypedName = `untyped ${'bool' | 'int' | 'rune' | 'float' | 'string' | 'nil'}`;
-export type BasicName = IntegerName | UntypedName | 'float32' | 'float64' | 'bool' | 'string' | 'invalid';
+export type UntypedName = `untyped ${'bool' | 'int' | 'rune' | 'float' | 'complex' | 'string' | 'nil'}`;
+export type BasicName =
+  | IntegerName
+  | UntypedName
+  | `float${32 | 64}`
+  | `complex${64 | 128}`
+  | 'bool'
+  | 'string'
+  | 'unsafe.Pointer'
+  | 'invalid';
 
 export interface BasicType {
   kind: 'basic';
@@ -32,6 +41,33 @@ export interface NamedType {
   entity: TypeName;
   underlying: UnderlyingType;
   methods: FunctionEntity[];
+  /** Those of a generic type that is not instantiated. */
+  typeParameters?: TypeParameter[];
+  /** For an instance, the type that is declared. It has the same `entity`. */
+  origin?: NamedType;
+  /** For an instance, what the origin's `typeParameters` stand for. */
+  typeArguments?: Type[];
+  /**
+   * For a type declared inside a generic function, what that function's type parameters stand for: in the
+   * declared type, the parameters themselves. Each instance of the function has a type of its own.
+   */
+  enclosingArguments?: Type[];
+}
+
+/** Compared by identity. It counts as its own underlying type; `coreType` looks into its constraint. */
+export interface TypeParameter {
+  kind: 'typeParameter';
+  entity: TypeName;
+  /** An interface, named or not. */
+  constraint: Type;
+}
+
+export type Substitution = ReadonlyMap<TypeParameter, Type>;
+
+/** `T`, or with a tilde every type whose underlying type is `T`. */
+export interface Term {
+  tilde: boolean;
+  type: Type;
 }
 
 export interface PointerType {
@@ -68,6 +104,8 @@ export interface FunctionType {
   parameters: Variable[];
   results: Variable[];
   variadic: boolean;
+  /** Those of a generic function or method that is not instantiated. */
+  typeParameters?: TypeParameter[];
 }
 
 export interface StructType {
@@ -79,6 +117,12 @@ export interface InterfaceType {
   kind: 'interface';
   /** Every method, embedded ones too, sorted by name. */
   methods: FunctionEntity[];
+  /** Only a constraint has these: its types are those that match one of the terms. */
+  terms?: Term[];
+  /** Only a constraint has this: its types are strictly comparable. */
+  comparable?: boolean;
+  /** The elements as they are written, if any is embedded. Each embedded one is a union of terms. */
+  written?: { methods: FunctionEntity[]; embedded: Term[][]; implicit: boolean };
 }
 
 /** The type of a call with no result or several. */

@@ -2,14 +2,19 @@ import type { Entity, FunctionEntity, Scope, TypeName } from './entities';
 import type { BasicName, BasicType, ChannelType, InterfaceType, NamedType } from './types';
 
 const declaredNames = [
-  ...['bool', 'string', 'float32', 'float64', 'uintptr'],
+  ...['bool', 'string', 'float32', 'float64', 'complex64', 'complex128', 'uintptr'],
   ...['int', 'int8', 'int16', 'int32', 'int64', 'uint', 'uint8', 'uint16', 'uint32', 'uint64'],
 ];
-const untypedNames = ['bool', 'int', 'rune', 'float', 'string', 'nil'].map((name) => `untyped ${name}`);
+const untypedNames = ['bool', 'int', 'rune', 'float', 'complex', 'string', 'nil'].map(
+  (name) => `untyped ${name}`,
+);
 
 export const basicTypes = {
   ...Object.fromEntries(
-    [...declaredNames, ...untypedNames, 'invalid'].map((name) => [name, { kind: 'basic', name }]),
+    [...declaredNames, ...untypedNames, 'unsafe.Pointer', 'invalid'].map((name) => [
+      name,
+      { kind: 'basic', name },
+    ]),
   ),
   byte: { kind: 'basic', name: 'uint8', alias: 'byte' },
   rune: { kind: 'basic', name: 'int32', alias: 'rune' },

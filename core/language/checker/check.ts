@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostic';
+import { NEWEST_GO_VERSION } from '../entities';
 import type { Entity, Importer, Package, Scope } from '../entities';
 import type { SourceFile } from '../source-file';
 import type { Expression, FileNode } from '../syntax-tree';
@@ -28,17 +29,26 @@ export function checkPackage(
     name: tree.packageName?.name ?? 'main',
     file,
     tree,
+    files: [],
+    notation: tree.notation,
+    origin: options.library ? 'own' : 'user',
+    tableOf: () => undefined,
     scope: { ...whole, parent: universe, children: [], entities: new Map() },
     imports: [],
     initializers: [],
     initFunctions: [],
     facts: emptyFacts(),
     diagnostics: [],
-    checkBody: (entity) => declarations.checkBody(entity),
+    checkBody: (entity) => {
+      declarations.checkBody(entity);
+      return [];
+    },
   };
-  const checker = new Checker(pkg, file, pkg.facts, { scope: pkg.scope }, options.library);
+  const checker = new Checker(pkg, pkg.facts, { scope: pkg.scope }, options.library);
   pkg.diagnostics = checker.diagnostics;
-  checker.openScope(whole);
+  const scope = checker.openScope(whole);
+  scope.file = { source: file, tree, scope, goVersion: NEWEST_GO_VERSION };
+  pkg.files.push(scope.file);
   const declarations = new PackageDeclarations(checker, importer);
   if (tree.packageName?.name === '_') checker.error(tree.packageName, 'invalid package name _');
   if (tree.notation === 'core') checkCoreProgram(checker);
@@ -62,7 +72,8 @@ export function checkExpressionAt(
     children: [],
     entities: visibleEntities(pkg, offset),
   };
-  const checker = new Checker(pkg, file, passingFacts(pkg.facts), { scope });
+  scope.file = { source: file, tree: pkg.tree, scope, goVersion: NEWEST_GO_VERSION };
+  const checker = new Checker(pkg, passingFacts(pkg.facts), { scope });
   checker.guarded(expression, () => {
     const operand = checkExpression(checker, expression);
     if (operand.type.kind !== 'tuple' && !isNil(operand)) {

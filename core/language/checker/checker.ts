@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../diagnostic';
-import type { Entity, Package, Scope, Variable } from '../entities';
+import type { Entity, FunctionEntity, Package, Scope, Variable } from '../entities';
 import type { SourceFile, Span } from '../source-file';
 import type * as syntax from '../syntax-tree';
 import { typeText } from '../type-text';
-import type { FunctionType, Type } from '../types';
+import type { FunctionType, NamedType, Type, TypeParameter } from '../types';
 import type { FactRecord } from './facts';
 import type { Jumps } from './jumps';
 
@@ -13,6 +13,8 @@ export interface Place {
   /** The package-level declaration that it is in. */
   owner?: Entity;
   function?: { type: FunctionType; jumps: Jumps };
+  /** Those of the generic function or method that it is in. */
+  typeParameters?: TypeParameter[];
   iota?: bigint;
   /** A constant that repeats an earlier expression takes the blame for what is wrong with it. */
   blamed?: Span;
@@ -46,6 +48,11 @@ export class Checker {
   /** How many calls and receives have been met. The length of an array is constant if it has none. */
   effects = 0;
 
+  /** Go refuses unused variables and imports. In a single file they are only warned of. */
+  unusedIsError = false;
+  /** Supplies the methods of a package-level type, the first time that they are looked up. */
+  methodsOf: (type: NamedType) => FunctionEntity[] = () => [];
+
   /** Counts those that were not worth reporting too. */
   errorCount = 0;
   private postponed: (() => void)[] = [];
@@ -53,12 +60,15 @@ export class Checker {
 
   constructor(
     readonly pkg: Package,
-    readonly file: SourceFile,
     readonly facts: FactRecord,
     public place: Place,
     /** A library is trusted. */
     readonly library = false,
   ) {}
+
+  get file(): SourceFile {
+    return this.place.scope.file!.source;
+  }
 
   error(span: Span, message: string, code?: string): void {
     const followsOn = (this.errorCount > 0 || this.incomplete) && message.includes('invalid type');
@@ -68,6 +78,22 @@ export class Checker {
 
   warn(span: Span, message: string, code: string): void {
     this.report('warning', span, message, code);
+  }
+
+  /** Reports a variable or an import that nothing uses. */
+  unused(span: Span, message: string, code: string): void {
+    if (this.unusedIsError) this.error(span, message, code);
+    else this.warn(span, message, code);
+  }
+
+  /** Reports the local variables that the code checked so far has left unused. */
+  reportUnusedVariables(): void {
+    for (const { identifier, name, file } of this.unusedVariables) {
+      this.at({ scope: file!.scope, muted: this.place.muted }, () =>
+        this.unused(identifier!, `declared and not used: ${name}`, 'unused-variable'),
+      );
+    }
+    this.unusedVariables.clear();
   }
 
   /** `feature` ends in its verb: "generics are". */
@@ -117,7 +143,7 @@ export class Checker {
 
   openScope({ start, end }: Span): Scope {
     const parent = this.place.scope;
-    const scope: Scope = { start, end, parent, children: [], entities: new Map() };
+    const scope: Scope = { start, end, parent, file: parent.file, children: [], entities: new Map() };
     parent.children.push(scope);
     return (this.place.scope = scope);
   }
@@ -128,7 +154,7 @@ export class Checker {
 
   lookup(name: string): Entity | undefined {
     // In core notation a definition is no value, and hides nothing.
-    const skipsFunctions = this.pkg.tree.notation === 'core';
+    const skipsFunctions = this.pkg.notation === 'core';
     for (let scope: Scope | undefined = this.place.scope; scope; scope = scope.parent) {
       const entity = scope.entities.get(name);
       if (entity && !(skipsFunctions && entity.kind === 'function')) return entity;
@@ -138,7 +164,15 @@ export class Checker {
 
   newVariable(role: Variable['role'], identifier: syntax.Identifier | undefined, type: Type): Variable {
     const name = identifier?.name ?? '';
-    const variable: Variable = { kind: 'variable', name, package: this.pkg, identifier, role, type };
+    const variable: Variable = {
+      kind: 'variable',
+      name,
+      package: this.pkg,
+      file: this.place.scope.file,
+      identifier,
+      role,
+      type,
+    };
     if (identifier) this.facts.definitions.set(identifier, variable);
     return variable;
   }
@@ -157,8 +191,10 @@ export class Checker {
   }
 
   /** Points to the earlier of two declarations that clash. */
-  seeAlso({ identifier, package: owner }: Entity): string {
-    return identifier && owner === this.pkg ? ` (other declaration on line ${this.lineOf(identifier)})` : '';
+  seeAlso({ identifier, package: owner, file }: Entity): string {
+    if (!identifier || !file || owner !== this.pkg) return '';
+    const { line } = file.source.positionAt(identifier.start);
+    return ` (other declaration ${file.source === this.file ? `on line ${line}` : `at ${file.source.name}:${line}`})`;
   }
 
   private report(
@@ -167,7 +203,7 @@ export class Checker {
     message: string,
     code?: string,
   ): void {
-    const key = `${start} ${message}`;
+    const key = `${this.file.name} ${start} ${message}`;
     if (this.place.muted || this.reported.has(key)) return;
     this.reported.add(key);
     this.diagnostics.push({ file: this.file, start, end, severity, message, ...(code && { code }) });

@@ -52,7 +52,9 @@ export function reportCycle(checker: Checker, cycle: Entity[]): void {
   if (names.length > longestShownCycle) names.splice(longestShownCycle, Infinity, '…');
   const story = `${names.join(' refers to ')} refers to ${cycle.length === 1 ? 'itself' : first.name}`;
   const problem = first.kind === 'type' ? `invalid recursive type ${first.name}` : 'initialization cycle';
-  checker.error(first.identifier!, `${problem}: ${story}`);
+  checker.at({ ...checker.place, scope: first.file!.scope }, () =>
+    checker.error(first.identifier!, `${problem}: ${story}`),
+  );
 }
 
 export function checkLocalDeclaration(checker: Checker, group: GroupDeclaration): void {
@@ -90,7 +92,13 @@ export function checkVariables(
 export function newTypeName(checker: Checker, specification: TypeSpecification, place: Place): TypeName {
   const entity: TypeName = { kind: 'type', ...named(checker, specification.name), type: basicTypes.invalid };
   checker.facts.definitions.set(specification.name, entity);
-  const defined = specification.alias ? undefined : new DefinedType(entity, () => complete(checker, entity));
+  const defined = specification.alias
+    ? undefined
+    : new DefinedType(
+        entity,
+        () => complete(checker, entity),
+        (type) => (place.function ? [] : checker.methodsOf(type)),
+      );
   if (defined) entity.type = defined;
   declareLazily(checker, [entity], place, () => {
     // Queued before the checks of its parts, so that a cycle is met at a name.
@@ -157,6 +165,6 @@ function checkConstant(
 export function named(
   checker: Checker,
   identifier: Identifier,
-): Pick<Variable, 'name' | 'package' | 'identifier'> {
-  return { name: identifier.name, package: checker.pkg, identifier };
+): Pick<Variable, 'name' | 'package' | 'file' | 'identifier'> {
+  return { name: identifier.name, package: checker.pkg, file: checker.place.scope.file, identifier };
 }

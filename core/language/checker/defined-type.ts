@@ -5,14 +5,19 @@ import { basicTypes } from '../universe';
 /** A named type whose declaration is worked out the first time that something looks into it. */
 export class DefinedType implements NamedType {
   readonly kind = 'named';
-  readonly methods: FunctionEntity[] = [];
+  private declaredMethods: FunctionEntity[] | undefined = undefined;
   private shape: UnderlyingType | undefined = undefined;
 
   constructor(
     readonly entity: TypeName,
     /** Sets `underlying`, unless the declaration needs itself. */
     private readonly complete: () => void,
+    private readonly methodsOf: (type: NamedType) => FunctionEntity[],
   ) {}
+
+  get methods(): FunctionEntity[] {
+    return (this.declaredMethods ??= this.methodsOf(this));
+  }
 
   get underlying(): UnderlyingType {
     if (!this.shape) this.complete();

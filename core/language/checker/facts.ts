@@ -27,6 +27,7 @@ export function emptyFacts(): Facts {
     uses: new FactMap(),
     selections: new FactMap(),
     clauseVariables: new FactMap(),
+    instances: new FactMap(),
   };
 }
 
@@ -40,5 +41,6 @@ export function passingFacts(facts: Facts): FactRecord {
     uses: passing(facts.uses),
     selections: passing(facts.selections),
     clauseVariables: passing(facts.clauseVariables),
+    instances: passing(facts.instances),
   };
 }

@@ -1,0 +1,1 @@
+export type { Substitution } from './types';
