@@ -4,6 +4,7 @@ export const browsers = ['chromium', 'chromium-browser', 'google-chrome'];
 
 /** Each Debian package, with the programs of which any one makes it needless. */
 export const toBuildCodeServer = { 'g++': ['g++'], make: ['make'], python3: ['python3'] };
+// Debian's Go is too old to compare with, but it can fetch a newer one: see install-go.mjs.
 export const toTest = { 'golang-go': ['go'], gcc: ['gcc'], git: ['git'], chromium: browsers };
 
 export async function installSystemPackages(packages) {

@@ -1,5 +1,6 @@
 // `npm test`. Downloads overlap with the checks that do not need them.
 import { installCodeServer } from './install-code-server.mjs';
+import { installGo } from './install-go.mjs';
 import { build } from './project.mjs';
 import { main, run } from './run.mjs';
 import { installSystemPackages, toBuildCodeServer, toTest } from './system-packages.mjs';
@@ -14,7 +15,7 @@ main(async () => {
 
   const installed = attempt(
     installSystemPackages(toBuildCodeServer).then(() =>
-      allOf(installSystemPackages(toTest), installCodeServer()),
+      allOf(installSystemPackages(toTest).then(installGo), installCodeServer()),
     ),
   );
   const built = await attempt(build());

@@ -1,4 +1,4 @@
-// What Go 1.19 cannot confirm: newer functions, and all that depends on the virtual clock or the seed.
+// Behaviour that is stated here, not compared with Go: newer functions, and all that depends on the virtual clock or the seed.
 import { describe, expect, it } from 'vitest';
 import { compile, runGo } from '../support/run-go';
 import { withMain } from './snippets';

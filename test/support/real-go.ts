@@ -1,9 +1,10 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findGo, goRelease } from '../../scripts/setup/install-go.mjs';
 
 export interface RealGoResult {
   stdout: string;
@@ -22,6 +23,8 @@ export interface RealGoOptions {
   test?: boolean;
   /** The program's arguments, such as `-test.v`. */
   args?: string[];
+  /** The `go` line of its module. By default 1.22, whose loop variables and timer channels revGo has. */
+  language?: string;
 }
 
 /**
@@ -30,15 +33,15 @@ export interface RealGoOptions {
  */
 export async function runInRealGo(path: string, options: RealGoOptions = {}): Promise<RealGoResult> {
   const source = readFileSync(path, 'utf8');
-  const { race = false, test = !/^func\s+main\s*\(/m.test(source), args = [] } = options;
+  const { race = false, test = !/^func\s+main\s*\(/m.test(source), args = [], language = '1.22' } = options;
   const name = basename(path).replace(/(_test)?\.r?go$/, '');
   const key = createHash('sha256')
-    .update(JSON.stringify([installedGo().version, name, source, race, test, args]))
+    .update(JSON.stringify([installedGo().version, name, source, race, test, args, language]))
     .digest('hex');
   const cached = join(cacheFolder, `${key}.json`);
   if (existsSync(cached)) return JSON.parse(readFileSync(cached, 'utf8'));
 
-  const result = await runInNextBatch({ path, name, source, race, test, args });
+  const result = await runInNextBatch({ path, name, source, race, test, args, language });
   // Other test processes read the cache at the same time, and must never see half a file.
   const draft = `${cached}.${randomUUID()}`;
   mkdirSync(cacheFolder, { recursive: true });
@@ -66,6 +69,12 @@ export function goRoot(): string {
   return installedGo().root;
 }
 
+/** The environment in which to run the programs under `goRoot`, free of the user's settings for Go. */
+export function goEnvironment(): NodeJS.ProcessEnv {
+  const settings = { GOROOT: goRoot(), GOTOOLCHAIN: 'local', GOFLAGS: '', GOWORK: 'off', GOPROXY: 'off' };
+  return { ...process.env, ...settings };
+}
+
 const cacheFolder = fileURLToPath(new URL('../../node_modules/.cache/real-go', import.meta.url));
 const runLimitSeconds = 60;
 const raceRunLimitSeconds = 3;
@@ -73,19 +82,9 @@ const raceRunLimitSeconds = 3;
 let installed: { root: string; version: string } | undefined;
 
 function installedGo(): { root: string; version: string } {
+  installed ??= findGo();
   if (installed) return installed;
-  try {
-    const [root, version] = execFileSync('go', ['env', 'GOROOT', 'GOVERSION'], { encoding: 'utf8' }).split(
-      '\n',
-    );
-    return (installed = { root, version });
-  } catch (cause) {
-    throw new Error(
-      'These tests compare revGo with real Go, but `go` could not be run. ' +
-        'Install Go 1.19; on Debian 12: sudo apt-get install golang-go',
-      { cause },
-    );
-  }
+  throw new Error(`These tests compare revGo with Go ${goRelease}, which \`npm test\` installs.`);
 }
 
 interface Program extends Required<RealGoOptions> {
@@ -107,16 +106,19 @@ function runInNextBatch(program: Program): Promise<RealGoResult> {
     if (waiting.push({ ...program, resolve, reject }) > 1) return;
     latestBatch = latestBatch.then(async () => {
       const jobs = waiting.splice(0);
-      await runBatch(jobs).catch((error) => jobs.forEach((job) => job.reject(error)));
+      for (const language of new Set(jobs.map((job) => job.language))) {
+        const batch = jobs.filter((job) => job.language === language);
+        await runBatch(batch, language).catch((error) => batch.forEach((job) => job.reject(error)));
+      }
     });
   });
 }
 
-/** Lays the programs out as the packages of one module, whose `go` line keeps the older loop variables. */
-async function runBatch(jobs: Job[]): Promise<void> {
+/** Lays the programs out as the packages of one module. */
+async function runBatch(jobs: Job[], language: string): Promise<void> {
   const module = mkdtempSync(join(tmpdir(), 'real-go-'));
   try {
-    writeFileSync(join(module, 'go.mod'), 'module programs\n\ngo 1.19\n');
+    writeFileSync(join(module, 'go.mod'), `module programs\n\ngo ${language}\n`);
     const packages = jobs.map((job, index) => ({ job, folder: `p${index}` }));
     for (const { job, folder } of packages) {
       mkdirSync(join(module, folder));
@@ -144,8 +146,7 @@ async function runPackage(program: Program, module: string, folder: string): Pro
   // Tests cannot be built together, and a program that failed in the batch needs its own error.
   if (!existsSync(binary)) {
     const command = program.test ? ['test', '-c', '-vet=off'] : ['build'];
-    const file = join(folder, fileName(program));
-    const build = await go([...command, ...buildFlags(program.race), '-o', binary, file], module);
+    const build = await go([...command, ...buildFlags(program.race), '-o', binary, `./${folder}`], module);
     if (build.status !== 0) throw new Error(`Go cannot build ${program.path}:\n${build.stderr}`);
   }
   const seconds = program.race ? raceRunLimitSeconds : runLimitSeconds;
@@ -166,12 +167,12 @@ function buildFlags(race: boolean): string[] {
 }
 
 function go(args: string[], cwd: string): Promise<RealGoResult> {
-  return execute('go', args, cwd, 0);
+  return execute(join(goRoot(), 'bin', 'go'), args, cwd, 0);
 }
 
 function execute(command: string, args: string[], cwd: string, seconds: number): Promise<RealGoResult> {
   // The race detector otherwise sleeps for a second at exit.
-  const env = { ...process.env, GOFLAGS: '', GOWORK: 'off', GOPROXY: 'off', GORACE: 'atexit_sleep_ms=100' };
+  const env = { ...goEnvironment(), GORACE: 'atexit_sleep_ms=100' };
   const settings = { cwd, env, timeout: seconds * 1000, maxBuffer: 1 << 26 };
   return new Promise((resolve, reject) => {
     execFile(command, args, settings, (error, stdout, stderr) => {

@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { isError } from '../../../core/language/diagnostic';
-import { goRoot } from '../../support/real-go';
+import { goEnvironment, goRoot } from '../../support/real-go';
 import { analyzed } from './check';
 
 const programs = readFileSync(new URL('invalid-programs.txt', import.meta.url), 'utf8')
@@ -17,16 +17,33 @@ const folder = mkdtempSync(join(tmpdir(), 'invalid-programs-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const go = (...args: string[]) =>
-  spawnSync(join(goRoot(), 'bin', 'go'), args, { encoding: 'utf8' }).stdout.trim();
+  execFileSync(join(goRoot(), 'bin', 'go'), args, {
+    cwd: folder,
+    env: goEnvironment(),
+    encoding: 'utf8',
+  }).trim();
 const compiler = join(go('env', 'GOTOOLDIR'), 'compile');
+
+// Go ships no compiled library, so the compiler must be told where `go` has built each package.
+beforeAll(() => {
+  const imported = new Set(
+    programs.flatMap(({ source }) => source.match(/(?<=^import (\S+ )?")[^"]+/gm) ?? []),
+  );
+  const line = '{{if .Export}}packagefile {{.ImportPath}}={{.Export}}{{end}}';
+  writeFileSync(join(folder, 'importcfg'), go('list', '-e', '-export', '-f', line, ...imported));
+});
 
 /** Runs the compiler as `go build` does, which alone is quick enough to need no cache. */
 function linesRejectedByGo(source: string): number[] {
   writeFileSync(join(folder, 'main.go'), source);
   const options = { cwd: folder, encoding: 'utf8' } as const;
-  const { stdout } = spawnSync(compiler, ['-p', 'main', '-complete', 'main.go'], options);
+  const { stdout } = spawnSync(
+    compiler,
+    ['-p', 'main', '-complete', '-importcfg', 'importcfg', 'main.go'],
+    options,
+  );
   // What is unused is only a warning here.
-  const errors = [...stdout.matchAll(/^main\.go:(\d+):(?!.*(?:declared but|imported and) not used)/gm)];
+  const errors = [...stdout.matchAll(/^main\.go:(\d+):(?!.*(?:declared|imported) and not used)/gm)];
   return [...new Set(errors.map(([, line]) => Number(line)))];
 }
 

@@ -12,7 +12,7 @@ const inMain = (body: string) => `func main() { ${body} }`;
 const lines = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
-describe('what Go 1.19 cannot vouch for', () => {
+describe('newer Go, and the liberties', () => {
   test.each([
     ['for i := range 3 { var _ int = i }'],
     ['for i := range uint8(3) { var _ uint8 = i }'],

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"strconv"
 )
 
 type node struct{ name string }
@@ -77,7 +78,11 @@ func main() {
 
 	var pair [2]int
 	first, second := fmt.Sprintf("%p", &pair[0]), fmt.Sprintf("%p", &pair[1])
-	fmt.Println(first == fmt.Sprint(&pair[0]), first == fmt.Sprintf("%p", pair[:]), first == second, first[:4])
+	fmt.Println(first == fmt.Sprint(&pair[0]), first == fmt.Sprintf("%p", pair[:]), first == second)
+	// Go puts its heap somewhere new in each run, so only the form and the distance can be compared.
+	low, err := strconv.ParseUint(first, 0, 64)
+	high, _ := strconv.ParseUint(second, 0, 64)
+	fmt.Println(first == fmt.Sprintf("%#x", low), err, low > math.MaxUint32, high-low)
 	fmt.Println(fmt.Sprint(new(int)) == fmt.Sprint(&calls), string(fmt.Appendf([]byte("x"), "%03d", 7)))
 	fmt.Fprintln(os.Stdout, "through", "a writer")
 }
