@@ -44,7 +44,7 @@ export function compileFor(unit: Unit, node: ForStatement, name: string | undefi
   compileBody(unit, node.body, name, again, end);
   if (hasClauses || (!condition && !code.hasInstructionSince(bodyStart))) {
     code.beginStatement(post ?? condition ?? node);
-    if (init?.kind === 'Assignment' && !unit.owner.tree.sharedLoopVariables)
+    if (init?.kind === 'Assignment' && (unit.owner.tree.goVersion ?? 22) >= 22)
       renew(unit, definedBy(unit, init.targets));
     compileSimpleStatement(unit, post);
   }
@@ -71,7 +71,7 @@ export function compileRange(unit: Unit, node: RangeStatement, name: string | un
   const { code } = unit;
   const targets = [node.key, node.value].filter((target) => target !== undefined);
   const [body, again, end] = [new Label(), new Label(), new Label()];
-  const sharing = unit.owner.tree.sharedLoopVariables;
+  const sharing = (unit.owner.tree.goVersion ?? 22) < 22;
   code.beginStatement(node);
   const iteration = iterationOver(unit, node);
   if (sharing) for (const variable of definedBy(unit, targets)) declareZero(unit, variable);

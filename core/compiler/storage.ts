@@ -86,7 +86,7 @@ export class Storage {
         for (const target of [node.key, node.value]) {
           assign(target);
           const defined =
-            target?.kind === 'Identifier' && tree.sharedLoopVariables && facts.definitions.get(target);
+            target?.kind === 'Identifier' && (tree.goVersion ?? 22) < 22 && facts.definitions.get(target);
           if (defined) this.reassigned.add(defined as Variable);
         }
         break;

@@ -5,8 +5,8 @@ export interface FileNode extends Span {
   kind: 'File';
   notation: 'go' | 'core';
   packageName?: Identifier;
-  /** Set by `//go:build go1.21` or lower: a loop's variables are shared by its iterations. */
-  sharedLoopVariables: boolean;
+  /** The N of `//go:build go1.N`: the oldest Go that the file's build constraint allows. */
+  goVersion?: number;
   /** In core notation: a function for each definition, then a `main` whose body is the `in` process. */
   declarations: Declaration[];
   comments: Span[];
@@ -22,6 +22,8 @@ export interface FunctionDeclaration extends Span {
   kind: 'FunctionDeclaration';
   receiver?: Field;
   name: Identifier;
+  /** Each has names, and their constraint as its type. Never empty. */
+  typeParameters?: Field[];
   signature: FunctionTypeNode;
   /** Absent for a library function that the machine implements. */
   body?: Block;
@@ -61,11 +63,12 @@ export interface ValueSpecification extends Span {
 export interface TypeSpecification extends Span {
   kind: 'TypeSpecification';
   name: Identifier;
+  typeParameters?: Field[];
   alias: boolean;
   type: Expression;
 }
 
-/** Parameters, results, struct fields or an interface element. No names: unnamed or embedded. */
+/** Parameters, results, type parameters, struct fields or an interface element. No names: unnamed or embedded. */
 export interface Field extends Span {
   kind: 'Field';
   names: Identifier[];
@@ -256,6 +259,7 @@ export type Expression =
   | Parenthesized
   | Selector
   | Index
+  | IndexList
   | SliceExpression
   | TypeAssertion
   | Call
@@ -316,10 +320,18 @@ export interface Selector extends Span {
   member: Identifier;
 }
 
+/** `x[i]`, or an instantiation with one type argument. */
 export interface Index extends Span {
   kind: 'Index';
   operand: Expression;
   index: Expression;
+}
+
+/** `x[A, B]`: an instantiation with several type arguments. */
+export interface IndexList extends Span {
+  kind: 'IndexList';
+  operand: Expression;
+  indexes: Expression[];
 }
 
 export interface SliceExpression extends Span {
@@ -347,14 +359,15 @@ export interface Call extends Span {
 
 export interface Unary extends Span {
   kind: 'Unary';
-  /** `*` is both a dereference and a pointer type. */
-  operator: '+' | '-' | '!' | '^' | '*' | '&' | '<-';
+  /** `*` is both a dereference and a pointer type. `~` stands only in a constraint. */
+  operator: '+' | '-' | '!' | '^' | '*' | '&' | '<-' | '~';
   operand: Expression;
 }
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '&^' | '<<' | '>>';
 export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
+/** In a constraint, `|` makes a union. */
 export interface Binary extends Span {
   kind: 'Binary';
   operator: ArithmeticOperator | ComparisonOperator | '&&' | '||';

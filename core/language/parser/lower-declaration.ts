@@ -1,9 +1,9 @@
-import type { Declaration, GroupDeclaration, Specification } from '../syntax-tree';
+import type { Declaration, Expression, GroupDeclaration, Specification } from '../syntax-tree';
 import { literalOf, lowerExpressions } from './lower-expression';
 import { lowerBlock } from './lower-statement';
-import { lowerFunctionType, lowerNames, lowerParameters, lowerType } from './lower-type';
-import type { Syntax } from './matcher';
-import { optional, type Match } from './reader';
+import { lowerFunctionType, lowerNames, lowerParameters, lowerType, lowerTypeParameters } from './lower-type';
+import { isMismatch, type Syntax } from './matcher';
+import { Match, optional } from './reader';
 import { splitStatements } from './split';
 
 export function lowerFunction(match: Match, syntax: Syntax): Declaration {
@@ -11,11 +11,6 @@ export function lowerFunction(match: Match, syntax: Syntax): Declaration {
   const span = match.span(syntax);
   const name = match.identifier(nameSyntax);
   const receiverList = optional(receivers);
-  if (optional(typeParameters)) {
-    match.reader.problems.reportGenerics(match.span(typeParameters), `type parameters of ${name.name}`);
-    return { kind: 'BadDeclaration', ...span, names: receiverList ? [] : [name] };
-  }
-
   const reported = match.reader.problems.count;
   const [receiver, ...others] = receiverList ? lowerParameters(match, receiverList) : [];
   if (receiverList && (!receiver || others.length > 0 || receiver.names.length > 1)) {
@@ -33,6 +28,9 @@ export function lowerFunction(match: Match, syntax: Syntax): Declaration {
     ...span,
     receiver,
     name,
+    ...(optional(typeParameters) && {
+      typeParameters: lowerTypeParameters(match, typeParameters.children[0]),
+    }),
     signature,
     body: body && lowerBlock(match, body),
   };
@@ -73,25 +71,24 @@ function lowerSpecification(
     }
     case 'plainTypeSpecification': {
       const alias = optional(second) !== undefined;
+      const type = lowerType(match, third);
+      if (!alias && type.kind === 'ArrayType' && type.length && isTypeParameter(type.length)) {
+        const tokens = match.tokens.slice(syntax.from, syntax.to);
+        const generic = match.reader.match('genericTypeSpecification', tokens);
+        if (!isMismatch(generic))
+          return lowerSpecification(new Match(match.reader, tokens, generic), generic, keyword);
+      }
+      return { kind: 'TypeSpecification', ...span, name: match.identifier(first), alias, type };
+    }
+    case 'genericTypeSpecification':
       return {
         kind: 'TypeSpecification',
         ...span,
         name: match.identifier(first),
-        alias,
-        type: lowerType(match, third),
+        typeParameters: lowerTypeParameters(match, second),
+        alias: optional(third) !== undefined,
+        type: lowerType(match, fourth),
       };
-    }
-    case 'genericTypeSpecification': {
-      const name = match.identifier(first);
-      match.reader.problems.reportGenerics(match.span(second), `type parameters of ${name.name}`);
-      return {
-        kind: 'TypeSpecification',
-        ...span,
-        name,
-        alias: false,
-        type: { kind: 'BadExpression', ...match.span(fourth) },
-      };
-    }
     default: {
       const typeSyntax = optional(second);
       let type = typeSyntax && lowerType(match, typeSyntax);
@@ -103,4 +100,17 @@ function lowerSpecification(
       return { kind: 'ValueSpecification', ...span, names: lowerNames(match, first), type, values };
     }
   }
+}
+
+/** Whether what was read as an array's length, such as `P *[]int` or `P (func())`, holds a type literal. */
+function isTypeParameter(length: Expression): boolean {
+  let rest = length;
+  for (; rest.kind === 'Binary'; rest = rest.left) if (isTypeLiteral(rest.right)) return true;
+  return rest.kind === 'Call' && rest.arguments.length === 1 && isTypeLiteral(rest.arguments[0]);
+}
+
+function isTypeLiteral(expression: Expression): boolean {
+  let inner = expression;
+  while (inner.kind === 'Parenthesized' || inner.kind === 'Unary') inner = inner.operand;
+  return inner.kind.endsWith('Type');
 }

@@ -124,15 +124,8 @@ function lowerSuffix(match: Match, suffix: Syntax, operand: Expression): Express
       const type = children[2].rule === 'type' ? undefined : lowerType(match, children[2]);
       return { kind: 'TypeAssertion', start, end, operand, type };
     }
-    case 'index': {
-      const [index, ...others] = lowerExpressions(match, children[1]);
-      if (others.length === 0) return { kind: 'Index', start, end, operand, index };
-      match.reader.problems.reportGenerics(
-        match.span(suffix),
-        'type arguments (an index is a single expression)',
-      );
-      return { kind: 'BadExpression', start, end };
-    }
+    case 'index':
+      return indexed(operand, lowerExpressions(match, children[1]), end);
     default: {
       const [low, high, max] = [children[1], children[3], optional(children[5])].map((part) =>
         lowerOptionalExpression(match, part),
@@ -143,6 +136,13 @@ function lowerSuffix(match: Match, suffix: Syntax, operand: Expression): Express
       return { kind: 'SliceExpression', start, end, operand, low, high, max };
     }
   }
+}
+
+export function indexed(operand: Expression, indexes: Expression[], end: number): Expression {
+  const { start } = operand;
+  return indexes.length === 1
+    ? { kind: 'Index', start, end, operand, index: indexes[0] }
+    : { kind: 'IndexList', start, end, operand, indexes };
 }
 
 function lowerCall(match: Match, call: Syntax, callee: Expression): Expression {

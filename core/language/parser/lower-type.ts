@@ -1,5 +1,5 @@
 import type { Expression, Field, FunctionTypeNode, Identifier } from '../syntax-tree';
-import { literalOf, lowerExpression } from './lower-expression';
+import { indexed, literalOf, lowerExpression } from './lower-expression';
 import type { Syntax } from './matcher';
 import { itemsOf, optional, type Match } from './reader';
 import { splitStatements } from './split';
@@ -10,16 +10,47 @@ export function lowerType(match: Match, syntax: Syntax): Expression {
 
 function lowerTypeName(match: Match, syntax: Syntax): Expression {
   const [first, , members, typeArguments] = syntax.children;
-  const instantiation = optional(typeArguments);
-  if (instantiation) {
-    match.reader.problems.reportGenerics(match.span(instantiation), 'type arguments');
-    return { kind: 'BadExpression', ...match.span(syntax) };
-  }
-  const operand = match.identifier(first);
+  let name: Expression = match.identifier(first);
+  const { start } = name;
   const member = optional(members);
-  return member
-    ? { kind: 'Selector', ...match.span(syntax), operand, member: match.identifier(member) }
-    : operand;
+  if (member) {
+    name = {
+      kind: 'Selector',
+      start,
+      end: match.end(member),
+      operand: name,
+      member: match.identifier(member),
+    };
+  }
+  const list = optional(typeArguments);
+  if (!list) return name;
+  const types = bracketedItems(list).map((type) => lowerType(match, type));
+  return indexed(name, types, match.end(list));
+}
+
+/** The items of a rule of the form `"[" item ("," item)* ","? "]"`. */
+function bracketedItems({ children: [, first, , rest] }: Syntax): Syntax[] {
+  return [first, ...rest.children];
+}
+
+export function lowerTypeParameters(match: Match, list: Syntax): Field[] {
+  return bracketedItems(list).map((parameter) => ({
+    kind: 'Field',
+    ...match.span(parameter),
+    names: lowerNames(match, parameter.children[0]),
+    type: lowerConstraint(match, parameter.children[1]),
+  }));
+}
+
+function lowerConstraint(match: Match, { children: [first, bars, terms] }: Syntax): Expression {
+  return terms.children.reduce(
+    (left: Expression, term, index): Expression => {
+      const right = lowerType(match, term);
+      const operatorStart = match.start(bars.children[index]);
+      return { kind: 'Binary', start: left.start, end: right.end, operator: '|', operatorStart, left, right };
+    },
+    lowerType(match, first),
+  );
 }
 
 function lowerTypeLiteral(match: Match, syntax: Syntax): Expression {
@@ -31,6 +62,8 @@ function lowerTypeLiteral(match: Match, syntax: Syntax): Expression {
       return match.identifier(syntax);
     case 'pointerType':
       return { kind: 'Unary', ...span, operator: '*', operand: typeAt(1) };
+    case 'underlyingTerm':
+      return { kind: 'Unary', ...span, operator: '~', operand: typeAt(1) };
     case 'sliceType':
       return { kind: 'SliceType', ...span, element: typeAt(2) };
     case 'arrayType': {
@@ -126,11 +159,7 @@ function lowerMember(match: Match, syntax: Syntax): Field {
     const type = lowerFunctionType(match, second, match.start(second));
     return { kind: 'Field', ...span, names: [match.identifier(first)], type };
   }
-  if (syntax.rule === 'constraint') {
-    if (!optional(first) && !optional(third)) return unnamedField(lowerType(match, second));
-    match.reader.problems.reportGenerics(span, "type constraints with '~' or '|'");
-    return unnamedField({ kind: 'BadExpression', ...span });
-  }
+  if (syntax.rule === 'constraint') return unnamedField(lowerConstraint(match, syntax));
   const tag = optional(third) && literalOf(match.token(third));
   let type = lowerType(match, second);
   if (syntax.rule === 'namedField')

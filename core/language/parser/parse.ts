@@ -3,6 +3,7 @@ import { sourceLimits, sourceTooLarge } from '../limits';
 import type { SourceFile } from '../source-file';
 import type { Expression, FileNode } from '../syntax-tree';
 import { balanceBraces } from './braces';
+import { goVersionOfFile } from './build-constraint';
 import { ParseCache } from './cache';
 import { readCoreFile } from './core-file';
 import { checkTreeDepth, withinLimits } from './depth';
@@ -27,12 +28,12 @@ export function parse(
     start: 0,
     end,
     notation,
-    sharedLoopVariables: false,
     declarations: [],
     comments: [],
   };
   if (checkSize(reader)) (notation === 'go' ? readGoFile : readCoreFile)(reader, tree);
-  tree.sharedLoopVariables = asksForSharedLoopVariables(file, tree);
+  const goVersion = goVersionOfFile(file.text);
+  if (goVersion !== undefined) tree.goVersion = goVersion;
   const diagnostics = reader.problems.toDiagnostics();
   const isUnread = diagnostics.length > 0 || tree.declarations.length === 0;
   return { tree, diagnostics: (isUnread && loneCarriageReturns(file)) || diagnostics };
@@ -69,17 +70,4 @@ function checkSize({ file, problems }: Reader): boolean {
   const fits = file.text.length <= sourceLimits.size;
   if (!fits) problems.report({ start: 0, end: 0 }, sourceTooLarge, 'limit');
   return fits;
-}
-
-function asksForSharedLoopVariables(
-  file: SourceFile,
-  { comments, packageName, declarations }: FileNode,
-): boolean {
-  const firstVersionPerIteration = 22;
-  for (const { start, end } of comments) {
-    if (start > (packageName ?? declarations[0])?.start) break;
-    const version = /^\/\/go:build\s.*?(?<![!\w])go1\.(\d+)/.exec(file.text.slice(start, end));
-    if (version) return Number(version[1]) < firstVersionPerIteration;
-  }
-  return false;
 }

@@ -41,10 +41,6 @@ export class Problems {
     return scanned;
   }
 
-  reportGenerics(span: Span, feature: string): void {
-    this.report(span, `generics are not supported yet: ${feature}`, 'unsupported');
-  }
-
   hasAnyWithin(start: number, end: number): boolean {
     return this.count > 0 && this.within(start, end).length > 0;
   }

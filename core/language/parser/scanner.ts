@@ -24,7 +24,7 @@ export function scanRegion(text: string, start: number): Scan {
 
 /** A line that starts with `func name` or `func (receiver) name(` can be no function literal or type. */
 const functionStart =
-  /(?<=\n)func(?:[ \t]+[\p{L}_]|[ \t]*\([^()\n]*\)[ \t]*(?!func\b)[\p{L}_][\p{L}\p{Nd}_]*[ \t]*\()/uy;
+  /(?<=\n)func(?:[ \t]+[\p{L}_]|[ \t]*\([^()\n]*\)[ \t]*(?!func\b)[\p{L}_][\p{L}\p{Nd}_]*(?:\[\w+(?:, \w+)* .*\])?[ \t]*\()/uy;
 
 /** Files are read in regions, so that a brace missing from one function never affects the next. */
 export function isRegionBoundary(text: string, offset: number): boolean {

@@ -60,8 +60,6 @@ describe('a missing feature is named once', () => {
     ['var c complex128\nvar n int = c * 2', 'complex numbers are'],
     ['var c = 2i', 'complex numbers are'],
     ['func f(all func(func(int) bool)) { for n := range all { println(n) } }', 'range over a function is'],
-    ['func id[T any](v T) T { return v }\nvar a, b = id(1), id[int](2)', 'generics are'],
-    ['type box[T any] struct{ v T }\nvar n = box[int].get', 'generics are'],
     ['type key interface{ comparable }', 'generics are'],
   ])('%s', (source, feature) => {
     const [{ code, message }] = check(source, feature).diagnostics;

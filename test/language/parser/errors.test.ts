@@ -115,20 +115,6 @@ test.each(['', 'a +', 'a; b', 'x = 1', 'T{', '}'])('the console refuses %j', (te
   expect(parseExpression(sourceOf(text)).diagnostics).toHaveLength(1);
 });
 
-test.each([
-  'func Map[T, U any](s []T) []U { return nil }',
-  'type List[T interface{ ~int }] struct{ next *List[T] }',
-  'type Number interface{ ~int | float64 }',
-  'func (l *List[T]) Push(v T) {}',
-  'var p Pair[string, int]',
-  'var p = List[int]{}',
-  'var v = pick[[]int, string](x)',
-])('generics are refused by name: %j', (text) => {
-  expect(parse(sourceOf(text)).diagnostics).toMatchObject([
-    { code: 'unsupported', message: expect.stringContaining('generics') },
-  ]);
-});
-
 describe('recovery keeps', () => {
   test.each([
     ['x.', '(Selector x ∅)'],

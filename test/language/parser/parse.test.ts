@@ -127,12 +127,37 @@ describe('core notation', () => {
 });
 
 test.each([
-  ['//go:build go1.21\n\npackage main', true],
-  ['//go:build linux && go1.9\r\nfunc main() {}', true],
-  ['//go:build go1.22\npackage main', false],
-  ['package main\n//go:build go1.21', false],
-])('shared loop variables in %j: %s', (text, expected) => {
-  expect(parse(sourceOf(text)).tree.sharedLoopVariables).toBe(expected);
+  ['//go:build go1.21\n\npackage main', 21],
+  ['/* licence */\n//go:build linux && go1.9\r\nfunc main() {}', 9],
+  ['//go:build (go1.22 && linux) || go1.20\npackage main', 20],
+  ['//go:build !(!go1.22 || !go1.20)\npackage main', 22],
+  ['//go:build go1.21 || linux\npackage main', undefined],
+  ['//go:build !go1.21\npackage main', undefined],
+  ['package main\n//go:build go1.21', undefined],
+])('the Go version of %j is %s', (text, expected) => {
+  expect(parse(sourceOf(text)).tree.goVersion).toBe(expected);
+});
+
+test.each([
+  ['type T[P any] []P', ['Identifier']],
+  ['type T[K comparable, A, B ~int | string] = map[K]A', ['Identifier', 'Binary']],
+  ['type T[P *C] int', undefined],
+  ['type T[P (C)] int', undefined],
+  ['type T[P *C | D] int', undefined],
+  ['type T[P *C,] int', ['Unary']],
+  ['type T[P *[]C] int', ['Unary']],
+  ['type T[P *C | ~D] int', ['Binary']],
+  ['type T[P *C | func()] int', ['Binary']],
+  ['type T[P ([]C)] int', ['Parenthesized']],
+  ['type T[P []E, E any] int', ['SliceType', 'Identifier']],
+  ['func (l *List[K, V]) Map[R interface{ ~int }](p Pair[K, R], a [2]V) {}', ['InterfaceType']],
+])('the constraints of %j are %j', (text, expected) => {
+  const { tree, diagnostics } = parse(sourceOf(text));
+  const [first] = tree.declarations;
+  const declared = first.kind === 'GroupDeclaration' ? first.specifications[0] : first;
+  const typeParameters = 'typeParameters' in declared ? declared.typeParameters : undefined;
+  expect(diagnostics).toEqual([]);
+  expect(typeParameters?.map(({ type }) => type.kind)).toEqual(expected);
 });
 
 test('spans cover the text of their nodes', () => {
