@@ -1,9 +1,10 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { formatDiagnostic } from '../core/language/diagnostic';
 import { parse } from '../core/language/parser/parse';
 import { SourceFile } from '../core/language/source-file';
 import { packTree } from '../core/library/packed-tree';
+import { writeGenerated } from './write-generated';
 
 const SOURCES = 'core/library/go';
 const GENERATED = 'core/library/generated';
@@ -18,14 +19,10 @@ export function generateLibrary(): void {
     packages[path] = { text, tree: packTree(tree) };
   }
   const type = 'Record<string, { text: string; tree: string }>';
-  // Renamed into place, so that a process starting meanwhile never loads half a file.
-  const partial = `${GENERATED}/partial.${process.pid}`;
-  mkdirSync(GENERATED, { recursive: true });
-  writeFileSync(
-    partial,
+  writeGenerated(
+    `${GENERATED}/parsed-packages.ts`,
     `export const parsedPackages: ${type} = ${JSON.stringify(packages, undefined, 2)};\n`,
   );
-  renameSync(partial, `${GENERATED}/parsed-packages.ts`);
 }
 
 /** By import path. A package is one text, so `time-calendar.go` is added to the end of `time.go`. */

@@ -2,6 +2,7 @@
 async function generate(): Promise<void> {
   (await import('./generate-grammars')).generateGrammars();
   (await import('./generate-library')).generateLibrary();
+  (await import('./generate-own-files')).generateOwnFiles();
 }
 
 void generate();

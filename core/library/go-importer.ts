@@ -1,0 +1,53 @@
+import { checkSources } from '../language/checker/check';
+import { NEWEST_GO_VERSION, type Importer, type Package } from '../language/entities';
+import { SourceFile } from '../language/source-file';
+import { patchesOf, replacementOf } from './own-sources';
+import type { ProgramSources, SourceText } from './sources';
+
+/**
+ * Gives the packages of a program that was loaded through `go`, with revGo's own in place of those that it replaces.
+ * The user's packages are checked whole, so that their errors are reported. The others are checked as they are used.
+ */
+export function importerFor({ packages, libraryVersion }: ProgramSources): Importer {
+  const checked = new Map<string, Package>();
+  const sourceOf = (path: string): ProgramSources['packages'][string] | undefined =>
+    Object.hasOwn(packages, path) ? packages[path] : undefined;
+  const inProgress = new Set<string>();
+
+  const check = (path: string): Package | undefined => {
+    const replacement = replacementOf(path, libraryVersion);
+    if (replacement) {
+      const files = replacement.map(sourceFileOf);
+      return checkSources({ path, origin: 'own', goVersion: NEWEST_GO_VERSION, files }, importer, {
+        onDemand: true,
+      });
+    }
+    const source = sourceOf(path);
+    if (!source) return undefined;
+    const { origin, goVersion } = source;
+    const files = source.files.map(sourceFileOf);
+    const patches = patchesOf(path, libraryVersion).map(sourceFileOf);
+    return checkSources({ path, origin, goVersion, files, patches }, importer, { onDemand: origin !== 'user' });
+  };
+
+  const importer: Importer = {
+    paths: Object.keys(packages),
+
+    load(written: string, from?: Package): Package | undefined {
+      const importMap = from && sourceOf(from.path)?.importMap;
+      const path = importMap && Object.hasOwn(importMap, written) ? importMap[written] : written;
+      // `go` refuses an import cycle, but a damaged trace may hold one.
+      if (checked.has(path) || inProgress.has(path)) return checked.get(path);
+      inProgress.add(path);
+      const found = check(path);
+      inProgress.delete(path);
+      if (found) checked.set(path, found);
+      return found;
+    },
+  };
+  return importer;
+}
+
+function sourceFileOf({ name, text }: SourceText): SourceFile {
+  return new SourceFile(name, text);
+}
