@@ -19,6 +19,7 @@ export enum EdgeKind {
   WriteWrite,
   Lock,
   WaitGroup,
+  Bubble,
   // An order adds these to happens-before.
   SendOrder,
   ReceiveOrder,

@@ -35,6 +35,7 @@ const PHRASES: Record<EdgeKind, [back: Phrase | string, forward: Phrase | string
   [EdgeKind.WriteWrite]: ['overwrites what it wrote', 'writes what it overwrites'],
   [EdgeKind.Lock]: ['uses the same lock afterwards', 'uses the same lock before'],
   [EdgeKind.WaitGroup]: ['uses the same WaitGroup afterwards', 'uses the same WaitGroup before'],
+  [EdgeKind.Bubble]: ['waits until it is blocked', 'comes to rest in the synctest bubble'],
   [EdgeKind.SendOrder]: [
     (own, other) => `sends ${own}, which must stay behind ${other}`,
     (own, other) => `sends ${own}, which must stay ahead of ${other}`,

@@ -150,6 +150,10 @@ class SyncObject {
       case Synchronisation.GroupWait:
         this.kind = EdgeKind.WaitGroup;
         return this.use(linker, Mode.Wait);
+      case Synchronisation.Look:
+        return this.use(linker, Mode.Look);
+      case Synchronisation.Change:
+        return this.use(linker, Mode.Change);
       default:
         return this.use(linker, Mode.Exclusive);
     }

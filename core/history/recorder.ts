@@ -63,6 +63,11 @@ export class Recorder implements Observer {
     this.recording.addLane(child, this.linker.action);
   }
 
+  waitedFor(goroutine: Goroutine): void {
+    const { actions, spawn } = goroutine.shadow as Lane;
+    this.linker.follow(actions.length > 0 ? actions.get(actions.length - 1) : spawn, EdgeKind.Bubble);
+  }
+
   makeChannel(channel: Channel): void {
     const { action } = this.linker;
     const log = this.recording.logOf(channel, action);

@@ -1,3 +1,4 @@
+import type { Bubble } from './bubble';
 import type { Instruction, Routine, Site } from './program';
 import type { Value } from './values';
 import type { Waiter } from './wait-queue';
@@ -17,6 +18,10 @@ export class Goroutine {
   /** Its place among the sleepers, or -1. */
   sleepIndex = -1;
   frozen = false;
+  /** The `testing/synctest` bubble that it was started in. */
+  bubble: Bubble | undefined = undefined;
+  /** The function that started it. */
+  creator: Routine | undefined = undefined;
 
   constructor(
     /** From 1 in the order spawned. Timers count down from -1, so that they leave no gaps among the others. */
@@ -34,6 +39,11 @@ export class Goroutine {
     /** It stands for a timer: the program cannot count it, and it cannot leak or deadlock. */
     readonly system: boolean,
   ) {}
+
+  inherit({ frame, bubble }: Goroutine): void {
+    this.creator = frame?.routine;
+    bubble?.admit(this);
+  }
 
   /** Where it stands in the user's code: inside the library, that is the call that led there. */
   get site(): Site {

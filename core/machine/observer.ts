@@ -17,6 +17,8 @@ export interface Observer {
   /** The object is the `count` cells from `offset`, which copying or overwriting it reads or writes plainly. */
   synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void;
   spawn(child: Goroutine): void;
+  /** The action comes after all that this goroutine has done, as the return of `synctest.Wait` does. */
+  waitedFor(goroutine: Goroutine): void;
   makeChannel(channel: Channel): void;
   send(channel: Channel, value: Value): void;
   /** Takes the oldest message. */
@@ -35,7 +37,7 @@ export enum Synchronisation {
   /** Takes a Mutex, or an RWMutex for writing. */
   Lock,
   Unlock,
-  /** A writer starts to wait for an RWMutex, or a `Try` fails: ordered like `Lock`, but acquiring nothing. */
+  /** A writer starts to wait for an RWMutex, or a timer is set: ordered like `Lock`, but acquiring nothing. */
   Contend,
   ReadLock,
   ReadUnlock,
@@ -46,4 +48,8 @@ export enum Synchronisation {
   AtomicLoad,
   /** Also a swap or an add, which load as well. */
   AtomicStore,
+  /** Changes nothing, as when a `Try` fails. Two looks are not ordered, and none acquires anything. */
+  Look,
+  /** Like `Look`, for changes whose order does not matter, such as new keys in a `sync.Map`. */
+  Change,
 }

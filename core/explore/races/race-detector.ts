@@ -95,7 +95,7 @@ export class RaceDetector implements Observer {
   }
 
   synchronise(operation: Synchronisation, block: Block, offset: number): void {
-    if (operation === Synchronisation.Contend) return;
+    if (ONLY_ORDERED & (1 << operation)) return;
     const { current } = this;
     const shadow = shadowOf(block);
     let object = (shadow.objects ??= new Map()).get(offset);
@@ -122,6 +122,10 @@ export class RaceDetector implements Observer {
 
   spawn(child: Goroutine): void {
     child.shadow = new GoroutineShadow(this.current.release());
+  }
+
+  waitedFor(goroutine: Goroutine): void {
+    this.current.acquire((goroutine.shadow as GoroutineShadow).release());
   }
 
   makeChannel(): void {}
@@ -227,6 +231,9 @@ export class RaceDetector implements Observer {
     return left?.caller === frame ? left.userSite : this.startSite;
   }
 }
+
+const ONLY_ORDERED =
+  (1 << Synchronisation.Contend) | (1 << Synchronisation.Look) | (1 << Synchronisation.Change);
 
 const ACQUIRING =
   (1 << Synchronisation.Lock) |

@@ -9,6 +9,8 @@ type Uses = { action: number; how: string }[];
 
 const AS_USE: Partial<Record<Synchronisation, string>> = {
   [Synchronisation.AtomicLoad]: 'read',
+  [Synchronisation.Look]: 'read',
+  [Synchronisation.Change]: 'reader',
   [Synchronisation.ReadLock]: 'reader',
   [Synchronisation.ReadUnlock]: 'reader',
   [Synchronisation.GroupAdd]: 'add',
@@ -129,6 +131,7 @@ export class EdgeTable {
         this.lastActions.set(goroutine, this.action);
       },
       spawn: (child) => this.lastActions.set(child, this.action),
+      waitedFor: (goroutine) => this.link(this.lastActions.get(goroutine)),
       read: (...place) => this.useCells('read', ...place),
       write: (...place) => this.useCells('write', ...place),
       synchronise: (operation, ...place) => this.useCells(AS_USE[operation] ?? 'write', ...place),
