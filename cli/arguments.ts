@@ -21,3 +21,14 @@ export function ignoreList(text: string, earlier: Ignorable[] = []): Ignorable[]
   if (kinds.every((kind) => ignorables.includes(kind))) return [...earlier, ...kinds];
   throw new InvalidArgumentError(`It must be one of ${ignorables.join(', ')}.`);
 }
+
+export function libraryName(text: string): 'builtin' | 'go' {
+  if (text === 'builtin' || text === 'go') return text;
+  throw new InvalidArgumentError('It must be builtin or go.');
+}
+
+export function environmentEntry(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const split = text.indexOf('=');
+  if (split > 0) return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
+  throw new InvalidArgumentError('It must have the form NAME=VALUE.');
+}

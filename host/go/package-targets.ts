@@ -7,6 +7,7 @@ import type { ListedPackage, Listing } from './listing';
 import { cgoMessage } from './messages';
 import { moduleAround, textOrNothing } from './module-file';
 import { SourceReader, type SourceOptions } from './program-sources';
+import { testsNamedIn } from './test-main';
 import type { Toolchain } from './toolchain';
 
 export interface PackageRequest extends SourceOptions {
@@ -110,12 +111,6 @@ function orderOf({ Match = [] }: ListedPackage, patterns: string[]): number {
 function byFolder(first: ListedPackage, second: ListedPackage): number {
   const [one, other] = [first, second].map(({ ImportPath }) => ImportPath.replaceAll('/', '\0'));
   return one < other ? -1 : 1;
-}
-
-/** The generated main lists tests, benchmarks, fuzz tests and examples, in that order. */
-function testsNamedIn(testMain: string): string[] {
-  const names = [...testMain.matchAll(/^\t\{"([^"]+)", _x?test\./gm)].map(([, name]) => name);
-  return names.filter((name) => !name.startsWith('Benchmark'));
 }
 
 function declaredIn(path: string, tests: string[]): string[] {

@@ -8,6 +8,7 @@ import { causeOf } from '../file-errors';
 import { readSource } from '../read-source';
 import { TargetError } from '../target-error';
 import { listWithImports, plainPath, type ListedPackage, type Listing } from './listing';
+import { skippingFile } from './test-main';
 import { minorVersionOf, type Toolchain } from './toolchain';
 
 /** What Go assumes of a module whose go.mod has no `go` line. */
@@ -108,7 +109,7 @@ export class SourceReader {
   /** Go writes it to its build cache, under a name that means nothing. */
   private testMainOf({ Dir: folder = '', GoFiles: [cached] = [] }: ListedPackage): PackageSource {
     const file = { name: join(folder, '_testmain.go'), text: readFile(resolve(folder, cached), 'utf8') };
-    return { origin: 'dependency', stepped: false, goVersion: this.toolchain.version, files: [file] };
+    return { origin: 'dependency', stepped: false, goVersion: this.toolchain.version, files: [file, skippingFile] };
   }
 
   private goVersionOf({ Standard, Module }: ListedPackage): number {
