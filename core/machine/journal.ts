@@ -76,6 +76,11 @@ export class Journal {
     return this.shape(action).site;
   }
 
+  /** Every pairing that some action has, with repeats. Their number grows with the code, not with the run. */
+  kindsAndSites(): readonly { kind: ActionKind; site: Site }[] {
+    return this.shapes;
+  }
+
   /** Where its goroutine stood before it. */
   start(action: number): Instruction {
     return this.shape(action).start;
