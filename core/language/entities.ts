@@ -30,6 +30,8 @@ export interface Package {
   /** The package-level names. */
   scope: Scope;
   imports: Package[];
+  /** Those imported as `_`, for what their initialisation does. */
+  blankImports: Package[];
   /** Package-level variables that have a value, in Go's initialisation order. */
   initializers: Initializer[];
   initFunctions: FunctionEntity[];

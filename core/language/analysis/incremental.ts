@@ -59,7 +59,7 @@ export class IncrementalChecker {
     };
     pkg.diagnostics = pkg.diagnostics.filter(({ code, start }) => code !== 'unused-import' || !isUsed(start));
     // A warning may name a line of the blanked code.
-    pkg.file = new SourceFile(pkg.file.name, text);
+    pkg.files[0].source = new SourceFile(pkg.files[0].source.name, text);
     return this.conclude(pkg, sections);
   }
 

@@ -1,4 +1,4 @@
-import type { Entity, Initializer, Variable } from '../entities';
+import type { Entity, FunctionEntity, Initializer, PackageFile, Variable } from '../entities';
 import type { Expression } from '../syntax-tree';
 import type { Checker } from './checker';
 import { stronglyConnected } from './components';
@@ -8,6 +8,7 @@ import { reportCycle } from './declarations';
 export interface VariableGroup {
   variables: Variable[];
   value?: Expression;
+  file: PackageFile;
 }
 
 /** A group of variables, or some functions that all reach each other. */
@@ -20,11 +21,11 @@ interface Step {
 }
 
 /** Again and again, the earliest variable that depends on none that is uninitialised. */
-export function initializationOrder(checker: Checker, groups: VariableGroup[]): Initializer[] {
+export function initializationOrder(checker: Checker, groups: VariableGroup[], checkBody: (entity: FunctionEntity) => void): Initializer[] {
   const owners = new Map<Entity, Entity>();
   for (const { variables } of groups) for (const variable of variables) owners.set(variable, variables[0]);
   const mentionedBy = (entity: Entity): Entity[] => {
-    if (entity.kind === 'function') checker.pkg.checkBody(entity);
+    if (entity.kind === 'function') checkBody(entity);
     return [...(checker.references.get(entity) ?? [])].map((other) => owners.get(other) ?? other);
   };
   const positions = new Map<Entity, number>(groups.map(({ variables }, index) => [variables[0], index]));
@@ -35,8 +36,8 @@ export function initializationOrder(checker: Checker, groups: VariableGroup[]): 
   for (const component of stronglyConnected([...positions.keys()], mentionedBy)) {
     const variable = component.find((entity) => positions.has(entity));
     const position = variable ? positions.get(variable)! : -1;
-    const { variables, value } = groups[position] ?? {};
-    const step: Step = { initializer: value && { variables, value }, position, awaited: 0, dependents: [] };
+    const { variables, value, file } = groups[position] ?? {};
+    const step: Step = { initializer: value && { variables, value, file }, position, awaited: 0, dependents: [] };
     const mentioned = component.flatMap(mentionedBy);
     if (variable && mentioned.includes(variable)) reportCycle(checker, shortestCycle(variable, mentionedBy));
     for (const entity of mentioned) if (steps.get(entity)?.dependents.push(step)) step.awaited++;

@@ -1,112 +1,117 @@
-import type { Entity, FunctionEntity, Importer, Scope } from '../entities';
+import type { Diagnostic } from '../diagnostic';
+import type { Entity, FunctionEntity, Importer } from '../entities';
 import type * as syntax from '../syntax-tree';
-import { isInvalid } from '../type-relations';
-import type { FunctionType, NamedType } from '../types';
+import { isExported } from '../type-relations';
 import { basicTypes } from '../universe';
 import type { Checker } from './checker';
-import {
-  checkVariables,
-  complete,
-  declareLazily,
-  forEachConstantSpecification,
-  named,
-  newTypeName,
-} from './declarations';
-import { checkImport, warnIfUnused } from './imports';
+import { complete } from './declarations';
+import { DeclaredFunction } from './functions';
+import { checkImport, reportIfUnused } from './imports';
 import type { Import } from './imports';
 import { initializationOrder } from './initialization-order';
 import type { VariableGroup } from './initialization-order';
-import { checkFunctionBody } from './statements';
-import { checkSignature, checkType } from './type-expressions';
+import { errorsWithin } from './late-errors';
+import { baseNameOf, groupByReceiver, inFile, newEntities } from './package-level';
 
-const unknownSignature: FunctionType = { kind: 'function', parameters: [], results: [], variadic: false };
+export interface WholeCheck {
+  /** Function bodies wait for `checkBody`. */
+  postponesBodies: boolean;
+  /** A file that stands alone, for which the `go` command has checked nothing and supplies no assembly. */
+  isSingleFile: boolean;
+}
 
-/** Checks a file in Go notation: first its names, then their types, then the bodies of its functions. */
+/** Checks a whole package in Go notation: first its names, then their types, then the bodies of its functions. */
 export class PackageDeclarations {
   private readonly imports: Import[] = [];
-  private readonly functions: FunctionEntity[] = [];
+  private readonly functions: DeclaredFunction[] = [];
   private readonly variableGroups: VariableGroup[] = [];
   private readonly uncheckedBodies = new Set<FunctionEntity>();
-  private readonly methods = new Map<NamedType, Map<string, FunctionEntity>>();
-  /** Holds the imports. */
-  private readonly fileScope: Scope;
+  private readonly aliases = new Map<string, string | undefined>();
+  /** By the name of their type, and then by their own. */
+  private readonly methods = new Map<string, Map<string, DeclaredFunction>>();
 
   constructor(
     private readonly checker: Checker,
     private readonly importer: Importer,
+    private readonly options: WholeCheck,
   ) {
-    this.fileScope = checker.place.scope;
+    checker.methodsOf = ({ entity }) =>
+      checker.pkg.scope.entities.get(entity.name) === entity ? [...(this.methods.get(entity.name)?.values() ?? [])] : [];
   }
 
   check(): void {
     const { checker, functions } = this;
     const { pkg } = checker;
-    for (const declaration of pkg.tree.declarations) this.collect(declaration);
-    for (const declaration of pkg.tree.declarations) {
-      if (declaration.kind === 'BadDeclaration') this.collectUnparsed(declaration);
+    this.forEachDeclaration((declaration) => this.collectImports(declaration));
+    this.forEachDeclaration((declaration) => this.collect(declaration));
+    this.forEachDeclaration((declaration) => this.collectUnparsed(declaration));
+    this.attachMethods();
+    for (const entity of functions) inFile(checker, entity.file, entity.identifier, () => entity.checkHeader());
+    for (const entity of [...checker.pending.keys()]) {
+      inFile(checker, entity.file!, entity.identifier!, () => complete(checker, entity));
     }
-    for (const method of functions) checker.guarded(method.identifier!, () => this.attachMethod(method));
-    // Signatures come first, because whether a value implements an interface depends on them.
-    for (const entity of [...functions, ...checker.pending.keys()]) {
-      checker.guarded(entity.identifier!, () => complete(checker, entity));
-    }
-    checker.guarded(pkg.tree, () => checker.runPostponed());
+    inFile(checker, pkg.files[0], pkg.files[0].tree, () => checker.runPostponed());
     if (checker.incomplete) checker.unusedVariables.clear();
-    this.warnOfUnusedVariables();
-    if (!checker.library) {
+    checker.reportUnusedVariables();
+    if (!this.options.postponesBodies) {
       this.refuseMethodsNamedLikeFields();
-      for (const entity of functions) this.checkBody(entity);
+      for (const entity of functions) this.checkUncheckedBody(entity);
     }
-    pkg.initializers = initializationOrder(checker, this.variableGroups);
-    if (checker.library || checker.incomplete) return;
-    for (const imported of this.imports) warnIfUnused(checker, imported);
+    pkg.initializers = initializationOrder(checker, this.variableGroups, (entity) => this.checkUncheckedBody(entity));
+    if (this.options.postponesBodies || checker.incomplete) return;
+    for (const imported of this.imports) reportIfUnused(checker, imported);
   }
 
-  checkBody(entity: FunctionEntity): void {
-    if (!this.uncheckedBodies.delete(entity)) return;
-    const { checker } = this;
-    const declaration = entity.declaration!;
-    checker.incomplete ||= declaration.damaged === true;
-    checker.guarded(declaration, () => {
-      checker.at({ scope: this.fileScope, owner: entity, muted: declaration.damaged }, () => {
-        checkFunctionBody(checker, entity.type, declaration, declaration.body!, entity.receiver);
-        checker.runPostponed();
-        this.warnOfUnusedVariables();
-      });
-    });
+  checkBody(entity: FunctionEntity): Diagnostic[] {
+    const declared = entity.origin ?? entity;
+    this.checkUncheckedBody(declared);
+    const { file, declaration } = declared;
+    return file && declaration ? errorsWithin(this.checker.pkg, file, declaration) : [];
   }
 
-  private warnOfUnusedVariables(): void {
+  private checkUncheckedBody(entity: FunctionEntity): void {
+    if (!(entity instanceof DeclaredFunction) || !this.uncheckedBodies.delete(entity)) return;
     const { checker } = this;
-    for (const { identifier, name } of checker.unusedVariables) {
-      checker.warn(identifier!, `declared and not used: ${name}`, 'unused-variable');
+    checker.incomplete ||= entity.declaration.damaged === true;
+    inFile(checker, entity.file, entity.declaration, () => entity.checkBody());
+  }
+
+  private forEachDeclaration(action: (declaration: syntax.Declaration) => void): void {
+    for (const { scope, tree } of this.checker.pkg.files) {
+      this.checker.at({ scope }, () => tree.declarations.forEach(action));
     }
-    checker.unusedVariables.clear();
+  }
+
+  private collectImports(declaration: syntax.Declaration): void {
+    if (declaration.kind !== 'GroupDeclaration' || declaration.keyword !== 'import') return;
+    const { checker } = this;
+    const { imports, blankImports } = checker.pkg;
+    for (const specification of declaration.specifications as syntax.ImportSpecification[]) {
+      const checked = checkImport(checker, specification, this.importer, this.options.isSingleFile);
+      if (!checked) continue;
+      this.imports.push(checked);
+      if (checked.imported.path === 'unsafe') continue;
+      if (!imports.includes(checked.imported)) imports.push(checked.imported);
+      if (specification.name?.name === '_') blankImports.push(checked.imported);
+    }
   }
 
   private collect(declaration: syntax.Declaration): void {
-    const { checker } = this;
-    const place = { scope: this.fileScope };
     if (declaration.kind === 'BadDeclaration') return;
     if (declaration.kind === 'FunctionDeclaration') return this.collectFunction(declaration);
-    if (declaration.keyword === 'const') {
-      return forEachConstantSpecification(checker, declaration, place, (constants) => {
-        for (const constant of constants) this.declare(constant);
-      });
-    }
+    const { entities, variableGroups } = newEntities(this.checker, declaration);
+    for (const entity of entities) this.declare(entity);
+    for (const group of variableGroups) this.variableGroups.push(group);
     for (const specification of declaration.specifications) {
-      if (specification.kind === 'TypeSpecification')
-        this.declare(newTypeName(checker, specification, place));
-      else if (specification.kind === 'ValueSpecification') this.collectVariables(specification);
-      else {
-        const imported = checkImport(checker, specification, this.importer);
-        if (imported) this.imports.push(imported);
+      if (specification.kind === 'TypeSpecification' && specification.alias) {
+        this.aliases.set(specification.name.name, baseNameOf(specification.type));
       }
     }
   }
 
   /** Its names stand for something invalid, which is never reported again. */
-  private collectUnparsed(declaration: syntax.BadDeclaration): void {
+  private collectUnparsed(declaration: syntax.Declaration): void {
+    if (declaration.kind !== 'BadDeclaration') return;
     const { checker } = this;
     checker.incomplete = true;
     const text = checker.file.text.slice(declaration.start, declaration.end);
@@ -117,102 +122,65 @@ export class PackageDeclarations {
     }
   }
 
-  private collectVariables({ names, type, values }: syntax.ValueSpecification): void {
-    const { checker } = this;
-    const all = names.map((name) => checker.newVariable('global', name, basicTypes.invalid));
-    for (const variable of all) this.declare(variable);
-    const groups =
-      values.length === all.length
-        ? all.map((variable, index) => ({ variables: [variable], values: [values[index]] }))
-        : [{ variables: all, values }];
-    for (const { variables, values } of groups) {
-      this.variableGroups.push({ variables, value: values[0] });
-      declareLazily(checker, variables, { scope: this.fileScope, owner: variables[0] }, () =>
-        checkVariables(checker, variables, { type, values }),
-      );
-    }
-  }
-
   private collectFunction(declaration: syntax.FunctionDeclaration): void {
     const { checker } = this;
-    const { name, receiver, signature, body } = declaration;
-    const entity: FunctionEntity = {
-      kind: 'function',
-      ...named(checker, name),
-      type: unknownSignature,
-      declaration,
-    };
-    checker.facts.definitions.set(name, entity);
+    const { name, receiver, body } = declaration;
+    const entity = new DeclaredFunction(checker, name.name, checker.place.scope.file!, () => declaration);
     this.functions.push(entity);
     if (body) this.uncheckedBodies.add(entity);
-    else if (!checker.library && !declaration.damaged) checker.error(name, 'missing function body');
-    declareLazily(checker, [entity], { scope: this.fileScope }, () => {
-      entity.type = checkSignature(checker, signature, entity.receiver);
-    });
+    else if (this.options.isSingleFile && !declaration.damaged) checker.error(name, 'missing function body');
     if (receiver) return;
     if (name.name === 'init') checker.pkg.initFunctions.push(entity);
     else this.declare(entity);
-    if (this.isEntryName(name.name) && signature.parameters.length + signature.results.length > 0) {
-      checker.error(name, `func ${name.name} must have no arguments and no return values`);
-    }
   }
 
   private declare(entity: Entity): void {
     const { checker } = this;
+    const { pkg } = checker;
     const { name, identifier } = entity;
-    if (entity.kind !== 'function' && this.isEntryName(name)) {
+    if (entity.kind !== 'function' && (name === 'init' || (name === 'main' && pkg.name === 'main'))) {
       return checker.error(identifier!, `cannot declare ${name} - must be func`);
     }
-    if (this.fileScope.entities.has(name)) {
-      checker.error(identifier!, `${name} already declared through import of a package`);
+    const importing = pkg.files.find(({ scope }) => scope.entities.has(name));
+    if (importing) {
+      const where = importing === entity.file ? '' : ` in ${importing.source.name}`;
+      checker.error(identifier!, `${name} already declared through import of a package${where}`);
       checker.incomplete = true;
     }
-    checker.declare(checker.pkg.scope, entity);
+    checker.declare(pkg.scope, entity);
   }
 
-  private isEntryName(name: string): boolean {
-    return name === 'init' || (name === 'main' && this.checker.pkg.name === 'main');
-  }
-
-  private attachMethod(method: FunctionEntity): void {
-    const { checker } = this;
-    const field = method.declaration!.receiver;
-    if (!field) return;
-
-    const type = checkType(checker, field.type);
-    method.receiver = checker.newVariable('parameter', field.names[0], type);
-    const base = type.kind === 'pointer' ? type.element : type;
-    const text = (): string => checker.typeText(base);
-    if (base.kind !== 'named' || base.entity.package !== checker.pkg) {
-      if (isInvalid(base)) checker.unparsedWords.add(method.name);
-      else if (base.kind !== 'named' && base.kind !== 'basic')
-        checker.error(field.type, `invalid receiver type ${checker.typeText(type)}`);
-      else checker.error(field.type, `cannot define new methods on non-local type ${text()}`);
-      return;
-    }
-    checker.postpone(() => {
-      if (base.underlying.kind !== 'pointer' && base.underlying.kind !== 'interface') return;
-      checker.error(field.type, `invalid receiver type ${text()} (pointer or interface type)`);
+  private attachMethods(): void {
+    const all = this.functions.flatMap((method) => {
+      const { receiver } = method.declaration;
+      const receiverName = receiver && baseNameOf(receiver.type);
+      return receiverName && method.name !== '_' ? [{ receiverName, method }] : [];
     });
-    if (method.name === '_') return;
-    const methods = this.methods.get(base) ?? new Map<string, FunctionEntity>();
-    const earlier = methods.get(method.name);
-    if (earlier) {
-      const message = `method ${text()}.${method.name} already declared${checker.seeAlso(earlier)}`;
-      return checker.error(method.identifier!, message);
+    for (const [typeName, methods] of groupByReceiver(all, this.aliases)) {
+      const byName = new Map<string, DeclaredFunction>();
+      this.methods.set(typeName, byName);
+      for (const { method } of methods) {
+        const earlier = byName.get(method.name);
+        if (earlier) this.refuseClash(method, `method ${typeName}.${method.name} already declared`, earlier);
+        else byName.set(method.name, method);
+      }
     }
-    this.methods.set(base, methods.set(method.name, method));
-    base.methods.push(method);
   }
 
   private refuseMethodsNamedLikeFields(): void {
-    for (const [{ underlying }, methods] of this.methods) {
-      for (const field of underlying.kind === 'struct' ? underlying.fields : []) {
-        const method = field.package === this.checker.pkg ? methods.get(field.name) : undefined;
-        if (!method) continue;
-        const message = `field and method with the same name ${field.name}${this.checker.seeAlso(field)}`;
-        this.checker.error(method.identifier!, message);
+    const { pkg } = this.checker;
+    for (const [typeName, methods] of this.methods) {
+      const entity = pkg.scope.entities.get(typeName);
+      const shape = entity?.kind === 'type' && entity.type.kind === 'named' ? entity.type.underlying : undefined;
+      for (const field of shape?.kind === 'struct' ? shape.fields : []) {
+        const method = field.package === pkg || isExported(field.name) ? methods.get(field.name) : undefined;
+        if (method) this.refuseClash(method, `field and method with the same name ${field.name}`, field);
       }
     }
+  }
+
+  private refuseClash(method: DeclaredFunction, problem: string, other: Entity): void {
+    const { checker } = this;
+    checker.at({ scope: method.file.scope }, () => checker.error(method.identifier, problem + checker.seeAlso(other)));
   }
 }

@@ -1,8 +1,6 @@
 import type { Span } from '../source-file';
 import type { Declaration } from '../syntax-tree';
-import { matchWithOhm, type Outcome } from './matcher';
-import { isRegionBoundary, type Notation } from './scanner';
-import { codeOfKind, type Token } from './tokens';
+import { isRegionBoundary } from './scanner';
 
 /** A function without errors, and whatever follows it up to the next function. */
 export interface Region {
@@ -12,27 +10,10 @@ export interface Region {
   comments: Span[];
 }
 
-const matchesPerGeneration = 10_000;
-
-/** Carries work from one parse of a file to the next: trees by their text, and Ohm's matches by their tokens' kinds. */
+/** Carries the trees of unchanged functions from one parse of a file to the next. */
 export class ParseCache {
-  private matches = new Map<string, Outcome>();
-  private olderMatches = new Map<string, Outcome>();
   /** By their first line. */
   private regions = new Map<string, Region>();
-
-  match(notation: Notation, rule: string, tokens: Token[]): Outcome {
-    let input = '';
-    for (const token of tokens) input += codeOfKind(token.kind);
-    const key = `${rule} ${input}`;
-    let outcome = this.matches.get(key);
-    if (outcome) return outcome;
-    outcome = this.olderMatches.get(key) ?? matchWithOhm(notation, rule, input);
-    if (this.matches.size >= matchesPerGeneration)
-      [this.olderMatches, this.matches] = [this.matches, new Map()];
-    this.matches.set(key, outcome);
-    return outcome;
-  }
 
   /** The region that stands at `start`, if the last parse met it anywhere. */
   regionAt(text: string, start: number): Region | undefined {

@@ -1,6 +1,6 @@
 import type { Declaration, FileNode, Identifier } from '../syntax-tree';
 import { balanceBraces, type Fragment } from './braces';
-import type { Region } from './cache';
+import type { ParseCache, Region } from './cache';
 import { checkTreeDepth, withinLimits } from './depth';
 import { lowerFunction, lowerGroup } from './lower-declaration';
 import { identifierOf, spanOf, type Reader } from './reader';
@@ -9,8 +9,8 @@ import { splitStatements } from './split';
 import { isDeclarationKeyword, type Token } from './tokens';
 
 /** Adds a Go file's package name, declarations and comments to its tree. */
-export function readGoFile(reader: Reader, tree: FileNode): void {
-  const { problems, file, cache } = reader;
+export function readGoFile(reader: Reader, tree: FileNode, cache: ParseCache): void {
+  const { problems, file } = reader;
   const reusable: Region[] = [];
   for (let start = 0; start < file.text.length;) {
     let region = cache.regionAt(file.text, start);

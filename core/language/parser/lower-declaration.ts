@@ -1,9 +1,10 @@
 import type { Declaration, Expression, GroupDeclaration, Specification } from '../syntax-tree';
+import type { Fragment } from './braces';
 import { literalOf, lowerExpressions } from './lower-expression';
 import { lowerBlock } from './lower-statement';
 import { lowerFunctionType, lowerNames, lowerParameters, lowerType, lowerTypeParameters } from './lower-type';
 import { isMismatch, type Syntax } from './matcher';
-import { Match, optional } from './reader';
+import { Match, optional, type Reader } from './reader';
 import { splitStatements } from './split';
 
 export function lowerFunction(match: Match, syntax: Syntax): Declaration {
@@ -44,17 +45,20 @@ const specificationRules = {
 };
 
 export function lowerGroup(match: Match, syntax: Syntax): GroupDeclaration {
-  const { reader } = match;
   const keyword = syntax.children[0].rule as GroupDeclaration['keyword'];
   const body = syntax.children[1];
   const parenthesized = body.rule === 'group';
   const specifications = parenthesized
-    ? splitStatements(reader, match.contents(body)).flatMap((fragment) => {
-        const item = reader.read(specificationRules[keyword], fragment);
-        return item ? [lowerSpecification(item, item.root, keyword)] : [];
-      })
+    ? lowerSpecifications(match.reader, match.contents(body), keyword)
     : [lowerSpecification(match, body, keyword)];
   return { kind: 'GroupDeclaration', ...match.span(syntax), keyword, parenthesized, specifications };
+}
+
+export function lowerSpecifications(reader: Reader, list: Fragment, keyword: GroupDeclaration['keyword']): Specification[] {
+  return splitStatements(reader, list).flatMap((fragment) => {
+    const item = reader.read(specificationRules[keyword], fragment);
+    return item ? [lowerSpecification(item, item.root, keyword)] : [];
+  });
 }
 
 function lowerSpecification(

@@ -65,7 +65,14 @@ export function literalOf(token: Token): Literal {
   };
 }
 
+const longestLeaningSum = 100;
+
 function lowerBinary(match: Match, { children: [first, operators, operands] }: Syntax): Expression {
+  const isSum = (operator: Syntax): boolean => operator.rule === '+';
+  const isString = ({ children }: Syntax): boolean => children[1].rule === 'string';
+  if (operators.children.length > longestLeaningSum && operators.children.every(isSum) && operands.children.some(isString)) {
+    return lowerStringSum(match, [first, ...operands.children], operators.children);
+  }
   let position = 0;
   const climb = (left: Expression, weakest: number): Expression => {
     while (position < operators.children.length) {
@@ -87,6 +94,16 @@ function lowerBinary(match: Match, { children: [first, operators, operands] }: S
     return left;
   };
   return climb(lowerUnary(match, first), 1);
+}
+
+/** Generated tables add up thousands of strings. Joining strings is associative, so the tree can be kept shallow. */
+function lowerStringSum(match: Match, operands: Syntax[], operators: Syntax[]): Expression {
+  if (operands.length === 1) return lowerUnary(match, operands[0]);
+  const middle = operands.length >> 1;
+  const left = lowerStringSum(match, operands.slice(0, middle), operators.slice(0, middle - 1));
+  const right = lowerStringSum(match, operands.slice(middle), operators.slice(middle));
+  const operatorStart = match.start(operators[middle - 1]);
+  return { kind: 'Binary', start: left.start, end: right.end, operator: '+', operatorStart, left, right };
 }
 
 function lowerUnary(match: Match, { children: [operators, operand, suffixes] }: Syntax): Expression {

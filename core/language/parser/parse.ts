@@ -19,9 +19,10 @@ export { ParseCache };
 export function parse(
   file: SourceFile,
   cache = new ParseCache(),
+  sizeLimit = sourceLimits.size,
 ): { tree: FileNode; diagnostics: Diagnostic[] } {
   const notation = notationOf(file.text);
-  const reader = new Reader(file, notation, cache);
+  const reader = new Reader(file, notation);
   const end = file.text.length;
   const tree: FileNode = {
     kind: 'File',
@@ -31,7 +32,10 @@ export function parse(
     declarations: [],
     comments: [],
   };
-  if (checkSize(reader)) (notation === 'go' ? readGoFile : readCoreFile)(reader, tree);
+  if (checkSize(reader, sizeLimit)) {
+ if (notation === 'go') readGoFile(reader, tree, cache);
+ else readCoreFile(reader, tree);
+}
   const goVersion = goVersionOfFile(file.text);
   if (goVersion !== undefined) tree.goVersion = goVersion;
   const diagnostics = reader.problems.toDiagnostics();
@@ -49,9 +53,9 @@ function loneCarriageReturns(file: SourceFile): Diagnostic[] | undefined {
 
 /** Reads a whole text, such as a line of the debug console, as one expression in Go notation. */
 export function parseExpression(file: SourceFile): { expression: Expression; diagnostics: Diagnostic[] } {
-  const reader = new Reader(file, 'go', new ParseCache());
+  const reader = new Reader(file, 'go');
   const expression = withinLimits(reader, () => {
-    if (!checkSize(reader)) return undefined;
+    if (!checkSize(reader, sourceLimits.size)) return undefined;
     const { tokens } = reader.problems.reportScan(scan(file.text, 'go'));
     const next = tokens.pop()!;
     if (tokens.length > 0 && isNewline(tokens.at(-1)!)) tokens.pop();
@@ -66,8 +70,8 @@ export function parseExpression(file: SourceFile): { expression: Expression; dia
   };
 }
 
-function checkSize({ file, problems }: Reader): boolean {
-  const fits = file.text.length <= sourceLimits.size;
+function checkSize({ file, problems }: Reader, limit: number): boolean {
+  const fits = file.text.length <= limit;
   if (!fits) problems.report({ start: 0, end: 0 }, sourceTooLarge, 'limit');
   return fits;
 }

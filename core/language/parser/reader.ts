@@ -2,12 +2,12 @@ import { sourceLimits } from '../limits';
 import type { SourceFile, Span } from '../source-file';
 import type { Identifier } from '../syntax-tree';
 import { Brackets, type Fragment } from './braces';
-import type { ParseCache } from './cache';
 import { explainMismatch } from './explain';
 import { isMismatch, type Outcome, type Syntax } from './matcher';
 import { LimitExceeded, nestedTooDeeply, Problems } from './problems';
 import { repair } from './repair';
 import type { Notation } from './scanner';
+import { matchShape } from './shapes';
 import type { Token } from './tokens';
 
 /** Matches the fragments of one file, reporting and repairing those that do not match. */
@@ -20,7 +20,6 @@ export class Reader {
   constructor(
     readonly file: SourceFile,
     readonly notation: Notation,
-    readonly cache: ParseCache,
   ) {
     this.problems = new Problems(file);
     this.brackets = new Brackets(this.problems);
@@ -44,7 +43,7 @@ export class Reader {
       throw new LimitExceeded(tokens[0], `${what} is too long: the limit is ${limit} tokens`);
     }
     try {
-      return this.cache.match(this.notation, rule, tokens);
+      return matchShape(this.notation, rule, tokens);
     } catch (error) {
       // Ohm's stack holds well over the limit, which `Match.nested` enforces exactly.
       throw error instanceof RangeError ? nestedTooDeeply(tokens[0]) : error;

@@ -22,6 +22,11 @@ export function scanRegion(text: string, start: number): Scan {
   return new Scanner(text, 'go', start).scan({ stopsAtFunction: true });
 }
 
+/** Scans a stretch of Go notation that starts and ends between tokens. */
+export function scanSpan(text: string, { start, end }: Span): Scan {
+  return new Scanner(text, 'go', start).scan({ end });
+}
+
 /** A line that starts with `func name` or `func (receiver) name(` can be no function literal or type. */
 const functionStart =
   /(?<=\n)func(?:[ \t]+[\p{L}_]|[ \t]*\([^()\n]*\)[ \t]*(?!func\b)[\p{L}_][\p{L}\p{Nd}_]*(?:\[\w+(?:, \w+)* .*\])?[ \t]*\()/uy;
@@ -92,9 +97,9 @@ class Scanner {
     this.at = start === 0 && text.startsWith('\ufeff') ? 1 : start;
   }
 
-  scan({ mostTokens = Infinity, stopsAtFunction = false } = {}): Scan {
+  scan({ mostTokens = Infinity, stopsAtFunction = false, end = this.text.length } = {}): Scan {
     const { text, result } = this;
-    while (this.at < text.length && result.tokens.length < mostTokens) {
+    while (this.at < end && result.tokens.length < mostTokens) {
       const code = text.charCodeAt(this.at);
       if (result.problems.length > mostProblems) this.at = text.length;
       else if (code === 32 || code === 9 || code === 13) this.at++;

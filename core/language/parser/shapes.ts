@@ -1,0 +1,22 @@
+// Ohm sees only the kinds of a fragment's tokens: its shape. `a = f(b)` and `x = g(y)` share a match, whatever
+// file they are in.
+import { matchWithOhm, type Outcome } from './matcher';
+import type { Notation } from './scanner';
+import { codeOfKind, type Token } from './tokens';
+
+const matchesPerGeneration = 20_000;
+
+let matches = new Map<string, Outcome>();
+let olderMatches = new Map<string, Outcome>();
+
+export function matchShape(notation: Notation, rule: string, tokens: Token[]): Outcome {
+  let input = '';
+  for (const token of tokens) input += codeOfKind(token.kind);
+  const key = `${notation} ${rule} ${input}`;
+  let outcome = matches.get(key);
+  if (outcome) return outcome;
+  outcome = olderMatches.get(key) ?? matchWithOhm(notation, rule, input);
+  if (matches.size >= matchesPerGeneration) [olderMatches, matches] = [matches, new Map()];
+  matches.set(key, outcome);
+  return outcome;
+}
