@@ -5,5 +5,9 @@ import type { SourceFile } from './source-file';
 
 /** Parses and checks a program of one file. Whatever is wrong with it is in `diagnostics`, in source order. */
 export function analyze(file: SourceFile, importer: Importer, cache?: ParseCache): Package {
-  return checkSources({ path: 'main', origin: 'user', goVersion: NEWEST_GO_VERSION, files: [file] }, importer, { onDemand: false, singleFile: true, cache });
+  return checkSources(
+    { path: 'main', origin: 'user', goVersion: NEWEST_GO_VERSION, files: [file] },
+    importer,
+    { onDemand: false, singleFile: true, cache },
+  );
 }

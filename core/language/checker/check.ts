@@ -42,9 +42,16 @@ export interface CheckOptions {
 export function checkSources(sources: PackageSources, importer: Importer, options: CheckOptions): Package {
   if (options.onDemand || sources.patches?.length) return checkOnDemand(sources, importer);
   const { singleFile: isSingleFile = false, cache } = options;
-  const parsed = sources.files.map((source) => ({ source, ...parse(source, cache, isSingleFile ? undefined : Infinity) }));
+  const parsed = sources.files.map((source) => ({
+    source,
+    ...parse(source, cache, isSingleFile ? undefined : Infinity),
+  }));
   const pkg = checkWhole(sources, parsed, importer, { isSingleFile, postponesBodies: false });
-  pkg.diagnostics = mergeDiagnostics(sources.files, parsed.flatMap(({ diagnostics }) => diagnostics), pkg.diagnostics);
+  pkg.diagnostics = mergeDiagnostics(
+    sources.files,
+    parsed.flatMap(({ diagnostics }) => diagnostics),
+    pkg.diagnostics,
+  );
   return pkg;
 }
 
@@ -59,8 +66,16 @@ export function checkPackage(
   importer: Importer,
   { library = false }: { library?: boolean } = {},
 ): Package {
-  const sources: PackageSources = { path, origin: library ? 'own' : 'user', goVersion: NEWEST_GO_VERSION, files: [source] };
-  return checkWhole(sources, [{ source, tree }], importer, { isSingleFile: !library, postponesBodies: library });
+  const sources: PackageSources = {
+    path,
+    origin: library ? 'own' : 'user',
+    goVersion: NEWEST_GO_VERSION,
+    files: [source],
+  };
+  return checkWhole(sources, [{ source, tree }], importer, {
+    isSingleFile: !library,
+    postponesBodies: library,
+  });
 }
 
 function checkWhole(
@@ -90,7 +105,10 @@ function checkPackageClause(checker: Checker, { packageName }: FileNode): void {
   const { name, files } = checker.pkg;
   if (packageName?.name === '_') checker.error(packageName, 'invalid package name _');
   else if (packageName && packageName.name !== name) {
-    checker.error(packageName, `package ${packageName.name}; expected package ${name}, as in ${files[0].source.name}`);
+    checker.error(
+      packageName,
+      `package ${packageName.name}; expected package ${name}, as in ${files[0].source.name}`,
+    );
   }
 }
 
@@ -148,8 +166,19 @@ function newChecker({ path, origin }: PackageSources, name: string, notation: Pa
 /** A build line cannot take a file's language back further than Go 1.21. */
 const oldestFileVersion = 21;
 
-function addFile(pkg: Package, source: SourceFile, moduleVersion: number, treeOf: () => FileNode): PackageFile {
-  const scope: Scope = { start: 0, end: source.text.length, parent: pkg.scope, children: [], entities: new Map() };
+function addFile(
+  pkg: Package,
+  source: SourceFile,
+  moduleVersion: number,
+  treeOf: () => FileNode,
+): PackageFile {
+  const scope: Scope = {
+    start: 0,
+    end: source.text.length,
+    parent: pkg.scope,
+    children: [],
+    entities: new Map(),
+  };
   const ownVersion = goVersionOfFile(source.text);
   scope.file = {
     source,
@@ -208,7 +237,11 @@ function scopeAt(file: PackageFile, offset: number): Scope {
 }
 
 /** What each name means at an offset, innermost first. */
-export function visibleEntities(pkg: Package, offset: number, within: PackageFile = pkg.files[0]): Map<string, Entity> {
+export function visibleEntities(
+  pkg: Package,
+  offset: number,
+  within: PackageFile = pkg.files[0],
+): Map<string, Entity> {
   return entitiesFrom(scopeAt(within, offset), offset, undefined);
 }
 

@@ -41,7 +41,14 @@ export function checkImport(
     for (const entity of imported.scope.entities.values()) if (isExported(entity.name)) declare(entity);
     return checked;
   }
-  const subject: PackageName = { kind: 'package', name, package: checker.pkg, file: checked.file, identifier, imported };
+  const subject: PackageName = {
+    kind: 'package',
+    name,
+    package: checker.pkg,
+    file: checked.file,
+    identifier,
+    imported,
+  };
   if (identifier) checker.facts.definitions.set(identifier, subject);
   if (name === 'init') checker.error(specification, 'cannot import package as init - init must be a func');
   else declare(subject);
@@ -53,7 +60,10 @@ export function likelyNameOf(path: string): string {
   return path.replace(/\/v\d+$/, '').replace(/^.*\//, '');
 }
 
-export function reportIfUnused(checker: Checker, { specification, path, file, imported, name }: Import): void {
+export function reportIfUnused(
+  checker: Checker,
+  { specification, path, file, imported, name }: Import,
+): void {
   const subject = specification.name?.name === '.' ? imported : name;
   if (!subject || checker.usedPackages.has(subject)) return;
   const renamed = specification.name && name ? ` as ${name.name}` : '';

@@ -21,7 +21,11 @@ interface Step {
 }
 
 /** Again and again, the earliest variable that depends on none that is uninitialised. */
-export function initializationOrder(checker: Checker, groups: VariableGroup[], checkBody: (entity: FunctionEntity) => void): Initializer[] {
+export function initializationOrder(
+  checker: Checker,
+  groups: VariableGroup[],
+  checkBody: (entity: FunctionEntity) => void,
+): Initializer[] {
   const owners = new Map<Entity, Entity>();
   for (const { variables } of groups) for (const variable of variables) owners.set(variable, variables[0]);
   const mentionedBy = (entity: Entity): Entity[] => {
@@ -37,7 +41,12 @@ export function initializationOrder(checker: Checker, groups: VariableGroup[], c
     const variable = component.find((entity) => positions.has(entity));
     const position = variable ? positions.get(variable)! : -1;
     const { variables, value, file } = groups[position] ?? {};
-    const step: Step = { initializer: value && { variables, value, file }, position, awaited: 0, dependents: [] };
+    const step: Step = {
+      initializer: value && { variables, value, file },
+      position,
+      awaited: 0,
+      dependents: [],
+    };
     const mentioned = component.flatMap(mentionedBy);
     if (variable && mentioned.includes(variable)) reportCycle(checker, shortestCycle(variable, mentionedBy));
     for (const entity of mentioned) if (steps.get(entity)?.dependents.push(step)) step.awaited++;

@@ -22,7 +22,9 @@ export function noteImport(pkg: Package, imported: Package): void {
 }
 
 export function errorsWithin(pkg: Package, { source }: PackageFile, { start, end }: Span): Diagnostic[] {
-  return pkg.diagnostics.filter((each) => each.file === source && each.start >= start && each.start <= end && isError(each));
+  return pkg.diagnostics.filter(
+    (each) => each.file === source && each.start >= start && each.start <= end && isError(each),
+  );
 }
 
 /** The errors in some checked code, such as a function or a variable's value, and in the declarations that it needs. */
@@ -34,7 +36,14 @@ export function errorsNeededBy(pkg: Package, file: PackageFile, code: Node): Dia
     for (const error of errorsWithin(owner, ownerFile, root)) errors.add(error);
     for (const entity of entitiesUsedBy(owner, root)) {
       if (isFailedImport(entity)) for (const error of importErrors(owner, ownerFile)) errors.add(error);
-      if (!entity.package || !entity.file || !entity.identifier || entity.visible || entity.kind === 'package') continue;
+      if (
+        !entity.package ||
+        !entity.file ||
+        !entity.identifier ||
+        entity.visible ||
+        entity.kind === 'package'
+      )
+        continue;
       for (const node of declarationFinders.get(entity.file)?.(entity.identifier.start) ?? []) {
         if (!needed.has(node)) needed.set(node, [entity.package, entity.file]);
       }
@@ -75,6 +84,8 @@ function isFailedImport(entity: Entity): boolean {
 
 function importErrors(pkg: Package, file: PackageFile): Diagnostic[] {
   return errorsWithin(pkg, file, file.scope).filter(({ start }) =>
-    declarationFinders.get(file)?.(start).some(({ kind }) => kind === 'ImportSpecification'),
+    declarationFinders
+      .get(file)?.(start)
+      .some(({ kind }) => kind === 'ImportSpecification'),
   );
 }

@@ -43,7 +43,9 @@ export class LazyImports implements EntitySupply {
   }
 
   private specifications(): OutlinedSpecifications[] {
-    return this.outlined.declarations.filter((each): each is OutlinedSpecifications => each.keyword === 'import');
+    return this.outlined.declarations.filter(
+      (each): each is OutlinedSpecifications => each.keyword === 'import',
+    );
   }
 
   /** Only the standard library can be trusted to name a package after its path. Gives the imports that can wait. */
@@ -65,7 +67,10 @@ export class LazyImports implements EntitySupply {
       this.loaded.set(outlined, undefined);
       const [specification] = this.outlined.specificationsOf(outlined) as ImportSpecification[];
       const checked =
-        specification && checker.at({ scope: this.file.scope }, () => checkImport(checker, specification, this.importer, false));
+        specification &&
+        checker.at({ scope: this.file.scope }, () =>
+          checkImport(checker, specification, this.importer, false),
+        );
       if (checked) noteImport(checker.pkg, checked.imported);
       this.loaded.set(outlined, checked?.imported);
     }

@@ -47,7 +47,8 @@ export class OnDemandDeclarations {
       declare: (name) => this.declare(name),
       prepare: (entity) => this.completeForOthers(entity),
     });
-    checker.methodsOf = ({ entity }) => (this.names.methods.get(entity.name) ?? []).map((method) => this.functionOf(method));
+    checker.methodsOf = ({ entity }) =>
+      (this.names.methods.get(entity.name) ?? []).map((method) => this.functionOf(method));
   }
 
   private get names(): PackageIndex {
@@ -86,12 +87,15 @@ export class OnDemandDeclarations {
     if (!(entity instanceof DeclaredFunction) || this.checkedBodies.has(entity)) return;
     this.checkedBodies.add(entity);
     const { declaration } = entity;
-    inFile(this.checker, entity.file, declaration, () => (declaration.body ? entity.checkBody() : entity.checkHeader()));
+    inFile(this.checker, entity.file, declaration, () =>
+      declaration.body ? entity.checkBody() : entity.checkHeader(),
+    );
   }
 
   private declare(name: string): void {
     const declared = this.names.members.get(name);
-    if (declared?.outlined.keyword === 'func') this.checker.pkg.scope.entities.set(name, this.functionOf(declared));
+    if (declared?.outlined.keyword === 'func')
+      this.checker.pkg.scope.entities.set(name, this.functionOf(declared));
     else if (declared) this.readSpecifications(declared);
   }
 
@@ -109,7 +113,8 @@ export class OnDemandDeclarations {
     let entity = this.functions.get(declared);
     if (!entity) {
       const { file, outlined } = declared.within;
-      const parse = (): DeclaredFunction['declaration'] => outlined.functionOf(declared.outlined as OutlinedFunction);
+      const parse = (): DeclaredFunction['declaration'] =>
+        outlined.functionOf(declared.outlined as OutlinedFunction);
       entity = new DeclaredFunction(this.checker, declared.functionName!, file, parse);
       this.functions.set(declared, entity);
     }
@@ -124,10 +129,16 @@ export class OnDemandDeclarations {
     const outlined = declared.outlined as OutlinedSpecifications;
     const specifications = declared.within.outlined.specificationsOf(outlined);
     const { entities, variableGroups } = checker.at({ scope: declared.within.file.scope }, () =>
-      newEntities(checker, { kind: 'GroupDeclaration', ...outlined.group, keyword: outlined.keyword, specifications }),
+      newEntities(checker, {
+        kind: 'GroupDeclaration',
+        ...outlined.group,
+        keyword: outlined.keyword,
+        specifications,
+      }),
     );
     for (const entity of entities) {
-      if (this.names.members.get(entity.name) === declared) checker.pkg.scope.entities.set(entity.name, entity);
+      if (this.names.members.get(entity.name) === declared)
+        checker.pkg.scope.entities.set(entity.name, entity);
     }
     for (const group of variableGroups) {
       for (const variable of group.variables) this.groupOfVariable.set(variable, { group, declared });
@@ -147,8 +158,11 @@ export class OnDemandDeclarations {
 
   private isPlainlyTable({ outlined, within }: Declared): boolean {
     const { valueStart, end } = outlined as OutlinedSpecifications;
-    const hasDotImport = within.outlined.declarations.some((each) => each.keyword === 'import' && each.names[0] === '.');
-    const mayBeVariable = (name: string): boolean => hasDotImport || this.names.members.get(name)?.outlined.keyword === 'var';
+    const hasDotImport = within.outlined.declarations.some(
+      (each) => each.keyword === 'import' && each.names[0] === '.',
+    );
+    const mayBeVariable = (name: string): boolean =>
+      hasDotImport || this.names.members.get(name)?.outlined.keyword === 'var';
     return isPlainlyTable(this.checker.pkg, within.file.source.text.slice(valueStart, end), mayBeVariable);
   }
 
@@ -158,7 +172,9 @@ export class OnDemandDeclarations {
       variables.every(({ name }) => name !== '_' && names.members.get(name) !== declared);
     const computed = names.variablesWithValues
       .filter((declared) => !this.isPlainlyTable(declared))
-      .flatMap((declared) => this.readSpecifications(declared).filter((group) => !isReplaced(declared, group)))
+      .flatMap((declared) =>
+        this.readSpecifications(declared).filter((group) => !isReplaced(declared, group)),
+      )
       .filter((group) => group.value && !this.tableOf(group.variables[0]));
     if (computed.length <= 1) return computed as Initializer[];
 
@@ -182,7 +198,8 @@ export class OnDemandDeclarations {
 function declarationAt(file: OutlinedFile, offset: number): Node[] {
   const outlined = file.declarations.findLast(({ start }: Outlined) => start <= offset);
   if (!outlined) return [];
-  if (outlined.keyword !== 'func') return file.specificationsOf(outlined).filter(({ start, end }) => start <= offset && offset <= end);
+  if (outlined.keyword !== 'func')
+    return file.specificationsOf(outlined).filter(({ start, end }) => start <= offset && offset <= end);
   const { receiver, typeParameters = [], signature } = file.functionOf(outlined);
   return [...(receiver ? [receiver] : []), ...typeParameters, signature];
 }

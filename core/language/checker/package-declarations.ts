@@ -36,7 +36,9 @@ export class PackageDeclarations {
     private readonly options: WholeCheck,
   ) {
     checker.methodsOf = ({ entity }) =>
-      checker.pkg.scope.entities.get(entity.name) === entity ? [...(this.methods.get(entity.name)?.values() ?? [])] : [];
+      checker.pkg.scope.entities.get(entity.name) === entity
+        ? [...(this.methods.get(entity.name)?.values() ?? [])]
+        : [];
   }
 
   check(): void {
@@ -46,7 +48,8 @@ export class PackageDeclarations {
     this.forEachDeclaration((declaration) => this.collect(declaration));
     this.forEachDeclaration((declaration) => this.collectUnparsed(declaration));
     this.attachMethods();
-    for (const entity of functions) inFile(checker, entity.file, entity.identifier, () => entity.checkHeader());
+    for (const entity of functions)
+      inFile(checker, entity.file, entity.identifier, () => entity.checkHeader());
     for (const entity of [...checker.pending.keys()]) {
       inFile(checker, entity.file!, entity.identifier!, () => complete(checker, entity));
     }
@@ -57,7 +60,9 @@ export class PackageDeclarations {
       this.refuseMethodsNamedLikeFields();
       for (const entity of functions) this.checkUncheckedBody(entity);
     }
-    pkg.initializers = initializationOrder(checker, this.variableGroups, (entity) => this.checkUncheckedBody(entity));
+    pkg.initializers = initializationOrder(checker, this.variableGroups, (entity) =>
+      this.checkUncheckedBody(entity),
+    );
     if (this.options.postponesBodies || checker.incomplete) return;
     for (const imported of this.imports) reportIfUnused(checker, imported);
   }
@@ -171,7 +176,8 @@ export class PackageDeclarations {
     const { pkg } = this.checker;
     for (const [typeName, methods] of this.methods) {
       const entity = pkg.scope.entities.get(typeName);
-      const shape = entity?.kind === 'type' && entity.type.kind === 'named' ? entity.type.underlying : undefined;
+      const shape =
+        entity?.kind === 'type' && entity.type.kind === 'named' ? entity.type.underlying : undefined;
       for (const field of shape?.kind === 'struct' ? shape.fields : []) {
         const method = field.package === pkg || isExported(field.name) ? methods.get(field.name) : undefined;
         if (method) this.refuseClash(method, `field and method with the same name ${field.name}`, field);
@@ -181,6 +187,8 @@ export class PackageDeclarations {
 
   private refuseClash(method: DeclaredFunction, problem: string, other: Entity): void {
     const { checker } = this;
-    checker.at({ scope: method.file.scope }, () => checker.error(method.identifier, problem + checker.seeAlso(other)));
+    checker.at({ scope: method.file.scope }, () =>
+      checker.error(method.identifier, problem + checker.seeAlso(other)),
+    );
   }
 }

@@ -59,7 +59,12 @@ export function indexPackage(files: LazyFile[]): PackageIndex {
   const methodsByType = groupByReceiver(methods, aliases);
   for (const ofType of methodsByType.values()) renameReplacedMethods(ofType);
   const patchedInits = inits.filter(({ within }) => within.isPatch);
-  return { members, methods: methodsByType, inits: patchedInits.length > 0 ? patchedInits : inits, variablesWithValues };
+  return {
+    members,
+    methods: methodsByType,
+    inits: patchedInits.length > 0 ? patchedInits : inits,
+    variablesWithValues,
+  };
 }
 
 function addMember(members: Map<string, Declared>, name: string, declared: Declared): void {
@@ -70,7 +75,9 @@ function addMember(members: Map<string, Declared>, name: string, declared: Decla
 
 function renameReplacedMethods(methods: Declared[]): void {
   for (const patch of methods.filter(({ within }) => within.isPatch)) {
-    const replaced = methods.find(({ within, functionName }) => !within.isPatch && functionName === patch.functionName);
+    const replaced = methods.find(
+      ({ within, functionName }) => !within.isPatch && functionName === patch.functionName,
+    );
     if (replaced) renameAsReplaced(replaced);
   }
 }

@@ -34,7 +34,10 @@ export function newEntities(
   return { entities, variableGroups };
 }
 
-function newVariableGroups(checker: Checker, { names, type, values }: syntax.ValueSpecification): VariableGroup[] {
+function newVariableGroups(
+  checker: Checker,
+  { names, type, values }: syntax.ValueSpecification,
+): VariableGroup[] {
   const { scope } = checker.place;
   const all = names.map((name) => checker.newVariable('global', name, basicTypes.invalid));
   const groups =
@@ -52,7 +55,12 @@ function newVariableGroups(checker: Checker, { names, type, values }: syntax.Val
 /** The `T` of `T`, `*T` or `(*T[E])`. */
 export function baseNameOf(type: syntax.Expression): string | undefined {
   let base = type;
-  while (base.kind === 'Parenthesized' || base.kind === 'Unary' || base.kind === 'Index' || base.kind === 'IndexList') {
+  while (
+    base.kind === 'Parenthesized' ||
+    base.kind === 'Unary' ||
+    base.kind === 'Index' ||
+    base.kind === 'IndexList'
+  ) {
     base = base.operand;
   }
   return base.kind === 'Identifier' ? base.name : undefined;

@@ -24,21 +24,29 @@ export function isTable(pkg: Package, { value }: Initializer): boolean {
 
 /** A conversion, a constant or `errors.New` of a constant. */
 function isHarmless({ facts }: Package, call: Call): boolean {
-  if (facts.expressions.get(call.callee)?.mode === 'type' || facts.expressions.get(call)?.mode === 'constant') return true;
+  if (facts.expressions.get(call.callee)?.mode === 'type' || facts.expressions.get(call)?.mode === 'constant')
+    return true;
   const callee = withoutParentheses(call.callee);
   const name = callee.kind === 'Selector' ? callee.member : callee;
   const entity = name.kind === 'Identifier' ? facts.uses.get(name) : undefined;
-  const isErrorsNew = entity?.kind === 'function' && entity.name === 'New' && entity.package?.path === 'errors';
+  const isErrorsNew =
+    entity?.kind === 'function' && entity.name === 'New' && entity.package?.path === 'errors';
   return isErrorsNew && facts.expressions.get(call.arguments[0])?.mode === 'constant';
 }
 
 /** Spares the parsing of large tables. `isVariable` tells the names of the package's variables. */
-export function isPlainlyTable(pkg: Package, valueText: string, isVariable: (name: string) => boolean): boolean {
+export function isPlainlyTable(
+  pkg: Package,
+  valueText: string,
+  isVariable: (name: string) => boolean,
+): boolean {
   if (pkg.origin === 'user') return false;
   const code = valueText.replace(textPattern, '""').replaceAll('errors.New("")', '""');
   if (code.includes('(') || code.includes('<-')) return false;
   if (pkg.origin !== 'dependency') return true;
-  return (code.match(/(?<![\w.])[\p{L}_][\p{L}\p{Nd}_.]*/gu) ?? []).every((name) => !name.includes('.') && !isVariable(name));
+  return (code.match(/(?<![\w.])[\p{L}_][\p{L}\p{Nd}_.]*/gu) ?? []).every(
+    (name) => !name.includes('.') && !isVariable(name),
+  );
 }
 
 const textPattern = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`]*`|'(?:[^'\\\n]|\\.)+'|\/\/.*|\/\*[^]*?\*\//g;

@@ -54,7 +54,11 @@ export function lowerGroup(match: Match, syntax: Syntax): GroupDeclaration {
   return { kind: 'GroupDeclaration', ...match.span(syntax), keyword, parenthesized, specifications };
 }
 
-export function lowerSpecifications(reader: Reader, list: Fragment, keyword: GroupDeclaration['keyword']): Specification[] {
+export function lowerSpecifications(
+  reader: Reader,
+  list: Fragment,
+  keyword: GroupDeclaration['keyword'],
+): Specification[] {
   return splitStatements(reader, list).flatMap((fragment) => {
     const item = reader.read(specificationRules[keyword], fragment);
     return item ? [lowerSpecification(item, item.root, keyword)] : [];

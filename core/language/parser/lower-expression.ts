@@ -70,7 +70,11 @@ const longestLeaningSum = 100;
 function lowerBinary(match: Match, { children: [first, operators, operands] }: Syntax): Expression {
   const isSum = (operator: Syntax): boolean => operator.rule === '+';
   const isString = ({ children }: Syntax): boolean => children[1].rule === 'string';
-  if (operators.children.length > longestLeaningSum && operators.children.every(isSum) && operands.children.some(isString)) {
+  if (
+    operators.children.length > longestLeaningSum &&
+    operators.children.every(isSum) &&
+    operands.children.some(isString)
+  ) {
     return lowerStringSum(match, [first, ...operands.children], operators.children);
   }
   let position = 0;

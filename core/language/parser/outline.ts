@@ -38,9 +38,8 @@ export function packageNameOf(text: string): (Span & { name: string }) | undefin
   return { name, start: outliner.at - name.length, end: outliner.at };
 }
 
-const [TAB, NEWLINE, RETURN, SPACE, QUOTE, APOSTROPHE, BACKQUOTE, BACKSLASH, SLASH, STAR, SEMICOLON, EQUALS] = [
-  ...'\t\n\r "\'`\\/*;=',
-].map((character) => character.charCodeAt(0));
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, APOSTROPHE, BACKQUOTE, BACKSLASH, SLASH, STAR, SEMICOLON, EQUALS] =
+  [...'\t\n\r "\'`\\/*;='].map((character) => character.charCodeAt(0));
 
 const enum Role {
   None,
@@ -51,7 +50,11 @@ const enum Role {
 }
 
 const roles = new Uint8Array(128);
-for (const [characters, role] of [['([{', Role.Opener], [')]}', Role.Closer], ['"\'`/', Role.Hider]] as const) {
+for (const [characters, role] of [
+  ['([{', Role.Opener],
+  [')]}', Role.Closer],
+  ['"\'`/', Role.Hider],
+] as const) {
   for (const character of characters) roles[character.charCodeAt(0)] = role;
 }
 
@@ -77,7 +80,8 @@ class Outliner {
       const start = this.at;
       const word = this.word();
       if (word === 'func') this.function(start);
-      else if (word === 'var' || word === 'const' || word === 'type' || word === 'import') this.group(word, start);
+      else if (word === 'var' || word === 'const' || word === 'type' || word === 'import')
+        this.group(word, start);
       else this.skipDeclaration();
       if (this.at === start) this.at++;
     }
@@ -98,7 +102,14 @@ class Outliner {
     const end = this.skipDeclaration();
     opensType.lastIndex = this.lastBrace;
     const hasBody = this.lastBrace >= 0 && text[end - 1] === '}' && !opensType.test(text);
-    this.found.push({ keyword: 'func', start, end, name, receiver, bodyStart: hasBody ? this.lastBrace : end });
+    this.found.push({
+      keyword: 'func',
+      start,
+      end,
+      name,
+      receiver,
+      bodyStart: hasBody ? this.lastBrace : end,
+    });
   }
 
   /** The type's name is the last word before the type parameters or the closing parenthesis. */
@@ -126,15 +137,23 @@ class Outliner {
     this.at++;
     while (this.skipSpace() < text.length && roles[text.charCodeAt(this.at)] !== Role.Closer) {
       const { valueStart, end } = this.specification(keyword, group);
-      isCounted ||= keyword === 'const' && (valueStart === end || text.slice(valueStart, end).includes('iota'));
+      isCounted ||=
+        keyword === 'const' && (valueStart === end || text.slice(valueStart, end).includes('iota'));
     }
     group.end = this.at = Math.min(this.at + 1, text.length);
     if (!isCounted) return;
     const constants = found.splice(first) as OutlinedSpecifications[];
-    found.push({ ...constants[0], end: constants.at(-1)!.end, names: constants.flatMap(({ names }) => names) });
+    found.push({
+      ...constants[0],
+      end: constants.at(-1)!.end,
+      names: constants.flatMap(({ names }) => names),
+    });
   }
 
-  private specification(keyword: GroupDeclaration['keyword'], group: OutlinedSpecifications['group']): OutlinedSpecifications {
+  private specification(
+    keyword: GroupDeclaration['keyword'],
+    group: OutlinedSpecifications['group'],
+  ): OutlinedSpecifications {
     const { text } = this;
     const start = this.at;
     const names = [this.word()];
@@ -173,7 +192,8 @@ class Outliner {
       } else {
         if (code === EQUALS && this.firstEquals < 0) this.firstEquals = at;
         if (role === Role.Opener && text[at] === '{') this.lastBrace = at;
-        end = at = role === Role.Opener ? this.endOfBrackets(at) : role === Role.Hider ? this.endOfHidden(at) : at + 1;
+        end = at =
+          role === Role.Opener ? this.endOfBrackets(at) : role === Role.Hider ? this.endOfHidden(at) : at + 1;
       }
     }
     this.at = at;

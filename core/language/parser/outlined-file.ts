@@ -73,14 +73,19 @@ export class OutlinedFile {
     return body?.kind === 'Block' ? body : { kind: 'Block', ...span, statements: [] };
   }
 
-  private read<Result>(span: Span, lower: (reader: Reader, fragment: Fragment) => Result): Result | undefined {
+  private read<Result>(
+    span: Span,
+    lower: (reader: Reader, fragment: Fragment) => Result,
+  ): Result | undefined {
     const reader = new Reader(this.source, 'go');
     const { tokens } = reader.problems.reportScan(scanSpan(this.source.text, span));
     const next = tokens.pop()!;
     if (tokens.length > 0 && isNewline(tokens.at(-1)!)) tokens.pop();
     const { tokens: balanced, imbalance } = balanceBraces({ tokens, next }, this.source);
     if (imbalance) reader.problems.report(imbalance.token, imbalance.message);
-    const result = withinLimits(reader, () => lower(reader, reader.brackets.fold({ tokens: balanced, next })));
+    const result = withinLimits(reader, () =>
+      lower(reader, reader.brackets.fold({ tokens: balanced, next })),
+    );
     if (reader.problems.count > 0) this.diagnostics.push(...reader.problems.toDiagnostics());
     return result;
   }
@@ -97,7 +102,9 @@ export class OutlinedFile {
       if (declarations.at(-1)?.start !== group.start) {
         declarations.push({ kind: 'GroupDeclaration', ...group, keyword, specifications: [] });
       }
-      (declarations.at(-1) as syntax.GroupDeclaration).specifications.push(...this.specificationsOf(outlined));
+      (declarations.at(-1) as syntax.GroupDeclaration).specifications.push(
+        ...this.specificationsOf(outlined),
+      );
     }
     const name = packageNameOf(text);
     return {
@@ -126,7 +133,12 @@ function unreadFunction({ name, start, end }: OutlinedFunction): syntax.Function
   };
 }
 
-function unreadSpecifications({ keyword, names: words, start, end }: OutlinedSpecifications): syntax.Specification[] {
+function unreadSpecifications({
+  keyword,
+  names: words,
+  start,
+  end,
+}: OutlinedSpecifications): syntax.Specification[] {
   const names = words.map((name): syntax.Identifier => ({ kind: 'Identifier', start, end: start, name }));
   const bad: syntax.Expression = { kind: 'BadExpression', start, end };
   if (keyword === 'import' || names.length === 0) return [];

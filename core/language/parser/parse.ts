@@ -33,9 +33,9 @@ export function parse(
     comments: [],
   };
   if (checkSize(reader, sizeLimit)) {
- if (notation === 'go') readGoFile(reader, tree, cache);
- else readCoreFile(reader, tree);
-}
+    if (notation === 'go') readGoFile(reader, tree, cache);
+    else readCoreFile(reader, tree);
+  }
   const goVersion = goVersionOfFile(file.text);
   if (goVersion !== undefined) tree.goVersion = goVersion;
   const diagnostics = reader.problems.toDiagnostics();

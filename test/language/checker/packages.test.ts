@@ -17,7 +17,10 @@ function program(texts: Record<string, string>, origin: Package['origin'], onDem
       const patches = all.filter(({ name }) => name.endsWith('patch.go'));
       const files = all.filter((file) => !patches.includes(file));
       if (files.length > 0 && !loaded.has(path)) {
-        loaded.set(path, checkSources({ path, origin, goVersion: 24, files, patches }, importer, { onDemand }));
+        loaded.set(
+          path,
+          checkSources({ path, origin, goVersion: 24, files, patches }, importer, { onDemand }),
+        );
       }
       return loaded.get(path);
     },
@@ -25,8 +28,10 @@ function program(texts: Record<string, string>, origin: Package['origin'], onDem
   return { pkg: importer.load('p')!, loaded };
 }
 
-const orderOf = (pkg: Package): string => pkg.initializers.map(({ variables }) => variables.map(({ name }) => name).join()).join(' ');
-const bodyErrors = (pkg: Package, name: string): string[] => pkg.checkBody(pkg.scope.entities.get(name) as FunctionEntity).map(formatDiagnostic);
+const orderOf = (pkg: Package): string =>
+  pkg.initializers.map(({ variables }) => variables.map(({ name }) => name).join()).join(' ');
+const bodyErrors = (pkg: Package, name: string): string[] =>
+  pkg.checkBody(pkg.scope.entities.get(name) as FunctionEntity).map(formatDiagnostic);
 const methodsOf = (pkg: Package, name: string): string[] =>
   ((pkg.scope.entities.get(name) as TypeName).type as NamedType).methods.map((method) => method.name);
 
@@ -61,7 +66,8 @@ describe.each([false, true])('on demand: %s', (onDemand) => {
     expect(pkg.diagnostics).toEqual([]);
   });
 
-  test('methods come from every file, and through aliases', () => expect(methodsOf(pkg, 'T')).toEqual(['First', 'Second']));
+  test('methods come from every file, and through aliases', () =>
+    expect(methodsOf(pkg, 'T')).toEqual(['First', 'Second']));
 
   test('imports and versions', () => {
     expect(pkg.imports.map(({ path }) => path)).toEqual(['q', 'r']);
@@ -130,9 +136,11 @@ describe('on demand', () => {
       },
       'standard',
     );
-    for (const name of ['First', 'Second', 'First']) expect(bodyErrors(pkg, name)).toEqual(['q/q.go:2:28: undefined: unknown']);
+    for (const name of ['First', 'Second', 'First'])
+      expect(bodyErrors(pkg, name)).toEqual(['q/q.go:2:28: undefined: unknown']);
     for (const name of ['Behind', 'Caller']) expect(bodyErrors(pkg, name)).toEqual([]);
-    for (const name of ['Lost', 'LostToo']) expect(bodyErrors(pkg, name)).toEqual([expect.stringContaining('"missing"')]);
+    for (const name of ['Lost', 'LostToo'])
+      expect(bodyErrors(pkg, name)).toEqual([expect.stringContaining('"missing"')]);
   });
 
   test.each([
@@ -156,20 +164,30 @@ describe('on demand', () => {
     );
     expect(orderOf(pkg)).toBe(order);
     for (const name of ['first', 'list', 'converted', 'failure', 'copied', 'later']) {
-      expect(pkg.tableOf(pkg.scope.entities.get(name) as Variable) === undefined, name).toBe(order.includes(name));
+      expect(pkg.tableOf(pkg.scope.entities.get(name) as Variable) === undefined, name).toBe(
+        order.includes(name),
+      );
     }
   });
 
   test('a patch replaces what has its name', () => {
     const { pkg } = program(
       {
-        'p/a.go': 'package p\ntype T int\nfunc (T) M() {}\nfunc F() {}\nvar v = g()\nfunc g() int\nfunc init() {}\nconst A, B = 1, 2',
-        'p/patch.go': 'package p\nfunc (t T) M() { t.replaced_M() }\nfunc F() { replaced_F() }\nvar v int\nfunc init() {}\nconst A = 3',
+        'p/a.go':
+          'package p\ntype T int\nfunc (T) M() {}\nfunc F() {}\nvar v = g()\nfunc g() int\nfunc init() {}\nconst A, B = 1, 2',
+        'p/patch.go':
+          'package p\nfunc (t T) M() { t.replaced_M() }\nfunc F() { replaced_F() }\nvar v int\nfunc init() {}\nconst A = 3',
       },
       'standard',
     );
     const fileOf = (name: string): string => pkg.scope.entities.get(name)!.file!.source.name;
-    expect(['B', 'A', 'F', 'replaced_F', 'v'].map(fileOf)).toEqual(['p/a.go', 'p/patch.go', 'p/patch.go', 'p/a.go', 'p/patch.go']);
+    expect(['B', 'A', 'F', 'replaced_F', 'v'].map(fileOf)).toEqual([
+      'p/a.go',
+      'p/patch.go',
+      'p/patch.go',
+      'p/a.go',
+      'p/patch.go',
+    ]);
     expect(methodsOf(pkg, 'T')).toEqual(['replaced_M', 'M']);
     expect(bodyErrors(pkg, 'F')).toEqual([]);
     expect(pkg.initFunctions.map(({ file }) => file!.source.name)).toEqual(['p/patch.go']);
