@@ -43,6 +43,14 @@ export function withoutParentheses(expression: Expression): Expression {
   return expression;
 }
 
+/** Whether its syntax alone shows that an expression is a type or a constraint: `*[]T` or `~T`, but not `*T`. */
+export function isPlainlyType(expression: Expression): boolean {
+  let inner = expression;
+  while (inner.kind === 'Parenthesized' || (inner.kind === 'Unary' && inner.operator !== '~'))
+    inner = inner.operand;
+  return inner.kind === 'Unary' || inner.kind.endsWith('Type');
+}
+
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value;
 }

@@ -1,11 +1,13 @@
 import type {
   Declaration,
+  Field,
   FileNode,
   FunctionDeclaration,
   GroupDeclaration,
   Specification,
   ValueSpecification,
 } from '../syntax-tree';
+import { isPlainlyType, withoutParentheses } from '../walk';
 import { printExpression } from './print-expression';
 import { printList } from './print-list';
 import { printFunctionBody } from './print-statement';
@@ -40,6 +42,7 @@ function printFunction(printer: Printer, node: FunctionDeclaration): void {
       target.space('space');
     }
     target.copy();
+    if (node.typeParameters) printParameters(target, node.typeParameters);
     printSignature(target, node.signature);
   };
   printHeader(printer);
@@ -82,6 +85,8 @@ function printSpecification(
   }
   if (node.kind === 'TypeSpecification') {
     printer.copy();
+    if (node.typeParameters)
+      printParameters(printer, node.typeParameters, readsAsArrayLength(node.typeParameters));
     printer.space(separator);
     if (node.alias) {
       printer.copy();
@@ -95,6 +100,14 @@ function printSpecification(
     printExpression(printer, node.type);
   }
   printValues(printer, node, 'space');
+}
+
+/** `[P *C]` is an array's length unless a comma follows. */
+function readsAsArrayLength([{ names, type }, ...others]: Field[]): boolean {
+  let first = withoutParentheses(type);
+  for (; first.kind === 'Binary'; first = first.left) if (isPlainlyType(first.right)) return false;
+  const continuesName = first.kind === 'Parenthesized' || (first.kind === 'Unary' && first.operator === '*');
+  return others.length === 0 && names.length === 1 && continuesName && !isPlainlyType(first);
 }
 
 function printValues(printer: Printer, { values }: ValueSpecification, separator: 'cell' | 'space'): void {

@@ -42,6 +42,11 @@ export function printExpression(printer: Printer, node: Expression, depth = 1): 
       printExpression(printer, node.index, depth + 1);
       if (printer.next.kind === ',') printer.skip();
       return printer.copy();
+    case 'IndexList':
+      printExpression(printer, node.operand);
+      printer.copy();
+      printList(printer, node.indexes, { depth: depth + 1, mayBreakFirst: true, isBracketed: true });
+      return printer.copy();
     case 'SliceExpression':
       return printSlice(printer, node, depth);
     case 'Call':
@@ -75,13 +80,25 @@ function printWithoutParentheses(printer: Printer, operand: Expression, depth = 
 
 function printBinary(printer: Printer, node: Binary, depth: number): void {
   const isSpaced = isOperatorSpaced(node, depth);
-  printExpression(printer, node.left, leftDepth(node, depth));
-  if (isSpaced) printer.space('space');
-  printer.copy();
-  const isBroken = printer.breakBefore(node.right.start, { indent: true }) > 0;
-  if (isSpaced && !isBroken) printer.space('space');
-  printExpression(printer, node.right, depth + 1);
-  if (isBroken) printer.space('outdent');
+  const [first, ...others] = isBalancedSum(node) ? termsOf(node) : [node.left, node.right];
+  printExpression(printer, first, leftDepth(node, depth) + (first === node.left ? 0 : 1));
+  for (const operand of others) {
+    if (isSpaced) printer.space('space');
+    printer.copy();
+    const isBroken = printer.breakBefore(operand.start, { indent: true }) > 0;
+    if (isSpaced && !isBroken) printer.space('space');
+    printExpression(printer, operand, depth + 1);
+    if (isBroken) printer.space('outdent');
+  }
+}
+
+/** The parser balances a long sum of strings, where every other chain leans to the left. */
+function isBalancedSum({ operator, right }: Binary): boolean {
+  return operator === '+' && right.kind === 'Binary' && right.operator === '+';
+}
+
+function termsOf(node: Expression): Expression[] {
+  return node.kind === 'Binary' ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
 }
 
 /** Says whether the member went on a new line, which is left indented. */

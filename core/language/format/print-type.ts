@@ -48,7 +48,7 @@ export function printSignature(printer: Printer, node: FunctionTypeNode): void {
   while (printer.next.start < node.end) printer.skip();
 }
 
-export function printParameters(printer: Printer, fields: Field[]): void {
+export function printParameters(printer: Printer, fields: Field[], needsFinalComma = false): void {
   printer.copy();
   let isBroken = false;
   fields.forEach((field, index) => {
@@ -60,6 +60,7 @@ export function printParameters(printer: Printer, fields: Field[]): void {
     printBareType(printer, field.type);
   });
   if (printFinalComma(printer)) printer.breakBefore(printer.next.start, {});
+  else if (needsFinalComma) printer.write(',');
   if (isBroken) printer.space('outdent');
   printer.copy();
 }

@@ -1,4 +1,5 @@
 import type { Declaration, Expression, GroupDeclaration, Specification } from '../syntax-tree';
+import { isPlainlyType } from '../walk';
 import type { Fragment } from './braces';
 import { literalOf, lowerExpressions } from './lower-expression';
 import { lowerBlock } from './lower-statement';
@@ -113,12 +114,6 @@ function lowerSpecification(
 /** Whether what was read as an array's length, such as `P *[]int` or `P (func())`, holds a type literal. */
 function isTypeParameter(length: Expression): boolean {
   let rest = length;
-  for (; rest.kind === 'Binary'; rest = rest.left) if (isTypeLiteral(rest.right)) return true;
-  return rest.kind === 'Call' && rest.arguments.length === 1 && isTypeLiteral(rest.arguments[0]);
-}
-
-function isTypeLiteral(expression: Expression): boolean {
-  let inner = expression;
-  while (inner.kind === 'Parenthesized' || inner.kind === 'Unary') inner = inner.operand;
-  return inner.kind.endsWith('Type');
+  for (; rest.kind === 'Binary'; rest = rest.left) if (isPlainlyType(rest.right)) return true;
+  return rest.kind === 'Call' && rest.arguments.length === 1 && isPlainlyType(rest.arguments[0]);
 }

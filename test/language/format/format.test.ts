@@ -27,7 +27,12 @@ test.each([
   'func f(a int,\nb string,\n) {\ng(a,\nb,)\nx.\ny().\nz()\nreturn a &&\nb\n}',
   '//tight\n//   code\n//go:noinline\nfunc f( /* none */ ) {\n// only\n}',
   '// Steps:\n//  * one\n//    more\n//  * two\nvar f = func() int(g)',
-])('agrees with gofmt on %j', (declarations) => {
+  'func Map[ T,U any,S ~[]T|*U ](s S) (List[U]) { return f[T,[]U,](s) }',
+  'type (\nA[P *C,] int\nLonger[P *[]C,] = m[P,\nint,\n]\nB[P (*C),] int\nC[P *C|~D,] int\n)',
+  'type N interface{~int|float64}\ntype M interface {\n~int|\n~uint // c\nm()\n}',
+  'func (l *List[K,V]) Len() int { return 0 }\nfunc F[\nA any,\nB any,\n]() {}',
+  `const s = "" +\n${'"a"+ // c\n'.repeat(600)}"b"`,
+])('agrees with gofmt on %#', (declarations) => {
   const text = `package main\n${declarations}`;
   check(text, gofmt(text));
 });
