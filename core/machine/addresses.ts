@@ -1,0 +1,106 @@
+// Made-up addresses, for `%p`, `uintptr` and the order of pointers. A block gets one when it is first looked at.
+// Another order of the same actions would hand them out differently, so every look is recorded.
+import { byteLayout } from '../language/sizes';
+import { Draw } from './action';
+import { cellCount } from './layout';
+import type { Machine } from './machine';
+import { Routine } from './program';
+import { Handle, handleOf, pointerAt, positionOf } from './unsafe-positions';
+import { Closure, Pointer, Slice, type Block, type Integer, type Value } from './values';
+
+/** Addresses are handed out, and recorded, in units of this many bytes. */
+const UNIT = 16;
+const LARGEST_CELL_BYTES = 24;
+
+/** A pointer to an address that no block has counts its bytes from here. */
+const ADDRESS_ZERO = new Handle({});
+
+class Region {
+  private readonly places = new Map<Block, number>();
+  /** Those that have a place, in the order of their places. */
+  private readonly blocks: Block[] = [];
+  private used = 0;
+
+  constructor(private readonly start: number) {}
+
+  addressOf(machine: Machine, block: Block): number {
+    const known = this.places.get(block);
+    // The debugger's looks are no part of the run.
+    if (!machine.acting) return known === undefined ? 0 : this.start + known * UNIT;
+    const place = machine.recorded(known ?? this.used, Draw.Address);
+    if (place !== known) {
+      if (known !== undefined) this.blocks.splice(this.blocks.indexOf(block), 1);
+      this.blocks.splice(this.countUpTo(place), 0, block);
+      this.places.set(block, place);
+      // One more unit, so that a pointer to the end of a block is not also in the next.
+      this.used = Math.max(this.used, place + Math.floor(bytesOf(block) / UNIT) + 1);
+      machine.account(100);
+    }
+    return this.start + place * UNIT;
+  }
+
+  pointerTo(address: number): Pointer | undefined {
+    const block: Block | undefined = this.blocks[this.countUpTo((address - this.start) / UNIT) - 1];
+    if (!block) return undefined;
+    const byte = address - this.start - (this.places.get(block) as number) * UNIT;
+    return byte <= bytesOf(block) ? pointerAt({ block, byte }) : undefined;
+  }
+
+  private countUpTo(place: number): number {
+    let [low, high] = [0, this.blocks.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.places.get(this.blocks[middle]) as number) <= place) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+const regions = new WeakMap<Machine, { code: Region; heap: Region }>();
+
+/** The address of a pointer, slice, map, channel or function. A function's is that of its code. */
+export function addressOf(machine: Machine, value: Value): number {
+  if (value === null) return 0;
+  const isInBlock = value instanceof Pointer || value instanceof Slice;
+  const { block, byte } = positionOf(
+    isInBlock ? value : handleOf(value instanceof Closure ? value.routine : (value as object)),
+  );
+  if (block === ADDRESS_ZERO) return byte;
+  const { code, heap } = regionsOf(machine);
+  return (routineOf(block) ? code : heap).addressOf(machine, block) + byte;
+}
+
+/** `unsafe.Pointer(address)`. Nothing can be reached through an address that was never handed out. */
+export function pointerToAddress(machine: Machine, address: Integer): Pointer | null {
+  if (address === 0) return null;
+  const { code, heap } = regionsOf(machine);
+  const known = heap.pointerTo(Number(address)) ?? code.pointerTo(Number(address));
+  return known ?? pointerAt({ block: ADDRESS_ZERO, byte: Number(address) });
+}
+
+/** The function whose address, as `reflect` gives it, this is. */
+export function routineAt(machine: Machine, address: Integer): Routine | undefined {
+  const pointer = regionsOf(machine).code.pointerTo(Number(address));
+  return pointer && routineOf(pointer.block);
+}
+
+/** For a machine that is used again as if it were new. */
+export function forgetAddresses(machine: Machine): void {
+  regions.delete(machine);
+}
+
+function regionsOf(machine: Machine): { code: Region; heap: Region } {
+  let found = regions.get(machine);
+  if (!found) regions.set(machine, (found = { code: new Region(0x401000), heap: new Region(0xc000010000) }));
+  return found;
+}
+
+function routineOf(block: Block): Routine | undefined {
+  return block instanceof Handle && block.held instanceof Routine ? block.held : undefined;
+}
+
+function bytesOf({ type, cells }: Block): number {
+  if (cells.length === 0) return 0;
+  return type ? (cells.length / cellCount(type)) * byteLayout(type).size : cells.length * LARGEST_CELL_BYTES;
+}
