@@ -1,9 +1,9 @@
 // Package unsafe. Go allows a pointer to be a `uintptr` only within one expression, as in
 // `unsafe.Pointer(uintptr(p) + offset)`. Such an expression is compiled with no address at all.
-import { byteLayout, fieldByteOffset } from '../language/sizes';
+import { byteLayout, pathByteOffset } from '../language/sizes';
 import type { Call, Expression, Selector } from '../language/syntax-tree';
 import { isInteger } from '../language/type-relations';
-import { underlying, type Member, type PointerType, type StructType, type Type } from '../language/types';
+import { underlying, type Member, type PointerType, type Type } from '../language/types';
 import { withoutParentheses } from '../language/walk';
 import { addressOf, pointerToAddress } from '../machine/addresses';
 import { addBytes, fromUnsafePointer, sliceAt, stringAt, stringData } from '../machine/unsafe';
@@ -105,12 +105,5 @@ function compileSum(unit: Unit, { pointer, steps }: PointerSum, type: Type): Ope
 }
 
 function offsetOf(unit: Unit, selector: Selector): number {
-  let holder = underlying(unit.typeOf(selector.operand));
-  if (holder.kind === 'pointer') holder = underlying(holder.element);
-  let offset = 0;
-  for (const field of (unit.facts.selections.get(selector) as Member).path) {
-    offset += fieldByteOffset(holder as StructType, field);
-    holder = underlying((holder as StructType).fields[field].type);
-  }
-  return offset;
+  return pathByteOffset(unit.typeOf(selector.operand), (unit.selectionOf(selector) as Member).path);
 }

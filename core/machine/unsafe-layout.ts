@@ -1,5 +1,5 @@
 // Where Go would put each cell of a block. `unsafe` counts in bytes, and the machine in cells (see `layout.ts`).
-import { byteLayout, fieldByteOffset } from '../language/sizes';
+import { byteLayout, fieldByteOffsets } from '../language/sizes';
 import { identical } from '../language/type-relations';
 import { underlying, type BasicName, type Type, type UnderlyingType } from '../language/types';
 import { cellCount, fieldOffset } from './layout';
@@ -27,7 +27,7 @@ export function scalarInCell(type: Type, cell: number): Scalar {
     } else if (shape.kind === 'struct') {
       const field = shape.fields.findIndex((_, at) => fieldOffset(shape, at + 1) > rest);
       rest -= fieldOffset(shape, field);
-      start += fieldByteOffset(shape, field);
+      start += fieldByteOffsets(shape)[field];
       type = shape.fields[field].type;
     } else {
       return { type, cell, start };
@@ -51,10 +51,10 @@ export function scalarAtByte(type: Type, byte: number): Scalar {
       last = shape.length - 1;
     } else if (shape.kind === 'struct') {
       const field = shape.fields.findLastIndex(
-        (one, at) => fieldByteOffset(shape, at) <= byte - start && cellCount(one.type) > 0,
+        (one, at) => fieldByteOffsets(shape)[at] <= byte - start && cellCount(one.type) > 0,
       );
       cell += fieldOffset(shape, field);
-      start += fieldByteOffset(shape, field);
+      start += fieldByteOffsets(shape)[field];
       type = shape.fields[field].type;
       last = 0;
     } else {

@@ -1,7 +1,7 @@
 // The methods of `reflect.Type`.
 import { encodeText } from '../../../language/byte-strings';
 import type { FunctionEntity, Variable } from '../../../language/entities';
-import { byteLayout, fieldByteOffset } from '../../../language/sizes';
+import { byteLayout, fieldByteOffsets } from '../../../language/sizes';
 import { isExported } from '../../../language/type-relations';
 import type { ArrayType, ChannelType, FunctionType, StructType } from '../../../language/types';
 import type { Machine } from '../../../machine/machine';
@@ -124,7 +124,7 @@ function structField(struct: Descriptor, index: number, machine: Machine): Value
     exported ? '' : pathOf(struct.program, variable.package),
     type.asType,
     encodeText(variable.tag ?? ''),
-    fieldByteOffset(struct.shape as StructType, index),
+    fieldByteOffsets(struct.shape as StructType)[index],
     sliceOf(machine, [index]),
     variable.embedded === true,
   ];
