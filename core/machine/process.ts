@@ -22,4 +22,17 @@ export type DiskEntry =
   | { kind: 'folder'; names: string[] }
   | { kind: 'link'; target: string };
 
+/** All that a run asked of a disk and got an answer to, by path. It is plain data, so that a trace can hold it. */
+export interface DiskRecord {
+  entries: Record<string, DiskEntry>;
+  contents: Record<string, string>;
+}
+
+export function diskOf({ entries, contents }: DiskRecord): Disk {
+  return {
+    entryAt: (path) => (Object.hasOwn(entries, path) ? entries[path] : undefined),
+    contentsOf: (path) => (Object.hasOwn(contents, path) ? contents[path] : ''),
+  };
+}
+
 export const bareProcess: Process = { args: ['main'], env: [], directory: '/' };
