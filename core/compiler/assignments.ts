@@ -66,17 +66,19 @@ export function compileUpdate(
 export function directRegister(unit: Unit, node: Expression, type: Type): number | undefined {
   if (node.kind !== 'Identifier' || node.name === '_') return undefined;
   const variable = unit.definedVariable(node) ?? (unit.entityOf(node) as Variable);
-  if (variable.role === 'global' || isInterface(variable.type) !== isInterface(type)) return undefined;
+  if (variable.role === 'global' || isInterface(unit.typeOfVariable(variable)) !== isInterface(type))
+    return undefined;
   const local = unit.local(variable);
   return local.boxed ? undefined : local.register;
 }
 
 export function declareZero(unit: Unit, variable: Variable): void {
-  store(
-    unit,
-    { kind: 'new', type: variable.type, variable },
-    constantOperand(variable.type, zeroValue(variable.type)),
-  );
+  const type = unit.typeOfVariable(variable);
+  declare(unit, variable, constantOperand(type, zeroValue(type)));
+}
+
+export function declare(unit: Unit, variable: Variable, value: Operand): void {
+  store(unit, { kind: 'new', type: unit.typeOfVariable(variable), variable }, value);
 }
 
 export function compileTarget(unit: Unit, written: Expression): Target {
@@ -84,7 +86,7 @@ export function compileTarget(unit: Unit, written: Expression): Target {
   if (node.kind === 'Identifier') {
     if (node.name === '_') return { kind: 'blank' };
     const variable = unit.definedVariable(node);
-    if (variable) return { kind: 'new', type: variable.type, variable };
+    if (variable) return { kind: 'new', type: unit.typeOfVariable(variable), variable };
     return variableReference(unit, unit.entityOf(node) as Variable);
   }
   if (node.kind === 'Index' && underlying(unit.typeOf(node.operand)).kind === 'map') {

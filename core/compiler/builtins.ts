@@ -1,7 +1,14 @@
 import type { Call } from '../language/syntax-tree';
 import { anyType, basicTypes } from '../language/universe';
 import { isFloat } from '../language/type-relations';
-import { underlying, type ArrayType, type MapType, type SliceType, type Type } from '../language/types';
+import {
+  underlying,
+  type ArrayType,
+  type MapType,
+  type PointerType,
+  type SliceType,
+  type Type,
+} from '../language/types';
 import { ActionKind } from '../machine/action';
 import { channelLength, closeChannel, makeChannel, type Channel } from '../machine/channel';
 import { Panic } from '../machine/endings';
@@ -14,6 +21,7 @@ import { append, cellsOf, makeSlice, MOST_BYTES_GO_ALLOCATES } from '../machine/
 import { byteValues } from '../language/byte-strings';
 import {
   Closure,
+  Complex,
   type Block,
   type Integer,
   type InterfaceValue,
@@ -21,7 +29,7 @@ import {
   type Value,
 } from '../machine/values';
 import { assigned } from './conversions';
-import { compileInOrder, compileValues } from './expressions';
+import { compileExpression, compileInOrder, compileValues } from './expressions';
 import { emitReturn } from './functions';
 import { cellsOfOperands } from './literals';
 import {
@@ -35,6 +43,7 @@ import {
 } from './operand';
 import { pointerToNew, throughPointer } from './places';
 import type { Unit } from './unit';
+import { compileUnsafeBuiltin } from './unsafe';
 
 /** One use of a built-in function. */
 interface Use {
@@ -51,14 +60,17 @@ const builtins: Record<string, (use: Use) => Operand | void> = {
   cap: ({ unit, operands }) => sizeOf(unit, operands[0], 'capacity'),
   clear: compileClear,
   close: compileClose,
+  complex: compileComplex,
   copy: compileCopy,
   delete: compileDelete,
+  imag: ({ type, operands }) => derived(type, operands[0], 0, (value: Complex) => value.imaginary),
   len: ({ unit, operands }) => sizeOf(unit, operands[0], 'length'),
   max: (use) => extreme(use, Math.max, (one, other) => one > other),
   min: (use) => extreme(use, Math.min, (one, other) => one < other),
   panic: compilePanic,
   print: (use) => compilePrint(use, '', ''),
   println: (use) => compilePrint(use, ' ', '\n'),
+  real: ({ type, operands }) => derived(type, operands[0], 0, (value: Complex) => value.real),
   recover: compileRecover,
 };
 
@@ -67,9 +79,13 @@ export function compileBuiltinCall(unit: Unit, node: Call): Operand {
   const type = unit.typeOf(node);
   if (name === 'make') return compileMake(unit, node, type);
   if (name === 'new') {
-    const element = unit.typeOf(node.arguments[0]);
-    return pointerToNew(type, constantOperand(element, zeroValue(element)));
+    const { element } = underlying(type) as PointerType;
+    const [argument] = node.arguments;
+    if (unit.factOf(argument).mode === 'type')
+      return pointerToNew(type, constantOperand(element, zeroValue(element)));
+    return pointerToNew(type, assigned(unit.program, compileExpression(unit, argument), element));
   }
+  if (name.startsWith('unsafe.')) return compileUnsafeBuiltin(unit, node, name);
   const operands = compileValues(unit, node.arguments);
   return builtins[name]({ unit, node, type, operands, postponed: false }) ?? constantOperand(type, null);
 }
@@ -81,7 +97,7 @@ export function deferredBuiltin(outer: Unit, node: Call): { closure: Operand; op
   const operands = compileValues(outer, node.arguments);
   const routine = outer.program.newRoutine(
     `${outer.routine.name}.${name}`,
-    outer.owner,
+    outer.context,
     node,
     operands.length,
     (unit) => {
@@ -159,6 +175,14 @@ function compileAppend({ unit, node, type, operands: [slice, ...added] }: Use): 
     if (Array.isArray(more)) return append(machine, element, target, more, added.length);
     const cells = typeof more === 'string' ? byteValues(more) : cellsOf(machine, more, size);
     return append(machine, element, target, cells, more?.length ?? 0);
+  });
+}
+
+function compileComplex({ type, operands }: Use): Operand {
+  const evaluate = evaluateAll(operands);
+  return computed(type, operands, 0, (registers, machine) => {
+    const [real, imaginary] = evaluate(registers, machine) as number[];
+    return new Complex(real, imaginary);
   });
 }
 

@@ -2,7 +2,6 @@
 import type { FunctionEntity } from '../language/entities';
 import type { Expression } from '../language/syntax-tree';
 import { underlying, type Member, type Type } from '../language/types';
-import { withoutParentheses } from '../language/walk';
 import { replaceFrame } from '../machine/calls';
 import { nilDereference, Panic } from '../machine/endings';
 import type { Binder, RuntimeType } from '../machine/runtime-type';
@@ -21,8 +20,8 @@ export type Callee =
 export function compileCallee(unit: Unit, node: Expression): Callee {
   const entity = unit.entityOf(node);
   if (entity?.kind === 'function') return calleeOfFunction(entity);
-  const bare = withoutParentheses(node);
-  const selection = bare.kind === 'Selector' ? unit.facts.selections.get(bare) : undefined;
+  const bare = unit.withoutTypeArguments(node);
+  const selection = bare.kind === 'Selector' ? unit.selectionOf(bare) : undefined;
   if (bare.kind === 'Selector' && selection?.kind === 'method') {
     return calleeOfMethod(compileReference(unit, bare.operand), selection);
   }

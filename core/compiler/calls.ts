@@ -1,42 +1,49 @@
 import type { FunctionEntity } from '../language/entities';
 import type { Span } from '../language/source-file';
 import type { Call, CallStatement } from '../language/syntax-tree';
+import { isInterface, isUnsafePointer } from '../language/type-relations';
 import { underlying, type FunctionType, type SliceType, type Type } from '../language/types';
 import { withoutParentheses } from '../language/walk';
 import { primitiveFor } from '../library/primitives';
 import { ActionKind } from '../machine/action';
 import { enter, enterClosure, freshRegisters, replaceFrame, type Deferred } from '../machine/calls';
 import { fatalError } from '../machine/endings';
+import type { GoCall, Primitive } from '../machine/primitive';
 import type { Wait } from '../machine/program';
 import type { Closure } from '../machine/values';
 import { compileBuiltinCall, deferredBuiltin } from './builtins';
 import { closureOf, compileCallee, type Callee } from './callees';
+import type { CompiledProgram } from './compiled-program';
 import { assigned, converted } from './conversions';
 import { compileExpression, compileValues } from './expressions';
+import { deferredCallsOf } from './function-ranges';
 import { sliceOfOperands } from './literals';
+import { shortName } from './names';
 import { Effect, effectsOf, evaluateAll, registerOperand, type Operand } from './operand';
 import type { Unit } from './unit';
+import { compileUnsafeConversion } from './unsafe';
 
 /** A call, a conversion or the use of a built-in function. */
 export function compileCall(unit: Unit, node: Call, usesResult = true): Operand {
   const { mode } = unit.factOf(node.callee);
   const type = unit.typeOf(node);
-  if (mode === 'type') return converted(unit.program, compileExpression(unit, node.arguments[0]), type);
+  if (mode === 'type') return compileConversion(unit, node, type);
   if (mode === 'builtin') return compileBuiltinCall(unit, node);
   const callee = compileCallee(unit, node.callee);
-  const operands = compileArguments(unit, node);
+  const operands = compileArguments(unit, node, callee);
   const named = withoutParentheses(node.callee);
   // In a chain of calls over several lines, each is on the line of its method's name.
   const at =
-    named.kind === 'Selector' && /\n/.test(unit.owner.file.text.slice(node.start, named.end))
+    named.kind === 'Selector' && unit.context.file.source.text.slice(node.start, named.end).includes('\n')
       ? named.member
       : node;
-  if (callee.kind === 'declared' && !callee.entity.declaration?.body) {
+  const primitive = callee.kind === 'declared' && primitiveOf(unit.program, callee.entity);
+  if (primitive) {
     const destination = usesResult ? unit.registerFor(node) : -1;
     const text = callee.receiver && named.kind === 'Selector' ? unit.textOf(named.operand) : '';
     emitPrimitive(
       unit,
-      callee.entity,
+      primitive,
       callee.receiver ? [callee.receiver, ...operands] : operands,
       destination,
       text,
@@ -47,6 +54,14 @@ export function compileCall(unit: Unit, node: Call, usesResult = true): Operand 
   const destination = usesResult ? unit.code.temporary() : -1;
   emitCall(unit, callee, operands, destination, at);
   return registerOperand(type, destination, true);
+}
+
+function compileConversion(unit: Unit, node: Call, type: Type): Operand {
+  const [argument] = node.arguments;
+  const from = unit.typeOf(argument);
+  const isCast = isUnsafePointer(type) ? !isUnsafePointer(from) : isUnsafePointer(from) && !isInterface(type);
+  if (isCast) return compileUnsafeConversion(unit, node);
+  return converted(unit.program, compileExpression(unit, argument), type);
 }
 
 export function emitCall(
@@ -88,46 +103,47 @@ export function emitCall(
 
 const NOTHING: readonly never[] = [];
 
-/** Runs a library function that has no body, in the caller's own frame. */
+/** What the machine does in place of a library function, if anything. */
+export function primitiveOf(program: CompiledProgram, entity: FunctionEntity): Primitive | undefined {
+  const { library } = program;
+  if (library === 'builtin' && entity.declaration?.body) return undefined;
+  const found = primitiveFor(library, entity.package?.path ?? '', shortName(entity));
+  return typeof found === 'function' ? found(entity, program) : found;
+}
+
+/** Runs a primitive in the caller's own frame. */
 export function emitPrimitive(
   { code }: Unit,
-  entity: FunctionEntity,
+  primitive: Primitive,
   operands: Operand[],
   destination: number,
   text = '',
   at?: Span,
 ): void {
-  const receiver = entity.receiver?.type;
-  const owner = receiver?.kind === 'pointer' ? receiver.element : receiver;
-  const name = [
-    entity.package?.path,
-    ...(owner?.kind === 'named' ? [owner.entity.name] : []),
-    entity.name,
-  ].join('.');
-  const primitive = primitiveFor(name);
-  if (!primitive) throw new Error(`the library has no primitive ${name}`);
-  const { kind, atomic, blocker } = primitive;
+  const { kind, atomic, blocker, calls } = primitive;
   if (blocker)
     operands = operands.map((operand) =>
       operand.effects & Effect.SharedRead ? code.spill(operand) : operand,
     );
   const values = evaluateAll(operands);
   const wait: Wait | undefined = blocker && { kind: 'primitive', text, blocker, arguments: values };
-  const role = kind !== undefined || blocker ? 'operation' : atomic ? 'atomic' : undefined;
+  const role = kind !== undefined || blocker ? 'operation' : atomic ? 'atomic' : calls ? 'call' : undefined;
   code.emit(
     function (registers, machine) {
       const given = values(registers, machine);
       if (kind !== undefined) machine.mark(kind, this);
       const result = primitive.run(machine, given);
+      if (calls) return enterClosure(machine, this, (result as GoCall).closure, (result as GoCall).values);
       if (destination >= 0) machine.setRegister(registers, destination, result);
       return this.next;
     },
-    { role, wait, at, effects: effectsOf(operands) },
+    { role, wait, at, effects: effectsOf(operands), destination: calls ? destination : -1 },
   );
 }
 
-function compileArguments(unit: Unit, node: Call): Operand[] {
-  const { parameters, variadic } = underlying(unit.typeOf(node.callee)) as FunctionType;
+function compileArguments(unit: Unit, node: Call, callee: Callee): Operand[] {
+  const signature = callee.kind === 'declared' ? callee.entity.type : underlying(callee.closure.type);
+  const { parameters, variadic } = signature as FunctionType;
   const operands = compileValues(unit, node.arguments);
   const pass = (operand: Operand, type: Type): Operand => assigned(unit.program, operand, type);
   const direct = variadic && !node.spread ? parameters.length - 1 : parameters.length;
@@ -147,8 +163,9 @@ function compileArguments(unit: Unit, node: Call): Operand[] {
 /** A call that is evaluated now and made later, or in place of the current function. */
 function compilePreparedCall(unit: Unit, node: Call): { closure: Operand; operands: Operand[] } {
   if (unit.factOf(node.callee).mode === 'builtin') return deferredBuiltin(unit, node);
-  const closure = closureOf(unit.program, compileCallee(unit, node.callee), unit.typeOf(node.callee));
-  return { closure, operands: compileArguments(unit, node) };
+  const callee = compileCallee(unit, node.callee);
+  const closure = closureOf(unit.program, callee, unit.typeOf(node.callee));
+  return { closure, operands: compileArguments(unit, node, callee) };
 }
 
 export function compileGo(unit: Unit, node: CallStatement): void {
@@ -174,15 +191,17 @@ export function emitSpawn({ code }: Unit, closure: Operand, operands: Operand[],
 export function compileDefer(unit: Unit, node: CallStatement): void {
   const { closure, operands } = compilePreparedCall(unit, withoutParentheses(node.call) as Call);
   const values = evaluateAll(operands);
-  const { deferRegister } = unit.routine;
+  const list = deferredCallsOf(unit);
   unit.code.perform([closure, ...operands], (registers, machine) => {
+    const holder = list.registers(registers, machine);
     const deferred: Deferred = {
       closure: closure.evaluate(registers, machine) as Closure | null,
       values: values(registers, machine),
-      earlier: registers[deferRegister] as Deferred | undefined,
+      earlier: holder[list.register] as Deferred | undefined,
     };
     machine.account(120);
-    machine.setRegister(registers, deferRegister, deferred);
+    if (holder === registers) machine.setRegister(registers, list.register, deferred);
+    else machine.overwrite(holder, list.register, deferred);
   });
 }
 

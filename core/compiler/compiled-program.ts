@@ -1,75 +1,100 @@
-import type { Entity, FunctionEntity, Package, TypeName, Variable } from '../language/entities';
+// A program's compiled code, shared by every machine that runs it. A function is checked and compiled when it is
+// first called, and a generic one once for each list of type arguments, so start-up costs little whatever is imported.
+import type { Entity, FunctionEntity, Package, PackageFile, TypeName, Variable } from '../language/entities';
 import type { SourceFile, Span } from '../language/source-file';
 import type { FunctionDeclaration } from '../language/syntax-tree';
 import { identical } from '../language/type-relations';
 import { runtimeTypeText } from '../language/type-text';
-import type { NamedType, Type } from '../language/types';
-import { libraryImporter } from '../library/packages';
-import { NOWHERE } from '../machine/calls';
-import { zeroCells } from '../machine/layout';
+import type { Type } from '../language/types';
+import type { ProgramSources } from '../library/sources';
+import { NOWHERE, replaceFrame } from '../machine/calls';
 import type { Machine } from '../machine/machine';
 import { UNWIND } from '../machine/panics';
-import { Instruction, Routine, type Program, type Run, type Site } from '../machine/program';
+import type { Process } from '../machine/process';
+import { Instruction, Routine } from '../machine/program';
+import type { Library, Program, Run, Site } from '../machine/program';
 import { RuntimeType } from '../machine/runtime-type';
-import { Block, InterfaceValue } from '../machine/values';
+import { InterfaceValue, type Block, type Closure } from '../machine/values';
 import { compileBinder } from './callees';
-import { entryRoutine, libraryInitializers, type Entry } from './entry';
+import { DynamicCompiler } from './dynamic-code';
+import { entryRoutine, type Entry } from './entry';
 import { compileDeclaredFunction } from './functions';
-import { Storage } from './storage';
-import { Unit } from './unit';
+import { Globals } from './globals';
+import { isGeneric, qualifiedName } from './names';
+import type { PackageSet } from './package-set';
+import { contextOf, Unit, type Context } from './unit';
 
-/** A variable that exists from the start was made by no action. */
-const BEFORE_ANY_ACTION = -1;
-
-/** Compiles each function when it is first called, so that start-up costs little whatever is imported. */
 export class CompiledProgram implements Program {
   readonly package: Package;
+  readonly userPackages: readonly Package[];
+  readonly library: Library;
+  readonly goVersion: number;
+  readonly libraryVersion: number;
   readonly entry: Routine;
-  readonly libraryInitializers: readonly Routine[];
-  readonly storage = new Storage();
+  readonly globals: Globals;
+  readonly dynamic = new DynamicCompiler(this);
+  readonly onCompiled = new Set<(routine: Routine) => void>();
 
-  private readonly ownRoutines: Routine[] = [];
+  private readonly routinesByFile = new Map<SourceFile, Routine[]>();
   private readonly declaredRoutines = new Map<FunctionEntity, Routine>();
+  private readonly contexts = new Map<Routine, Context>();
+  private readonly gatherers: Routine[] = [];
   private readonly sitesByOffset = new Map<SourceFile, Map<number, Site>>();
-  private readonly globals = new Map<Variable, (machine: Machine) => Block>();
   private readonly typesByName = new Map<string, RuntimeType[]>();
   private readonly knownTypes = new WeakMap<Type, RuntimeType>();
-  private typeCount = 0;
   // The machine's own instructions and site have the first ids.
-  private lastInstructionId = UNWIND.id;
-  private lastSiteId = NOWHERE.id;
+  private readonly lastIds = { instruction: UNWIND.id, site: NOWHERE.id, type: 0 };
 
-  constructor(checked: Package, entry: Entry) {
-    this.package = checked;
-    this.storage.studyProgram(checked);
+  constructor(
+    readonly packages: PackageSet,
+    entry: Entry,
+    readonly process: Process,
+  ) {
+    this.package = packages.subject;
+    this.userPackages = packages.stepped;
+    this.library = packages.library;
+    this.goVersion = packages.goVersion;
+    this.libraryVersion = packages.libraryVersion;
+    this.globals = new Globals(this);
     this.entry = entryRoutine(this, entry);
-    this.libraryInitializers = libraryInitializers(this);
+  }
+
+  get sources(): ProgramSources | undefined {
+    return this.packages.sources;
+  }
+
+  withProcess(process: Process): Program {
+    // No field is ever assigned again, so the two share all that is compiled from now on.
+    return Object.create(this, { process: { value: process } }) as Program;
+  }
+
+  prepare(machine: Machine): void {
+    this.globals.prepare(machine);
   }
 
   userRoutines(): readonly Routine[] {
-    for (const declaration of this.package.tree.declarations) {
-      const entity =
-        declaration.kind === 'FunctionDeclaration' && this.package.facts.definitions.get(declaration.name);
-      if (entity) this.routineOf(entity as FunctionEntity);
+    return this.userPackages.flatMap(({ files }) =>
+      files.flatMap(({ source }) => this.userRoutinesIn(source)),
+    );
+  }
+
+  userRoutinesIn(source: SourceFile): readonly Routine[] {
+    // Compiling the entry makes the routines that initialise each file's variables.
+    if (!this.entry.entry) this.entry.compile(this.entry);
+    for (const owner of this.userPackages) {
+      const file = owner.files.find((one) => one.source === source);
+      for (const entity of file ? this.packages.functionsIn(owner, file) : []) {
+        if (!isGeneric(entity)) this.routineOf(entity);
+      }
     }
+    const routines = this.routinesByFile.get(source) ?? [];
     // Compiling one adds its function literals to the list, which this loop then reaches.
-    for (const routine of this.ownRoutines) if (!routine.entry) routine.compile(routine);
-    return this.ownRoutines;
+    for (const routine of routines) if (!routine.entry) routine.compile(routine);
+    return routines;
   }
 
   global(machine: Machine, variable: Variable): Block {
-    return this.globalAccessor(variable)(machine);
-  }
-
-  globalAccessor(variable: Variable): (machine: Machine) => Block {
-    let accessor = this.globals.get(variable);
-    if (!accessor) {
-      const slot = this.globals.size;
-      accessor = ({ globals }) =>
-        (globals[slot] ??= new Block(zeroCells(variable.type, 1), BEFORE_ANY_ACTION));
-      this.globals.set(variable, accessor);
-    }
-    return accessor;
+    return this.globals.accessor(variable)(machine);
   }
 
   runtimeType(type: Type): RuntimeType {
@@ -79,7 +104,7 @@ export class CompiledProgram implements Program {
     const namesakes = this.typesByName.get(name) ?? [];
     found = namesakes.find((other) => identical(other.type, type));
     if (!found) {
-      found = new RuntimeType(++this.typeCount, type, (member) => compileBinder(this, type, member));
+      found = new RuntimeType(++this.lastIds.type, type, (member) => compileBinder(this, type, member));
       this.typesByName.set(name, [...namesakes, found]);
     }
     this.knownTypes.set(type, found);
@@ -94,18 +119,17 @@ export class CompiledProgram implements Program {
   }
 
   libraryEntity(path: string, name: string): Entity | undefined {
-    return libraryImporter.load(path)?.scope.entities.get(name);
+    return this.packages.load(path)?.scope.entities.get(name);
   }
 
   routineOf(entity: FunctionEntity): Routine {
     let routine = this.declaredRoutines.get(entity);
     if (!routine) {
-      const { declaration, type } = entity;
       routine = this.newRoutine(
         qualifiedName(entity),
-        entity.package as Package,
-        declaration as FunctionDeclaration,
-        type.parameters.length,
+        contextOf(entity.package as Package, entity.file as PackageFile, entity.substitution),
+        entity.declaration as FunctionDeclaration,
+        entity.type.parameters.length,
         (unit) => compileDeclaredFunction(unit, entity),
       );
       this.declaredRoutines.set(entity, routine);
@@ -113,36 +137,52 @@ export class CompiledProgram implements Program {
     return routine;
   }
 
+  gatherer(count: number): Routine {
+    return (this.gatherers[count] ??= this.helperRoutine('gather', count, ({ code }) => {
+      const target = code.register();
+      code.emit((registers, machine) =>
+        replaceFrame(machine, registers[target] as Closure, [registers.slice(0, count)]),
+      );
+    }));
+  }
+
   newRoutine(
     name: string,
-    owner: Package,
+    context: Context,
     at: Span,
     parameterCount: number,
     build: (unit: Unit) => void,
   ): Routine {
-    const library = owner !== this.package;
-    const routine = new Routine(
-      name,
-      this.siteAt(owner.file, at.start),
-      library,
-      parameterCount,
-      this.builder(owner, build),
-    );
-    if (!library) this.ownRoutines.push(routine);
+    const { owner, file } = context;
+    const site = this.siteAt(file.source, at.start);
+    const grain = this.packages.grainOf(owner, file);
+    const routine = new Routine(name, site, grain, parameterCount, this.builder(context, build), owner);
+    this.contexts.set(routine, context);
+    routine.unraced = grain === 'opaque' && this.packages.isUnraced(file);
+    if (grain === 'statement') {
+      if (!this.routinesByFile.has(file.source)) this.routinesByFile.set(file.source, []);
+      this.routinesByFile.get(file.source)?.push(routine);
+    }
     return routine;
   }
 
-  /** A routine that stands in no source, and that stacks and steps skip like the library's. */
+  /** A routine that stands in no source, and that stacks and steps skip. */
   helperRoutine(name: string, parameterCount: number, build: (unit: Unit) => void): Routine {
     const withParameters = (unit: Unit): void => {
       unit.code.registerCount = parameterCount;
       build(unit);
     };
-    return new Routine(name, NOWHERE, true, parameterCount, this.builder(this.package, withParameters));
+    const context = this.contextOfRoutine(undefined);
+    return new Routine(name, NOWHERE, 'opaque', parameterCount, this.builder(context, withParameters));
+  }
+
+  /** With no routine, or one that stands in no source, that of the top level of the user's package. */
+  contextOfRoutine(routine: Routine | undefined): Context {
+    return (routine && this.contexts.get(routine)) ?? contextOf(this.package, this.package.files[0]);
   }
 
   newInstruction(site: Site, library: boolean, run: Run): Instruction {
-    return new Instruction(++this.lastInstructionId, site, library, run);
+    return new Instruction(++this.lastIds.instruction, site, library, run);
   }
 
   siteAt(file: SourceFile, start: number): Site {
@@ -150,25 +190,19 @@ export class CompiledProgram implements Program {
     if (!sites) this.sitesByOffset.set(file, (sites = new Map<number, Site>()));
     let site = sites.get(start);
     if (!site) {
-      site = { id: ++this.lastSiteId, file, start, ...file.positionAt(start) };
+      const { line, column } = file.positionAt(start);
+      site = { id: ++this.lastIds.site, file, start, line, column };
       sites.set(start, site);
     }
     return site;
   }
 
-  private builder(owner: Package, build: (unit: Unit) => void): (routine: Routine) => void {
+  private builder(context: Context, build: (unit: Unit) => void): (routine: Routine) => void {
     return (routine) => {
-      const unit = new Unit(this, owner, routine);
+      const unit = new Unit(this, context, routine);
       build(unit);
       unit.finish();
+      if (!routine.library) for (const listener of this.onCompiled) listener(routine);
     };
   }
-}
-
-function qualifiedName({ name, receiver, package: owner }: FunctionEntity): string {
-  if (owner?.tree.notation === 'core') return name;
-  if (!receiver) return `${owner?.name}.${name}`;
-  const { type } = receiver;
-  const base = (type.kind === 'pointer' ? type.element : type) as NamedType;
-  return `${owner?.name}.${type.kind === 'pointer' ? `(*${base.entity.name})` : base.entity.name}.${name}`;
 }

@@ -33,16 +33,17 @@ export function compileConsoleExpression(
   offset: number,
   text: string,
 ): ConsoleExpression | { problem: string } {
+  const compiled = program as CompiledProgram;
+  const context = compiled.contextOfRoutine(routine);
   const file = new SourceFile('expression', text);
   const { expression, diagnostics } = parseExpression(file);
   const error =
     diagnostics.find(isError) ??
-    checkExpressionAt(program.package, routine ? offset : 0, expression, file).find(isError);
+    checkExpressionAt(context.owner, routine ? offset : 0, expression, file, context.file).find(isError);
   if (error) return { problem: error.message };
 
-  const scratch = new Routine('expression', NOWHERE, true, 0, () => undefined);
-  const compiled = program as CompiledProgram;
-  const unit = new Unit(compiled, program.package, scratch, new RefusingEmitter(compiled, scratch));
+  const scratch = new Routine('expression', NOWHERE, 'opaque', 0, () => undefined);
+  const unit = new Unit(compiled, context, scratch, new RefusingEmitter(compiled, scratch));
   for (const local of routine?.variables ?? []) unit.locals.set(local.variable, local);
   const problem = findProblem(unit, expression);
   if (problem) return { problem };

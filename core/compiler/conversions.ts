@@ -1,7 +1,15 @@
-import { toFloat, toInteger, type NumberValue } from '../language/constants';
+import { toFloat, toInteger } from '../language/constants';
 import type { ConstantValue } from '../language/entities';
 import { missingMethod } from '../language/members';
-import { defaultType, hasNil, isFloat, isInteger, isInterface, isString } from '../language/type-relations';
+import {
+  defaultType,
+  hasNil,
+  isComplex,
+  isFloat,
+  isInteger,
+  isInterface,
+  isString,
+} from '../language/type-relations';
 import {
   underlying,
   type ArrayType,
@@ -10,6 +18,7 @@ import {
   type SliceType,
   type Type,
 } from '../language/types';
+import { complexRounder } from '../machine/complex';
 import { Panic, runtimeError } from '../machine/endings';
 import { canonical, truncate, wrapper } from '../machine/integers';
 import { cellCount } from '../machine/layout';
@@ -17,19 +26,26 @@ import type { RuntimeType } from '../machine/runtime-type';
 import { cellsOf, sliceOf } from '../machine/slices';
 import { byteValues, encodeRune, runesOf, stringOfBytes } from '../language/byte-strings';
 import { reserveString } from '../machine/limits';
-import { InterfaceValue, Pointer, type Integer, type Slice, type Value } from '../machine/values';
+import { Complex, InterfaceValue, Pointer, type Integer, type Slice, type Value } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { constantOperand, derived, Effect, type Operand } from './operand';
 
 export function constantValue(type: Type, constant: ConstantValue): Value {
   if (typeof constant === 'string' || typeof constant === 'boolean') return constant;
-  return isFloat(type)
-    ? toFloat(constant as NumberValue, floatBits(type))
-    : canonical(toInteger(constant) as bigint);
+  // In a generic function, a constant has the form that suited the type parameter, whatever that now stands for.
+  const { real, imaginary } =
+    typeof constant === 'object' && 'real' in constant ? constant : { real: constant, imaginary: 0n };
+  if (isComplex(type))
+    return new Complex(toFloat(real, floatBits(type)), toFloat(imaginary, floatBits(type)));
+  if (isFloat(type)) return toFloat(real, floatBits(type));
+  const integer = toInteger(real) as bigint;
+  return isString(type) ? encodeRune(Number(integer)) : canonical(integer);
 }
 
+/** Of a float, or of each part of a complex number. */
 export function floatBits(type: Type): 32 | 64 {
-  return (underlying(type) as BasicType).name === 'float32' ? 32 : 64;
+  const { name } = underlying(type) as BasicType;
+  return name === 'float32' || name === 'complex64' ? 32 : 64;
 }
 
 export function isNil({ type }: Operand): boolean {
@@ -63,6 +79,13 @@ export function converted(program: CompiledProgram, operand: Operand, type: Type
     return derived(type, operand, 0, (value: Integer) =>
       typeof value === 'number' ? Math.fround(value) : toFloat(value, 32),
     );
+  }
+  if (isComplex(type)) {
+    const round = complexRounder(type);
+    // Only a constant that is converted to a type parameter can be of another kind.
+    if (!isComplex(from))
+      return derived(type, operand, 0, (real: Integer) => round(new Complex(Number(real), 0)));
+    return derived(type, operand, 0, round);
   }
   if (isString(type) && isInteger(from))
     return derived(type, operand, 0, (rune: Integer) => encodeRune(Number(rune)));

@@ -1,8 +1,12 @@
+// The compiler's back end for one routine: it collects instructions, hands out registers, and decides where actions
+// end. An instruction says what it holds, and what it yields to; an action ends before an instruction that yields to
+// something that the action already holds.
 import type { Span } from '../language/source-file';
 import type { Type } from '../language/types';
 import { HALT } from '../machine/calls';
 import type { Machine } from '../machine/machine';
-import { Held, type Instruction, type Routine, type Run, type Site, type Wait } from '../machine/program';
+import { Held } from '../machine/program';
+import type { Grain, Instruction, Routine, Run, Site, Wait } from '../machine/program';
 import type { Value } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { Effect, effectsOf, registerOperand, type Operand } from './operand';
@@ -28,21 +32,20 @@ export interface Emission {
 
 export type Role = 'operation' | 'atomic' | 'call' | 'return' | 'sharedWrite';
 
-/** Where actions end. The library yields only between operations, so the rest of its code runs unbroken. */
-const boundaries: Record<Role, { holds: number; userYieldsTo: number; libraryYieldsTo: number }> = {
-  operation: {
-    holds: Held.Operation,
-    userYieldsTo: Held.Operation | Held.Atomic,
-    libraryYieldsTo: Held.Operation,
+const holdings: Partial<Record<Role, Held>> = { operation: Held.Operation, atomic: Held.Atomic };
+
+const SYNCHRONISED = Held.Operation | Held.Atomic;
+
+/** What an instruction yields to, by its routine's grain and its role. */
+const yieldings: Record<Grain, Partial<Record<Role, number>>> = {
+  statement: {
+    operation: SYNCHRONISED,
+    atomic: SYNCHRONISED | Held.SharedRead,
+    call: SYNCHRONISED,
+    sharedWrite: SYNCHRONISED | Held.SharedRead,
   },
-  atomic: {
-    holds: Held.Atomic,
-    userYieldsTo: Held.Operation | Held.Atomic | Held.SharedRead,
-    libraryYieldsTo: 0,
-  },
-  call: { holds: 0, userYieldsTo: Held.Operation | Held.Atomic, libraryYieldsTo: 0 },
-  return: { holds: 0, userYieldsTo: 0, libraryYieldsTo: 0 },
-  sharedWrite: { holds: 0, userYieldsTo: Held.Operation | Held.Atomic | Held.SharedRead, libraryYieldsTo: 0 },
+  synchronisation: { operation: SYNCHRONISED, atomic: SYNCHRONISED },
+  opaque: { operation: Held.Operation },
 };
 
 type Item =
@@ -51,7 +54,6 @@ type Item =
   | { kind: 'jump'; label: Label }
   | { kind: 'statement'; site: Site };
 
-/** Collects one routine's instructions and hands out its registers. */
 export class Emitter {
   registerCount = 0;
   private items: Item[] = [];
@@ -110,15 +112,15 @@ export class Emitter {
   }
 
   emit(run: Run, emission: Emission = {}): Instruction {
-    const { library } = this.routine;
+    const { library, grain } = this.routine;
     const { role, at, wait, effects = 0 } = emission;
     const instruction = this.program.newInstruction(at ? this.siteOf(at) : this.site, library, run);
-    const boundary = role && boundaries[role];
-    instruction.holds = (boundary?.holds ?? 0) | (effects & Effect.SharedRead ? Held.SharedRead : 0);
-    if (role === 'return' && !library) instruction.holds |= Held.Return;
-    instruction.yieldsTo = library
-      ? (boundary?.libraryYieldsTo ?? 0)
-      : (boundary?.userYieldsTo ?? 0) | Held.Return;
+    instruction.holds = ((role && holdings[role]) ?? 0) | (effects & Effect.SharedRead ? Held.SharedRead : 0);
+    instruction.yieldsTo = (role && yieldings[grain][role]) ?? 0;
+    if (!library) {
+      if (role === 'return') instruction.holds |= Held.Return;
+      instruction.yieldsTo |= Held.Return;
+    }
     if (wait) instruction.yieldsTo |= Held.Anything;
     instruction.wait = wait;
     instruction.destination = emission.destination ?? -1;
@@ -195,6 +197,23 @@ export class Emitter {
       },
       { effects, otherwise },
     );
+  }
+
+  /** Marks a place that a loop comes round to. A dependency that spins there must let others run now and then. */
+  countTurn(): void {
+    if (this.routine.grain !== 'synchronisation') return;
+    const onward = new Label();
+    this.emit(
+      function (_, machine) {
+        return --machine.turnsLeft > 0 ? this.otherwise : this.next;
+      },
+      { otherwise: onward },
+    );
+    const pause = this.emit(function () {
+      return this.next;
+    });
+    pause.yieldsTo |= Held.Anything;
+    this.place(onward);
   }
 
   jump(label: Label): void {

@@ -1,7 +1,9 @@
 // How a run starts: package-level variables, `init` functions, and then `main` or the tests.
-import type { FunctionEntity, Package } from '../language/entities';
+import { errorsNeededBy } from '../language/checker/late-errors';
+import type { FunctionEntity, Initializer, Package, PackageFile } from '../language/entities';
 import { mainOf, testsOf } from '../language/entry-points';
 import { anyType, basicTypes } from '../language/universe';
+import type { Span } from '../language/source-file';
 import type { Identifier } from '../language/syntax-tree';
 import { Held, type Routine } from '../machine/program';
 import { encodeText } from '../language/byte-strings';
@@ -11,11 +13,12 @@ import { calleeOfFunction } from './callees';
 import { emitCall, emitTailCall } from './calls';
 import type { CompiledProgram } from './compiled-program';
 import { compileValues } from './expressions';
-import { emitReturn } from './functions';
+import { emitReturn, refuseErrors } from './functions';
+import { isInitializedAside } from './globals';
 import { sliceOfOperands } from './literals';
-import { constantOperand, registerOperand } from './operand';
+import { constantOperand, registerOperand, type Operand } from './operand';
 import { variableReference } from './places';
-import type { Unit } from './unit';
+import { contextOf, type Unit } from './unit';
 
 export type Entry = { main: FunctionEntity } | { tests: FunctionEntity[] };
 
@@ -36,43 +39,91 @@ export function findEntry(program: Package, test: string | undefined): Entry | {
 }
 
 export function entryRoutine(program: CompiledProgram, entry: Entry): Routine {
-  const owner = program.package;
+  const { root } = program.packages;
   const first = 'main' in entry ? entry.main : entry.tests[0];
   const routine = 'main' in entry ? program.routineOf(entry.main) : testRunner(program, entry.tests);
-  if ('main' in entry && !needsInitializing(owner)) return routine;
+  const owners = initializationOrder(root).filter(needsInitializing);
+  if ('main' in entry && owners.length === 0) return routine;
   const at = first.identifier as Identifier;
-  return program.newRoutine(`${owner.name}.init`, owner, at, 0, (unit) => {
-    compileInitialization(unit);
-    unit.code.continueAt(at);
-    emitTailCall(unit, constantOperand(anyType, new Closure(routine, [])), []);
+  return program.newRoutine(
+    `${root.name}.init`,
+    contextOf(root, first.file as PackageFile),
+    at,
+    0,
+    (unit) => {
+      for (const owner of owners) compileInitialization(unit, owner, at);
+      unit.code.continueAt(at);
+      emitTailCall(unit, routineOperand(routine), []);
+    },
+  );
+}
+
+/** Sets up one package. Absent if there is nothing to do. */
+export function initializationRoutine(program: CompiledProgram, owner: Package): Routine | undefined {
+  if (!needsInitializing(owner)) return undefined;
+  return program.newRoutine(`${owner.name}.init`, contextOf(owner, owner.files[0]), FILE_START, 0, (unit) => {
+    compileInitialization(unit, owner, FILE_START);
+    emitReturn(unit);
   });
 }
 
-/** For each imported package that needs one, after those of its own imports. */
-export function libraryInitializers(program: CompiledProgram): Routine[] {
-  const ordered = new Set<Package>();
-  const visit = (owner: Package): void => {
-    if (ordered.has(owner)) return;
-    owner.imports.forEach(visit);
-    ordered.add(owner);
-  };
-  program.package.imports.forEach(visit);
-  return [...ordered].filter(needsInitializing).map((owner) =>
-    program.newRoutine(`${owner.name}.init`, owner, owner.tree, 0, (unit) => {
-      for (const { value } of owner.initializers) program.storage.study(value, owner);
-      compileInitialization(unit);
-      emitReturn(unit);
-    }),
-  );
+/** Sets variables that are all declared in one file. */
+export function initializersRoutine(
+  program: CompiledProgram,
+  owner: Package,
+  initializers: Initializer[],
+): Routine {
+  const [{ file, value }] = initializers;
+  return program.newRoutine(`${owner.name}.init`, contextOf(owner, file), value, 0, (unit) => {
+    compileInitializers(unit, initializers);
+    emitReturn(unit);
+  });
+}
+
+const FILE_START: Span = { start: 0, end: 0 };
+
+/** As the specification has it: again and again, the first by import path of those whose imports are all done. */
+function initializationOrder(root: Package): Package[] {
+  const importsOf = (owner: Package): Package[] => owner.imports.filter((one) => !isInitializedAside(one));
+  const found = new Set([root]);
+  for (const owner of found) for (const imported of importsOf(owner)) found.add(imported);
+  const waiting = [...found].sort((first, second) => (first.path < second.path ? -1 : 1));
+  const done = new Set<Package>();
+  while (waiting.length > 0) {
+    const next = waiting.findIndex((owner) => importsOf(owner).every((imported) => done.has(imported)));
+    done.add(waiting.splice(next, 1)[0]);
+  }
+  return [...done];
 }
 
 function needsInitializing({ initializers, initFunctions }: Package): boolean {
   return initializers.length + initFunctions.length > 0;
 }
 
-function compileInitialization(unit: Unit): void {
+/** A routine stands in one file, so the variables of any other file are set by a call. */
+function compileInitialization(unit: Unit, owner: Package, at: Span): void {
+  const { initializers } = owner;
+  const { file: ownFile } = unit.context;
+  for (let start = 0, end = 0; start < initializers.length; start = end) {
+    const { file } = initializers[start];
+    while (initializers[end]?.file === file) end++;
+    const run = initializers.slice(start, end);
+    if (file === ownFile) {
+      compileInitializers(unit, run);
+    } else {
+      const closure = routineOperand(initializersRoutine(unit.program, owner, run));
+      emitCall(unit, { kind: 'value', closure }, [], -1, at);
+    }
+  }
+  for (const entity of owner.initFunctions)
+    emitCall(unit, calleeOfFunction(entity), [], -1, entity.file === ownFile ? entity.identifier : at);
+}
+
+function compileInitializers(unit: Unit, initializers: Initializer[]): void {
   const { code, owner } = unit;
-  for (const { variables, value } of owner.initializers) {
+  for (const { variables, value, file } of initializers) {
+    if (refuseErrors(unit, errorsNeededBy(owner, file, value))) return;
+    unit.escapes.study(value);
     code.beginStatement(value);
     unit.setPurpose(value, variables[0].name);
     const targets = variables.map((variable): Target =>
@@ -81,8 +132,10 @@ function compileInitialization(unit: Unit): void {
     storeAll(unit, targets, compileValues(unit, [value], variables.length));
     code.endStatement();
   }
-  for (const entity of owner.initFunctions)
-    emitCall(unit, calleeOfFunction(entity), [], -1, entity.identifier);
+}
+
+function routineOperand(routine: Routine): Operand {
+  return constantOperand(anyType, new Closure(routine, []));
 }
 
 function testRunner(program: CompiledProgram, tests: FunctionEntity[]): Routine {

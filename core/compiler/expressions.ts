@@ -1,4 +1,4 @@
-import type { Entity, FunctionEntity, Selection } from '../language/entities';
+import type { Entity, FunctionEntity } from '../language/entities';
 import type { Binary, Expression, Index, Selector, SliceExpression, Unary } from '../language/syntax-tree';
 import { basicTypes } from '../language/universe';
 import { isString } from '../language/type-relations';
@@ -54,7 +54,8 @@ export function compileExpression(unit: Unit, node: Expression): Operand {
 }
 
 export function compileReference(unit: Unit, node: Expression): Reference {
-  const { type, constant } = unit.factOf(node);
+  const { constant } = unit.factOf(node);
+  const type = unit.typeOf(node);
   if (constant !== undefined) return constantOperand(type, constantValue(type, constant));
   switch (node.kind) {
     case 'Identifier':
@@ -64,7 +65,12 @@ export function compileReference(unit: Unit, node: Expression): Reference {
     case 'Selector':
       return compileSelector(unit, node, type);
     case 'Index':
-      return compileIndex(unit, node);
+    case 'IndexList': {
+      const generic = unit.withoutTypeArguments(node);
+      if (generic === node) return compileIndex(unit, node as Index);
+      if (generic.kind === 'Selector') return compileSelector(unit, generic, type);
+      return entityReference(unit, unit.entityOf(generic) as Entity, type);
+    }
     case 'SliceExpression':
       return compileSlicing(unit, node, type);
     case 'TypeAssertion':
@@ -135,7 +141,7 @@ function entityReference(unit: Unit, entity: Entity, type: Type): Reference {
 }
 
 function compileSelector(unit: Unit, node: Selector, type: Type): Reference {
-  const selection: Selection | undefined = unit.facts.selections.get(node);
+  const selection = unit.selectionOf(node);
   if (!selection) return entityReference(unit, unit.entityOf(node) as Entity, type);
   if (selection.kind === 'field') return selection.path.reduce(fieldOf, compileReference(unit, node.operand));
   if (selection.kind === 'method') return closureOf(unit.program, compileCallee(unit, node), type);

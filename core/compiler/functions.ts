@@ -1,45 +1,85 @@
+import { formatDiagnostic, isError, type Diagnostic } from '../language/diagnostic';
 import type { FunctionEntity, Variable } from '../language/entities';
-import type { Block, Expression, FunctionLiteral } from '../language/syntax-tree';
+import type { Block, FunctionLiteral, ReturnStatement } from '../language/syntax-tree';
 import type { FunctionType } from '../language/types';
+import { anyType } from '../language/universe';
 import { defers } from '../language/walk';
 import { enterClosure, leave, popDeferred } from '../machine/calls';
+import { cannotRun } from '../machine/endings';
 import type { Frame } from '../machine/goroutine';
 import { zeroValue } from '../machine/layout';
-import type { Instruction } from '../machine/program';
-import { Closure } from '../machine/values';
+import type { Primitive } from '../machine/primitive';
+import type { Evaluate, Instruction } from '../machine/program';
+import { Closure, type Value } from '../machine/values';
 import { storeAll } from './assignments';
-import { emitPrimitive } from './calls';
+import { emitPrimitive, emitTailCall, primitiveOf } from './calls';
 import { assigned } from './conversions';
 import { Label } from './emitter';
 import { compileValues } from './expressions';
+import { leaveRangeBody } from './function-ranges';
+import { linkedFunction } from './link-names';
+import { shortName } from './names';
 import { computed, constantOperand, effectsOf, evaluateAll, registerOperand, type Operand } from './operand';
 import { boxed, load, variableReference } from './places';
 import { compileStatements } from './statements';
 import type { Unit } from './unit';
 
 export function compileDeclaredFunction(unit: Unit, entity: FunctionEntity): void {
-  const { declaration, receiver, type } = entity;
-  if (!declaration?.body) return compilePrimitiveWrapper(unit, entity);
-  if (unit.routine.library) {
-    unit.owner.checkBody(entity);
-    unit.program.storage.study(declaration, unit.owner);
-  }
+  const primitive = primitiveOf(unit.program, entity);
+  if (primitive) return compilePrimitiveWrapper(unit, entity, primitive);
+  // The body knows the declared variables, not those of an instance.
+  const declared = entity.origin ?? entity;
+  const { declaration, receiver, type } = declared;
+  if (!declaration?.body) return compileBodiless(unit, entity);
+  if (refuseErrors(unit, unit.owner.checkBody(declared))) return;
+  unit.escapes.study(declaration.body);
   compileBody(unit, type, declaration.body, receiver ? [receiver] : [], []);
 }
 
+/** Code outside the main module is checked late, so an error in it stops only the run that gets there. */
+export function refuseErrors(unit: Unit, diagnostics: readonly Diagnostic[]): boolean {
+  const error = diagnostics.find(isError);
+  if (error) emitRefusal(unit, `${unit.routine.name}, which it cannot compile (${formatDiagnostic(error)})`);
+  return error !== undefined;
+}
+
+function emitRefusal({ code, routine }: Unit, thing: string): void {
+  // Whoever calls the routine fills in its parameters and receiver.
+  code.registerCount = Math.max(code.registerCount, routine.parameterCount + 1);
+  code.emit(() => {
+    throw cannotRun(thing);
+  });
+}
+
+function compileBodiless(unit: Unit, entity: FunctionEntity): void {
+  const linked = linkedFunction(unit.program, entity);
+  if (!linked) {
+    const name = `${unit.owner.path}.${shortName(entity)}`;
+    return emitRefusal(unit, `${name}, which is written in assembly or belongs to Go's own run time`);
+  }
+  const values = operandsOf(unit, entity);
+  // A method that is named as a function takes its receiver first, but keeps it in the register after its parameters.
+  if (linked.receiver) values.push(values.shift() as Operand);
+  emitTailCall(unit, constantOperand(anyType, new Closure(unit.program.routineOf(linked), [])), values);
+}
+
 export function compileFunctionLiteral(outer: Unit, node: FunctionLiteral): Operand {
-  const type = outer.typeOf(node) as FunctionType;
-  const captures = outer.program.storage.capturesOf(node);
+  const type = outer.typeOf(node);
+  const declared = outer.factOf(node).type as FunctionType;
+  const captures = outer.escapes.capturesOf(node);
   const name = `${outer.routine.name}.${outer.isCore ? 'process' : 'func'}${++outer.literalCount}`;
-  const routine = outer.program.newRoutine(name, outer.owner, node, type.parameters.length, (unit) =>
-    compileBody(unit, type, node.body, [], captures),
+  const routine = outer.program.newRoutine(name, outer.context, node, declared.parameters.length, (unit) =>
+    compileBody(unit, declared, node.body, [], captures),
   );
   if (captures.length === 0) return constantOperand(type, new Closure(routine, []));
-  // A register holds either the variable's block or a value that never changes.
-  const captured = evaluateAll(
-    captures.map((variable) => registerOperand(variable.type, outer.local(variable).register, true)),
-  );
+  const captured = capturedValues(outer, captures);
   return computed(type, [], 0, (registers, machine) => new Closure(routine, captured(registers, machine)));
+}
+
+/** A variable's register holds either its block or a value that never changes. */
+export function capturedValues(unit: Unit, captures: Variable[]): Evaluate<Value[]> {
+  const locals = captures.map((variable) => unit.local(variable));
+  return evaluateAll(locals.map(({ type, register }) => registerOperand(type, register, true)));
 }
 
 function compileBody(
@@ -63,10 +103,10 @@ function compileBody(
   // A function with results reaches its end only by recovering, and no breakpoint should wait for that.
   if (type.results.length === 0) code.beginStatement(closingBrace);
   else code.continueAt(closingBrace);
-  if (type.results.length === 0 || keepsResults(unit)) compileReturn(unit, []);
+  if (type.results.length === 0 || keepsResults(unit)) finishCall(unit, []);
   if (routine.deferRegister >= 0) {
     unit.epilogue = code.place(new Label());
-    compileReturn(unit, []);
+    finishCall(unit, []);
   }
 }
 
@@ -74,7 +114,7 @@ function compileBody(
 function prepareFrames(unit: Unit, given: Variable[], results: Variable[]): void {
   const steps = [...given, ...results].flatMap((variable) => {
     const local = unit.local(variable);
-    const { type } = variable;
+    const { type } = local;
     const isResult = results.includes(variable);
     const value = isResult
       ? constantOperand(type, zeroValue(type))
@@ -88,13 +128,23 @@ function prepareFrames(unit: Unit, given: Variable[], results: Variable[]): void
   };
 }
 
-export function compileReturn(unit: Unit, nodes: Expression[]): void {
+export function compileReturn(unit: Unit, node: ReturnStatement): void {
+  const name = unit.routine.name.replaceAll('[...]', '').replace(/^.*\./, '');
+  for (const value of node.values) unit.setPurpose(value, name);
+  returnOperands(unit, node, node.values.length > 0 ? compileValues(unit, node.values) : []);
+}
+
+export function returnOperands(unit: Unit, node: ReturnStatement, operands: Operand[]): void {
+  const given = operands.map((operand, index) =>
+    assigned(unit.program, operand, unit.typeOfVariable(unit.results[index])),
+  );
+  if (!leaveRangeBody(unit, node, given)) finishCall(unit, given);
+}
+
+function finishCall(unit: Unit, given: Operand[]): void {
   const { results } = unit;
-  nodes.forEach((node) => unit.setPurpose(node, unit.routine.name.replace(/^.*\./, '')));
-  const given = nodes.length > 0 ? compileValues(unit, nodes) : [];
   if (!keepsResults(unit)) {
-    const returned = given.map((operand, index) => assigned(unit.program, operand, results[index].type));
-    emitReturn(unit, returned);
+    emitReturn(unit, given);
     return;
   }
   const variables = results.map((variable) => variableReference(unit, variable));
@@ -132,12 +182,16 @@ function keepsResults({ results, routine }: Unit): boolean {
 }
 
 /** A body for a primitive that is used as a value, deferred or spawned. */
-function compilePrimitiveWrapper(unit: Unit, entity: FunctionEntity): void {
-  const { code } = unit;
-  const take = ({ type }: Variable): Operand => registerOperand(type, code.register(), true);
-  const parameters = entity.type.parameters.map(take);
-  const operands = entity.receiver ? [take(entity.receiver), ...parameters] : parameters;
-  const result = code.register();
-  emitPrimitive(unit, entity, operands, result);
+function compilePrimitiveWrapper(unit: Unit, entity: FunctionEntity, primitive: Primitive): void {
+  const operands = operandsOf(unit, entity);
+  const result = unit.code.register();
+  emitPrimitive(unit, primitive, operands, result);
   emitReturn(unit, [registerOperand(entity.type, result, true)]);
+}
+
+/** The receiver, if any, and then the parameters of a function that has no variables for them. */
+function operandsOf({ code }: Unit, { type, receiver }: FunctionEntity): Operand[] {
+  const take = (variable: Variable): Operand => registerOperand(variable.type, code.register(), true);
+  const parameters = type.parameters.map(take);
+  return receiver ? [take(receiver), ...parameters] : parameters;
 }

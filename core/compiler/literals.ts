@@ -1,6 +1,8 @@
+import { toInteger } from '../language/constants';
 import type { Variable } from '../language/entities';
+import { lookupMember } from '../language/members';
 import type { CompositeLiteral, Expression, KeyValue } from '../language/syntax-tree';
-import { underlying, type MapType, type StructType, type Type } from '../language/types';
+import { underlying, type MapType, type Member, type StructType, type Type } from '../language/types';
 import { hasher } from '../machine/equality';
 import { cellCount, fieldOffset, isAggregate, zeroCells } from '../machine/layout';
 import { makeMap } from '../machine/maps';
@@ -33,7 +35,7 @@ function literalOf(unit: Unit, { elements }: CompositeLiteral, type: Type): Oper
   const operands = compileInOrder(unit, elements.map(valueOf));
   let [index, length] = [0, 0];
   const parts = elements.map((node, position): Part => {
-    if (node.kind === 'KeyValue') index = Number(unit.factOf(node.key).constant);
+    if (node.kind === 'KeyValue') index = Number(toInteger(unit.factOf(node.key).constant));
     length = Math.max(length, index + 1);
     return {
       offset: index++ * cellCount(element),
@@ -63,24 +65,37 @@ function inRow(element: Type, operands: Operand[]): Part[] {
 
 function sliceOfParts(type: Type, element: Type, length: number, parts: Part[]): Operand {
   const cells = assembled(type, element, length, parts);
-  return derived(type, cells, Effect.MayPanic, (fresh: Value[], machine) => sliceOf(machine, fresh, length));
+  return derived(type, cells, Effect.MayPanic, (fresh: Value[], machine) =>
+    sliceOf(machine, fresh, length, element),
+  );
 }
 
 function structLiteral(unit: Unit, elements: Expression[], type: Type, struct: StructType): Operand {
   const fields = elements.map((node, position) => {
-    const field =
-      node.kind === 'KeyValue' ? struct.fields.indexOf(unit.entityOf(node.key) as Variable) : position;
-    unit.setPurpose(valueOf(node), struct.fields[field].name);
-    return field;
+    // A key may name a field of an embedded struct.
+    const path =
+      node.kind === 'KeyValue'
+        ? (lookupMember(struct, unit.entityOf(node.key) as Variable) as Member).path
+        : [position];
+    const found = fieldAt(struct, path);
+    unit.setPurpose(valueOf(node), found.field.name);
+    return found;
   });
   const parts = compileInOrder(unit, elements.map(valueOf)).flatMap((operand, position): Part[] => {
-    const field = struct.fields[fields[position]];
-    if (field.name === '_') return (unit.code.discard(operand), []);
-    return [
-      { offset: fieldOffset(struct, fields[position]), operand: assigned(unit.program, operand, field.type) },
-    ];
+    const { field, offset } = fields[position];
+    if (field.name !== '_') return [{ offset, operand: assigned(unit.program, operand, field.type) }];
+    unit.code.discard(operand);
+    return [];
   });
   return assembled(type, type, 1, parts);
+}
+
+function fieldAt(struct: StructType, [index, ...rest]: number[]): { field: Variable; offset: number } {
+  const field = struct.fields[index];
+  const offset = fieldOffset(struct, index);
+  if (rest.length === 0) return { field, offset };
+  const inner = fieldAt(underlying(field.type) as StructType, rest);
+  return { field: inner.field, offset: offset + inner.offset };
 }
 
 function mapLiteral(unit: Unit, entries: KeyValue[], type: Type, map: MapType): Operand {

@@ -1,10 +1,15 @@
 import { analyze } from '../language/analyze';
 import { isError, type Diagnostic } from '../language/diagnostic';
+import { NEWEST_GO_VERSION, type Package } from '../language/entities';
 import type { SourceFile } from '../language/source-file';
+import { importerFor } from '../library/go-importer';
 import { libraryImporter } from '../library/packages';
+import type { ProgramSources } from '../library/sources';
+import { bareProcess, type Process } from '../machine/process';
 import type { Program } from '../machine/program';
 import { CompiledProgram } from './compiled-program';
 import { findEntry } from './entry';
+import { PackageSet } from './package-set';
 
 export interface Loaded {
   /** Absent if any diagnostic is an error. */
@@ -12,16 +17,44 @@ export interface Loaded {
   diagnostics: Diagnostic[];
 }
 
+export interface Settings {
+  process?: Process;
+  /** That of the file's module, or of the trace that holds it. The file's own build line comes first. */
+  goVersion?: number;
+}
+
 /** From text to a program that runs `main`, or the named test, or all the tests of a file with no `main`. */
-export function loadProgram(file: SourceFile, test?: string): Loaded {
+export function loadProgram(
+  file: SourceFile,
+  test?: string,
+  { process = bareProcess, goVersion }: Settings = {},
+): Loaded {
   const checked = analyze(file, libraryImporter);
-  const { diagnostics } = checked;
+  const { diagnostics, files } = checked;
+  files[0].goVersion = files[0].tree.goVersion ?? goVersion ?? NEWEST_GO_VERSION;
   if (diagnostics.some(isError)) return { diagnostics };
   const entry = findEntry(checked, test);
-  if ('problem' in entry) {
-    return {
-      diagnostics: [...diagnostics, { file, start: 0, end: 0, severity: 'error', message: entry.problem }],
-    };
-  }
-  return { program: new CompiledProgram(checked, entry), diagnostics };
+  if ('problem' in entry) return refusal(file, diagnostics, entry.problem);
+  const packages = new PackageSet(checked, libraryImporter, undefined, goVersion);
+  return { program: new CompiledProgram(packages, entry, process), diagnostics };
+}
+
+/** A program on the user's own standard library. The user's packages are checked now, and the rest as they are used. */
+export function loadSources(sources: ProgramSources, process: Process): Loaded {
+  const importer = importerFor(sources);
+  const root = importer.load(sources.root) as Package;
+  const diagnostics = Object.entries(sources.packages).flatMap(([path, { origin }]) =>
+    origin === 'user' ? (importer.load(path)?.diagnostics ?? []) : [],
+  );
+  if (diagnostics.some(isError)) return { diagnostics };
+  const entry = findEntry(root, undefined);
+  if ('problem' in entry) return refusal(root.files[0].source, diagnostics, entry.problem);
+  return {
+    program: new CompiledProgram(new PackageSet(root, importer, sources), entry, process),
+    diagnostics,
+  };
+}
+
+function refusal(file: SourceFile, diagnostics: Diagnostic[], message: string): Loaded {
+  return { diagnostics: [...diagnostics, { file, start: 0, end: 0, severity: 'error', message }] };
 }

@@ -8,11 +8,13 @@ import { hasher } from '../machine/equality';
 import { nextOfTour, startTour, type MapTour } from '../machine/maps';
 import { decodeRune } from '../language/byte-strings';
 import type * as values from '../machine/values';
-import { compileTarget, declareZero, directRegister, store, storeAll, type Target } from './assignments';
+import { compileTarget, declare, declareZero, directRegister, storeAll, type Target } from './assignments';
 import { sizeOf } from './builtins';
 import { emitReceive } from './channels';
 import { Label } from './emitter';
+import { sharesLoopVariables } from './escape-analysis';
 import { compileExpression } from './expressions';
+import { compileFunctionRange } from './function-ranges';
 import {
   computed,
   constantOperand,
@@ -44,7 +46,7 @@ export function compileFor(unit: Unit, node: ForStatement, name: string | undefi
   compileBody(unit, node.body, name, again, end);
   if (hasClauses || (!condition && !code.hasInstructionSince(bodyStart))) {
     code.beginStatement(post ?? condition ?? node);
-    if (init?.kind === 'Assignment' && (unit.owner.tree.goVersion ?? 22) >= 22)
+    if (init?.kind === 'Assignment' && !sharesLoopVariables(unit.context.file))
       renew(unit, definedBy(unit, init.targets));
     compileSimpleStatement(unit, post);
   }
@@ -54,8 +56,8 @@ export function compileFor(unit: Unit, node: ForStatement, name: string | undefi
 
 /** Gives the next iteration its own copy of each variable that something could have kept hold of. */
 function renew(unit: Unit, variables: Variable[]): void {
-  for (const variable of variables.filter((one) => unit.program.storage.isShared(one))) {
-    store(unit, { kind: 'new', type: variable.type, variable }, load(variableReference(unit, variable)));
+  for (const variable of variables.filter((one) => unit.isShared(one))) {
+    declare(unit, variable, load(variableReference(unit, variable)));
   }
 }
 
@@ -68,10 +70,12 @@ interface Iteration {
 }
 
 export function compileRange(unit: Unit, node: RangeStatement, name: string | undefined): void {
+  if (underlying(unit.typeOf(node.collection)).kind === 'function')
+    return compileFunctionRange(unit, node, name);
   const { code } = unit;
   const targets = [node.key, node.value].filter((target) => target !== undefined);
   const [body, again, end] = [new Label(), new Label(), new Label()];
-  const sharing = (unit.owner.tree.goVersion ?? 22) < 22;
+  const sharing = sharesLoopVariables(unit.context.file);
   code.beginStatement(node);
   const iteration = iterationOver(unit, node);
   if (sharing) for (const variable of definedBy(unit, targets)) declareZero(unit, variable);
@@ -192,6 +196,7 @@ function compileBody(unit: Unit, body: Block, name: string | undefined, again: L
   compileStatements(unit, body.statements);
   unit.breakables.pop();
   unit.code.place(again);
+  unit.code.countTurn();
 }
 
 function definedBy(unit: Unit, targets: Expression[]): Variable[] {

@@ -1,12 +1,12 @@
-import type { ArithmeticOperator, ComparisonOperator } from '../language/syntax-tree';
-import { isFloat, isInterface, isString } from '../language/type-relations';
-import { underlying, type Type } from '../language/types';
-import { equality } from '../machine/equality';
+import type { ArithmeticOperator, ComparisonOperator, Unary } from '../language/syntax-tree';
+import { isComplex, isFloat, isInterface, isString } from '../language/type-relations';
+import type { Type } from '../language/types';
+import { complexOperation } from '../machine/complex';
+import { equality, isComparedAsItIs } from '../machine/equality';
 import { integerOperation, integerShape, wrapper } from '../machine/integers';
-import { isAggregate } from '../machine/layout';
 import type { Evaluate } from '../machine/program';
 import { reserveString } from '../machine/limits';
-import type { Integer } from '../machine/values';
+import { Complex, type Integer } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { assigned, floatBits, isNil } from './conversions';
 import { computed, derived, Effect, type Operand } from './operand';
@@ -30,6 +30,12 @@ export function arithmetic(operator: ArithmeticOperator, type: Type, left: Opera
       reserveString(machine, head.length + tail.length);
       return head + tail;
     });
+  }
+  if (isComplex(type)) {
+    const operate = complexOperation(operator, type);
+    return result(0, (registers, machine) =>
+      operate(left.evaluate(registers, machine) as Complex, right.evaluate(registers, machine) as Complex),
+    );
   }
   if (isFloat(type)) {
     const operate = floatOperations[operator] as (left: number, right: number) => number;
@@ -82,11 +88,7 @@ export function comparison(
   }
   const wanted = operator === '==';
   const common = isInterface(right.type) ? right.type : left.type;
-  if (
-    isNil(left) ||
-    isNil(right) ||
-    !(isInterface(common) || isAggregate(common) || underlying(common).kind === 'pointer')
-  ) {
+  if (isNil(left) || isNil(right) || isComparedAsItIs(common)) {
     return result(
       (registers, machine) => (first(registers, machine) === second(registers, machine)) === wanted,
     );
@@ -98,10 +100,12 @@ export function comparison(
   });
 }
 
-export function unary(operator: '+' | '-' | '!' | '^', type: Type, operand: Operand): Operand {
+export function unary(operator: Unary['operator'], type: Type, operand: Operand): Operand {
   if (operator === '+') return operand;
   if (operator === '!') return derived(type, operand, 0, (value: boolean) => !value);
   if (isFloat(type)) return derived(type, operand, 0, (value: number) => -value);
+  if (isComplex(type))
+    return derived(type, operand, 0, (value: Complex) => new Complex(-value.real, -value.imaginary));
   const subtract = integerOperation('-', type);
   const from = operator === '-' ? 0 : wrapper(type)(-1);
   return derived(type, operand, 0, (value: Integer) => subtract(from, value));

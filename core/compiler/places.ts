@@ -26,15 +26,15 @@ export interface Place {
 export type Reference = Operand | Place;
 
 export function variableReference(unit: Unit, variable: Variable): Reference {
-  const { type } = variable;
-  const shared = unit.program.storage.isShared(variable);
+  const type = unit.typeOfVariable(variable);
+  const shared = unit.isShared(variable);
   let block: Evaluate<Block>;
   if (variable.role === 'global') {
-    const global = unit.program.globalAccessor(variable);
+    const global = unit.program.globals.accessor(variable);
     block = (_, machine) => ((machine.offset = 0), global(machine));
   } else {
     const { register, boxed } = unit.local(variable);
-    if (!boxed) return registerOperand(type, register, !unit.program.storage.isReassigned(variable));
+    if (!boxed) return registerOperand(type, register, !unit.escapes.isReassigned(variable));
     block = (registers, machine) => ((machine.offset = 0), registers[register] as Block);
   }
   const place: Place = { kind: 'place', type, locate: block, effects: 0, shared, pinned: () => place };
@@ -70,9 +70,9 @@ export function addressOf(place: Place): Operand {
 export function boxed(value: Operand): Operand {
   return isAggregate(value.type)
     ? derived(value.type, value, Effect.MayPanic, (cells: Value[], machine) =>
-        machine.allocate(cells.slice()),
+        machine.allocate(cells.slice(), value.type),
       )
-    : derived(value.type, value, Effect.MayPanic, (cell, machine) => machine.allocate([cell]));
+    : derived(value.type, value, Effect.MayPanic, (cell, machine) => machine.allocate([cell], value.type));
 }
 
 export function pointerToNew(type: Type, value: Operand): Operand {

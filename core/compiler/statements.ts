@@ -4,8 +4,10 @@ import { withoutParentheses } from '../language/walk';
 import { compileAssignment, compileUpdate, declareZero } from './assignments';
 import { compileCall, compileDefer, compileGo, compileInvocation } from './calls';
 import { compileNewChan, compileReceive, compileSelect, compileSend } from './channels';
+import { constantValue } from './conversions';
 import { Label } from './emitter';
 import { compileExpression } from './expressions';
+import { leaveRangeBody } from './function-ranges';
 import { compileReturn } from './functions';
 import { compileFor, compileRange } from './loops';
 import { constantOperand } from './operand';
@@ -27,6 +29,7 @@ function compileStatement(unit: Unit, node: syntax.Statement, name?: string): vo
       return compileDeclaration(unit, node.declaration);
     case 'LabeledStatement':
       if (node.label.name !== '_') unit.code.place(labelNamed(unit, node.label.name));
+      unit.code.countTurn();
       return compileStatement(unit, node.statement, node.label.name);
     case 'IfStatement':
       return compileIf(unit, node);
@@ -59,9 +62,10 @@ export function compileSimpleStatement(unit: Unit, node: syntax.Statement | unde
     case 'SendStatement':
       return compileSend(unit, node);
     case 'IncrementStatement':
-      return compileUpdate(unit, node.target, node.operator === '++' ? '+' : '-', () =>
-        constantOperand(unit.typeOf(node.target), 1),
-      );
+      return compileUpdate(unit, node.target, node.operator === '++' ? '+' : '-', () => {
+        const type = unit.typeOf(node.target);
+        return constantOperand(type, constantValue(type, 1n));
+      });
     case 'Assignment': {
       const { operator, targets, values } = node;
       if (operator === '=' || operator === ':=') return compileAssignment(unit, targets, values);
@@ -74,9 +78,9 @@ export function compileSimpleStatement(unit: Unit, node: syntax.Statement | unde
     case 'DeferStatement':
       return compileDefer(unit, node);
     case 'ReturnStatement':
-      return compileReturn(unit, node.values);
+      return compileReturn(unit, node);
     case 'BranchStatement':
-      return unit.code.jump(branchTarget(unit, node));
+      return compileBranch(unit, node);
     case 'NewChanStatement':
       return compileNewChan(unit, node);
     case 'Invocation':
@@ -107,6 +111,10 @@ function compileIf(unit: Unit, node: syntax.IfStatement): void {
   code.place(otherwise);
   if (node.else) compileStatement(unit, node.else);
   code.place(end);
+}
+
+export function compileBranch(unit: Unit, node: syntax.BranchStatement): void {
+  if (!leaveRangeBody(unit, node)) unit.code.jump(branchTarget(unit, node));
 }
 
 function branchTarget(unit: Unit, { keyword, label }: syntax.BranchStatement): Label {

@@ -1,6 +1,6 @@
 import type { CaseClause, Expression, SwitchStatement, TypeSwitchStatement } from '../language/syntax-tree';
 import { basicTypes } from '../language/universe';
-import { store } from './assignments';
+import { declare } from './assignments';
 import { narrowed, typeTest } from './conversions';
 import { Label } from './emitter';
 import { compileExpression } from './expressions';
@@ -39,8 +39,7 @@ export function compileTypeSwitch(unit: Unit, node: TypeSwitchStatement, name: s
   };
   compileClauses(unit, node.clauses, name, matches, (clause) => {
     const variable = unit.facts.clauseVariables.get(clause);
-    if (variable)
-      store(unit, { kind: 'new', type: variable.type, variable }, narrowed(subject, variable.type));
+    if (variable) declare(unit, variable, narrowed(subject, unit.typeOfVariable(variable)));
   });
 }
 

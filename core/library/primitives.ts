@@ -1,4 +1,4 @@
-import type { Primitive } from '../machine/primitive';
+import type { Library } from '../machine/program';
 import { atomicPrimitives } from './native/atomic';
 import { contextPrimitives } from './native/context';
 import type { Primitives } from './native/define';
@@ -14,8 +14,11 @@ import { syncPrimitives } from './native/sync';
 import { testingPrimitives } from './native/testing';
 import { timePrimitives } from './native/time';
 import { unicodePrimitives, utf8Primitives } from './native/unicode';
+import { reflectSupplied } from './supplied/reflect';
+import { runtimeSupplied } from './supplied/runtime';
+import { worldSupplied } from './supplied/world';
 
-/** By import path. */
+/** The built-in library's, by import path. */
 export const primitivesByPackage: Record<string, Primitives> = {
   context: contextPrimitives,
   errors: errorsPrimitives,
@@ -38,8 +41,13 @@ export const primitivesByPackage: Record<string, Primitives> = {
   'unicode/utf8': utf8Primitives,
 };
 
-/** What stands for a function with no body, such as `strings.Index` or `sync.Mutex.Lock`. */
-export function primitiveFor(name: string): Primitive | undefined {
-  const dot = name.indexOf('.');
-  return primitivesByPackage[name.slice(0, dot)]?.[name.slice(dot + 1)];
+const tables: Record<Library, Record<string, Primitives>[]> = {
+  builtin: [primitivesByPackage],
+  go: [runtimeSupplied, reflectSupplied, worldSupplied],
+};
+
+/** What the machine does in place of a function such as `Index` of `strings`, or `Mutex.Lock` of `sync`. */
+export function primitiveFor(library: Library, path: string, name: string): Primitives[string] | undefined {
+  const table = tables[library].find((one) => Object.hasOwn(one, path) && Object.hasOwn(one[path], name));
+  return table?.[path][name];
 }

@@ -37,6 +37,8 @@ export enum Draw {
   ChannelId = 3,
   /** No trace holds these, as another version's library may need other timers. */
   TimerId = 4,
+  /** The address of a block, drawn each time that the program looks at it. */
+  Address = 5,
 }
 
 /** All that an action takes from outside the program. With it, another machine can do the same action. */

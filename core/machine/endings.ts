@@ -6,7 +6,8 @@ export type Ending =
   /** The message is Go's first line or lines, `panic: …` or `fatal error: …`, as text. */
   | { kind: 'panic'; message: string; goroutine: number }
   | { kind: 'deadlock'; message: string }
-  | { kind: 'limit'; message: string };
+  /** `unsupported`: the program did something that revGo cannot run, rather than too much. */
+  | { kind: 'limit'; message: string; unsupported?: boolean };
 
 export function exitStatus(ending: Ending): number {
   if (ending.kind === 'exit') return ending.status;
@@ -37,6 +38,11 @@ export function nilDereference(): Panic {
 /** A failure that no `recover` can stop. */
 export function fatalError(message: string, goroutine: number): Termination {
   return new Termination({ kind: 'panic', message: `fatal error: ${message}`, goroutine });
+}
+
+/** `thing` is a noun phrase: "assembly function x.f". The machine adds the place. */
+export function cannotRun(thing: string): Termination {
+  return new Termination({ kind: 'limit', message: `revgo cannot run ${thing}`, unsupported: true });
 }
 
 export function limitReached(message: string): Termination {

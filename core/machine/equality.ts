@@ -1,11 +1,11 @@
-import { isComparable, isFloat } from '../language/type-relations';
+import { isComparable, isComplex, isFloat, isInterface, isUnsafePointer } from '../language/type-relations';
 import { runtimeTypeText } from '../language/type-text';
 import { underlying, type Type } from '../language/types';
 import type { Channel } from './channel';
 import { runtimeError } from './endings';
 import { cellCount, fieldOffset, isAggregate } from './layout';
 import { encodeText } from '../language/byte-strings';
-import type { Block, InterfaceValue, Pointer, Value } from './values';
+import type { Block, Complex, InterfaceValue, Pointer, Value } from './values';
 
 export type Equality = (first: Value, second: Value) => boolean;
 
@@ -22,9 +22,15 @@ export function equality(type: Type): Equality {
     return (first, second) =>
       parts.every(({ offset, equal }) => equal((first as Value[])[offset], (second as Value[])[offset]));
   }
+  if (isComparedAsItIs(type)) return (first, second) => first === second;
+  if (isComplex(type)) return sameComplex as Equality;
+  return (isInterface(type) ? sameInterface : samePointer) as Equality;
+}
+
+/** Whether the host's `===` is Go's `==` for this type. */
+export function isComparedAsItIs(type: Type): boolean {
   const { kind } = underlying(type);
-  if (kind === 'pointer') return samePointer as Equality;
-  return kind === 'interface' ? (sameInterface as Equality) : (first, second) => first === second;
+  return kind === 'basic' ? !isComplex(type) && !isUnsafePointer(type) : kind === 'channel';
 }
 
 export function hasher(type: Type): Hasher {
@@ -37,7 +43,7 @@ export function hasher(type: Type): Hasher {
       return hashes.map((hash) => (typeof hash === 'string' ? `${hash.length}"${hash}` : hash)).join();
     };
   }
-  switch (underlying(type).kind) {
+  switch (isUnsafePointer(type) ? 'pointer' : underlying(type).kind) {
     case 'pointer':
       return (value) =>
         value === null ? 0 : `${identityOf((value as Pointer).block)}+${(value as Pointer).offset}`;
@@ -51,6 +57,7 @@ export function hasher(type: Type): Hasher {
         return hash === undefined ? undefined : `${type.id}:${hash}`;
       };
     default:
+      if (isComplex(type)) return hashComplex as Hasher;
       if (isFloat(type)) return (value) => (Number.isNaN(value) ? undefined : (value as number));
       return (value) => value as string | number | bigint | boolean;
   }
@@ -63,6 +70,14 @@ function identityOf(block: Block): number {
 function samePointer(first: Pointer | null, second: Pointer | null): boolean {
   if (first === null || second === null) return first === second;
   return first.block === second.block && first.offset === second.offset;
+}
+
+function sameComplex(first: Complex, second: Complex): boolean {
+  return first.real === second.real && first.imaginary === second.imaginary;
+}
+
+function hashComplex(value: Complex): string | undefined {
+  return sameComplex(value, value) ? `${value.real}+${value.imaginary}` : undefined;
 }
 
 function sameInterface(first: InterfaceValue | null, second: InterfaceValue | null): boolean {

@@ -1,6 +1,7 @@
 // How values lie in memory. Structs and arrays are flattened, so a location is a block and an offset.
 import { integerBits } from '../language/constants';
 import { underlying, type StructType, type Type } from '../language/types';
+import { COMPLEX_ZERO } from './complex';
 import type { Value } from './values';
 
 const fieldOffsets = new WeakMap<StructType, number[]>();
@@ -38,7 +39,8 @@ export function zeroValue(type: Type): Value {
   if (shape.kind === 'basic') {
     if (shape.name.endsWith('string')) return '';
     if (shape.name.endsWith('bool')) return false;
-    return shape.name === 'untyped nil' ? null : 0;
+    if (shape.name.includes('complex')) return COMPLEX_ZERO;
+    return shape.name === 'untyped nil' || shape.name === 'unsafe.Pointer' ? null : 0;
   }
   if (shape.kind !== 'struct' && shape.kind !== 'array') return null;
   let zero = zeroAggregates.get(shape);

@@ -1,6 +1,9 @@
-import { ActionKind, Draw } from './action';
+// The machine performs actions; the scheduler, a trace or the user chooses which. Instructions and primitives change
+// memory only through the methods here, so that the journal can undo each change and the observer hears of it.
+import type { Type } from '../language/types';
+import { ActionKind, DEFAULT_CASE, Draw } from './action';
 import { FINISHED, HALT, newFrame, registersFor } from './calls';
-import { GoroutineExit, limitReached, Panic, Termination, type Ending } from './endings';
+import { cannotRun, GoroutineExit, limitReached, Panic, Termination, type Ending } from './endings';
 import { Goroutine, type Frame } from './goroutine';
 import { Journal } from './journal';
 import { limits } from './limits';
@@ -10,10 +13,17 @@ import { Held, type Instruction, type Program, type Routine, type Site } from '.
 import { mix } from './random';
 import { Block, Closure, type Value } from './values';
 import type { WaitQueue } from './wait-queue';
+import { canPerform } from './waits';
 
 export const DEFAULT_SEED = 1;
 
 const BYTES_BETWEEN_MEMORY_CHECKS = 8 << 20;
+
+/** The number of the action that made what exists from the start. */
+export const BEFORE_ANY_ACTION = -1;
+
+/** After this many loop turns in one action, code of grain `synchronisation` lets others run. */
+const TURNS_PER_ACTION = 10_000;
 
 export interface MachineOptions {
   /** For the program's random numbers and map order. */
@@ -34,9 +44,8 @@ export interface TestFailure {
   message: string;
 }
 
-/** Performs one action at a time. Every change goes through its methods, so that the journal sees it. */
 export class Machine {
-  readonly journal: Journal | undefined;
+  journal: Journal | undefined = undefined;
   /** Set it before the first action. The first goroutine is not announced to it. */
   observer: Observer | undefined = undefined;
   /** Told of a goroutine that is spawned at, or ends an action at, a watched instruction. */
@@ -46,6 +55,10 @@ export class Machine {
   readonly main: Goroutine;
   /** Package-level variables, each made when first used. */
   readonly globals: (Block | undefined)[] = [];
+
+  /** The routines that `runAside` has begun. */
+  private readonly begunAside = new Set<Routine>();
+  private lastAsideChannelId = -1;
 
   // These describe the tip, whatever has been undone.
   /** The goroutines that have not finished, in the order they were spawned. */
@@ -68,6 +81,8 @@ export class Machine {
   private lastTimerId = 0;
 
   // The action being performed, or the last one.
+  /** Go code is running, rather than the debugger or a blocker looking at the state. */
+  acting = false;
   goroutine!: Goroutine;
   kind = ActionKind.Internal;
   site: Site;
@@ -77,6 +92,7 @@ export class Machine {
   delivered = false;
   /** The second result of finding a location, whose first is its block. */
   offset = 0;
+  turnsLeft = 0;
   /** Draws to repeat instead of making new ones, last first. */
   scriptedDraws: number[] = [];
   private registers: Value[] = [];
@@ -98,9 +114,11 @@ export class Machine {
   ) {
     this.seed = options.seed ?? DEFAULT_SEED;
     this.site = program.entry.site;
-    this.actionCount = -1;
-    for (const routine of program.libraryInitializers) {
-      this.execute(this.newGoroutine(0, new Closure(routine, []), [], true));
+    this.actionCount = BEFORE_ANY_ACTION;
+    try {
+      program.prepare(this);
+    } catch (thrown) {
+      this.terminate(thrown, FINISHED);
     }
     if (options.reversible) this.journal = new Journal();
     this.site = program.entry.site;
@@ -137,6 +155,8 @@ export class Machine {
     this.goroutine = goroutine;
     this.kind = ActionKind.Internal;
     this.site = goroutine.site;
+    this.turnsLeft = TURNS_PER_ACTION;
+    this.acting = true;
     this.switchTo(goroutine.frame as Frame);
     do {
       try {
@@ -155,6 +175,7 @@ export class Machine {
       }
     } while ((instruction.yieldsTo & held) === 0);
     goroutine.next = instruction;
+    this.acting = false;
   }
 
   private terminate(thrown: unknown, at: Instruction): void {
@@ -162,8 +183,57 @@ export class Machine {
     else if (thrown instanceof RangeError)
       this.ending = { kind: 'limit', message: 'a value is too large or too deep' };
     else this.ending = { kind: 'limit', message: `revGo cannot go on: ${String(thrown)}` };
-    if (this.ending.kind !== 'limit')
+    if (this.actionCount === BEFORE_ANY_ACTION) return;
+    if (this.ending.kind !== 'limit') {
       this.mark(this.ending.kind === 'exit' ? ActionKind.Exit : ActionKind.Panic, at);
+    } else if (this.ending.unsupported) {
+      const { file, line } = (this.site = this.userSite(at));
+      this.ending = { ...this.ending, message: `${this.ending.message}, reached at ${file.name}:${line}` };
+    }
+  }
+
+  /**
+   * Runs a routine to its end, once on each machine, as if that had happened before the run: it is no action, cannot
+   * be undone, and ties no goroutine to another. The standard library's variables are set up like this.
+   */
+  runAside(routine: Routine): void {
+    if (this.begunAside.has(routine)) return;
+    this.begunAside.add(routine);
+    const { journal, observer, drawSource, scriptedDraws, actionCount, clock, ending, polls, acting } = this;
+    const { goroutine, kind, site, choice, delivered, offset, turnsLeft, registers, registerJournal } = this;
+    this.journal = this.observer = this.drawSource = this.ending = undefined;
+    this.scriptedDraws = [];
+    this.actionCount = BEFORE_ANY_ACTION;
+    this.clock = 0;
+    try {
+      const aside = this.newGoroutine(0, new Closure(routine, []), [], true);
+      while (aside.frame !== undefined) {
+        this.choice = this.readyChoice(aside);
+        this.execute(aside);
+        if (this.ending !== undefined) throw new Termination(this.ending);
+      }
+    } finally {
+      Object.assign(this, {
+        journal,
+        observer,
+        drawSource,
+        scriptedDraws,
+        actionCount,
+        clock,
+        ending,
+        polls,
+      });
+      Object.assign(this, { goroutine, kind, site, choice, delivered, offset, turnsLeft });
+      Object.assign(this, { registers, registerJournal, acting });
+    }
+  }
+
+  private readyChoice(goroutine: Goroutine): number {
+    const { wait } = goroutine.next;
+    const choices = wait?.kind === 'channel' ? [...wait.cases.keys(), DEFAULT_CASE] : [0];
+    const choice = choices.find((one) => canPerform(this, goroutine, one));
+    if (choice === undefined) throw cannotRun(`${goroutine.routine.name}, which waits for another goroutine`);
+    return choice;
   }
 
   // The rest is for instructions and primitives.
@@ -234,9 +304,9 @@ export class Machine {
   }
 
   /** Takes over the list. */
-  allocate(cells: Value[]): Block {
+  allocate(cells: Value[], type?: Type): Block {
     this.account(80 + cells.length * 8);
-    return new Block(cells, this.actionCount);
+    return new Block(cells, this.actionCount, type);
   }
 
   /** Notes that about this much memory is being taken. */
@@ -248,6 +318,9 @@ export class Machine {
 
   /** Passes on a number from outside the program, or the one that a run being repeated had here. */
   recorded(fresh: number, purpose = Draw.Reading): number {
+    // What is made aside in mid-run must not shift the ids of the program's own channels.
+    if (this.actionCount === BEFORE_ANY_ACTION && purpose === Draw.ChannelId && this.main !== undefined)
+      return --this.lastAsideChannelId;
     const value = this.scriptedDraws.pop() ?? this.drawSource?.(purpose) ?? fresh;
     this.journal?.noteDraw(value, purpose);
     return value;
@@ -274,6 +347,8 @@ export class Machine {
 
   /** The action must already have its site, which becomes the child's `spawnSite`. */
   spawn(closure: Closure, values: Value[], system = false): void {
+    if (this.actionCount === BEFORE_ANY_ACTION)
+      throw cannotRun(`${this.goroutine.routine.name}, which starts a goroutine`);
     if (this.alive.size >= limits.goroutines) {
       throw limitReached(`more than ${limits.goroutines} goroutines and timers are alive at once`);
     }

@@ -22,7 +22,7 @@ const TEXT = 3;
 const DESCRIBED = 4;
 const RESULT = 5;
 
-const unwinder = new Routine('panic', NOWHERE, true, 0, () => undefined);
+const unwinder = new Routine('panic', NOWHERE, 'opaque', 0, () => undefined);
 
 export const UNWIND: Instruction = new Instruction(2, NOWHERE, true, (registers, machine) => {
   const top = machine.goroutine.frame as Frame;

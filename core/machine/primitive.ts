@@ -1,7 +1,9 @@
+import type { FunctionEntity } from '../language/entities';
 import type { ActionKind } from './action';
 import type { Goroutine } from './goroutine';
 import type { Machine } from './machine';
-import type { Value } from './values';
+import type { Program } from './program';
+import type { Closure, Value } from './values';
 import type { WaitQueue } from './wait-queue';
 
 /**
@@ -13,9 +15,19 @@ export interface Primitive {
   run(machine: Machine, values: Value[]): Value;
   /** Makes it an operation, of which an action holds at most one, and gives that action its kind. */
   kind?: ActionKind;
-  /** An operation where the user calls it, but not inside the library, whose code it leaves unbroken. */
+  /** Like an operation, except in opaque code, which it leaves unbroken. */
   atomic?: boolean;
   blocker?: Blocker;
+  /** `run` returns a `GoCall`, which is then made. Its result is the primitive's. */
+  calls?: boolean;
+}
+
+/** Makes a primitive for one instance of a generic function or method, whose `type` has no type parameter. */
+export type GenericPrimitive = (instance: FunctionEntity, program: Program) => Primitive;
+
+export interface GoCall {
+  closure: Closure | null;
+  values: Value[];
 }
 
 /** Says when a primitive can run. It changes nothing and tells no observer; if it throws, `run` is tried. */

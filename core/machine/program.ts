@@ -1,25 +1,66 @@
 // What the compiler makes and the machine runs. One program serves any number of machines.
-import type { Package, Variable } from '../language/entities';
+import type { Entity, FunctionEntity, Package, Variable } from '../language/entities';
 import type { SourceFile } from '../language/source-file';
-import type { Type } from '../language/types';
+import type { Member, Type } from '../language/types';
 import type { Machine } from './machine';
 import type { Blocker } from './primitive';
+import type { Process } from './process';
 import type { RuntimeType } from './runtime-type';
-import type { Block, InterfaceValue, Value } from './values';
+import type { Block, Closure, InterfaceValue, Value } from './values';
+
+/** Where the standard library comes from: revGo itself, or the user's GOROOT. One run never mixes the two. */
+export type Library = 'builtin' | 'go';
+
+/**
+ * How finely a function is cut into actions. `statement`: the user's code. `synchronisation`: dependencies and
+ * GOROOT, which yield at locks, channels and atomics, and after many loop turns. `opaque`: revGo's own code, which
+ * yields only between operations.
+ */
+export type Grain = 'statement' | 'synchronisation' | 'opaque';
 
 export interface Program {
+  /** The package that the user asked for. */
   readonly package: Package;
+  /** Those of grain `statement`. */
+  readonly userPackages: readonly Package[];
+  readonly library: Library;
+  /** The N of the `go 1.N` whose run-time rules apply, such as those of timer channels. */
+  readonly goVersion: number;
+  /** The N of the Go 1.N whose standard library it runs on. */
+  readonly libraryVersion: number;
+  readonly process: Process;
+  readonly dynamic: DynamicCode;
   /** What goroutine 1 runs. */
   readonly entry: Routine;
-  /** Sets up the library's variables, unobserved, before the entry. */
-  readonly libraryInitializers: readonly Routine[];
-  /** Compiles all of the user's functions now, for breakpoints, and returns them. */
+  /** Each is told of every routine of grain `statement` as soon as it is compiled. */
+  readonly onCompiled: Set<(routine: Routine) => void>;
+  /** The same code, started with other arguments or input. */
+  withProcess(process: Process): Program;
+  /** Sets up those of the library's variables that cannot wait until they are used. */
+  prepare(machine: Machine): void;
+  /** Compiles the functions of `userPackages` now, and returns them, with the generic ones called so far. */
   userRoutines(): readonly Routine[];
+  /** The same for one file. */
+  userRoutinesIn(file: SourceFile): readonly Routine[];
   /** Where a package-level variable lives on one machine. */
   global(machine: Machine, variable: Variable): Block;
+  /** A package-level name of one of the program's packages. */
+  libraryEntity(path: string, name: string): Entity | undefined;
+  routineOf(entity: FunctionEntity): Routine;
+  /** A routine of `count` parameters. It passes them, as one list, to the closure that it has captured. */
+  gatherer(count: number): Routine;
   runtimeType(type: Type): RuntimeType;
   /** A `runtime.Error` with this text. */
   runtimeErrorValue(text: string): InterfaceValue;
+}
+
+export type SelectClause = 'send' | 'receive' | 'default';
+
+/** What `reflect` needs compiled for types that are known only as the program runs. */
+export interface DynamicCode {
+  convert(machine: Machine, value: Value, from: Type, to: Type): Value;
+  methodFunction(receiver: Type, member: Member): Closure;
+  select(clauses: SelectClause[]): Closure;
 }
 
 /** A place in the source. */
@@ -46,20 +87,32 @@ export class Routine {
   deferRegister = -1;
   /** Runs the remaining deferred calls and returns. A recovered panic goes on from here. */
   epilogue: Instruction | undefined = undefined;
+  /** Its grain is not `statement`: steps pass over it, and its caller answers for what it does. */
+  readonly library: boolean;
+  /** What it reads and writes belongs to the simulated kernel, where there are no data races. */
+  unraced = false;
+  readonly package: Package | undefined;
 
   constructor(
     /** As Go's stack traces give it: `main.worker`, `main.(*Queue).Push`, `main.main.func1`. */
     readonly name: string,
     readonly site: Site,
-    readonly library: boolean,
+    readonly grain: Grain,
     readonly parameterCount: number,
     readonly compile: (routine: Routine) => void,
-  ) {}
+    /** Absent for a routine that stands in no source, and that no stack shows. */
+    owner?: Package,
+  ) {
+    this.library = grain !== 'statement';
+    this.package = owner;
+  }
 }
 
 /** It is in scope within `variable.visible`. Its register holds `undefined` until it is declared. */
 export interface LocalVariable {
   variable: Variable;
+  /** In a generic function, with the type arguments put in. */
+  type: Type;
   register: number;
   /** The register holds the `Block` that holds the value. */
   boxed: boolean;

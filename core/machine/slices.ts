@@ -17,9 +17,9 @@ const PAGE_BYTES = 8192;
 export const MOST_BYTES_GO_ALLOCATES = 2 ** 48;
 
 /** A slice of new cells, which it takes over. For elements of one cell, the length can be left out. */
-export function sliceOf(machine: Machine, cells: Value[], length = cells.length): Slice {
+export function sliceOf(machine: Machine, cells: Value[], length = cells.length, element?: Type): Slice {
   checkCellCount(cells.length);
-  return new Slice(machine.allocate(cells), 0, length, length);
+  return new Slice(machine.allocate(cells, element), 0, length, length);
 }
 
 /** A copy of a slice's cells, read as the program would read them. */
@@ -33,7 +33,7 @@ export function makeSlice(machine: Machine, element: Type, length: Integer, capa
   if (capacity < length || capacity > most) throw runtimeError('makeslice: cap out of range');
   checkElementCount(Number(capacity), cellCount(element));
   return new Slice(
-    machine.allocate(zeroCells(element, Number(capacity))),
+    machine.allocate(zeroCells(element, Number(capacity)), element),
     0,
     Number(length),
     Number(capacity),
@@ -60,7 +60,7 @@ export function append(
   const grown = grownCapacity(slice?.capacity ?? 0, length, byteLayout(element).size);
   const capacity = Math.min(grown, Math.floor(limits.cells / size));
   const all = cellsOf(machine, slice, size).concat(cells, zeroCells(element, capacity - length));
-  return new Slice(machine.allocate(all), 0, length, capacity);
+  return new Slice(machine.allocate(all, element), 0, length, capacity);
 }
 
 export function indexOutOfRange(index: Integer, length: number): Panic {

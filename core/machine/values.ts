@@ -1,3 +1,4 @@
+import type { Type } from '../language/types';
 import type { Channel } from './channel';
 import type { Routine } from './program';
 import type { RuntimeType } from './runtime-type';
@@ -14,6 +15,7 @@ export type Value =
   | string
   | null
   | undefined
+  | Complex
   | Pointer
   | Slice
   | Block
@@ -25,6 +27,13 @@ export type Value =
 
 /** A number wherever that is exact, and a bigint only beyond, so `===` compares integers. */
 export type Integer = number | bigint;
+
+export class Complex {
+  constructor(
+    readonly real: number,
+    readonly imaginary: number,
+  ) {}
+}
 
 /** One allocation: a variable that escapes, or the array behind a slice. */
 export class Block {
@@ -39,6 +48,8 @@ export class Block {
     readonly cells: Value[],
     /** The number of the action that made it. */
     readonly born: number,
+    /** If known, the block is a row of values of this type. Only `unsafe` needs it. */
+    public type: Type | undefined = undefined,
   ) {}
 }
 

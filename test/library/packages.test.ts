@@ -26,7 +26,7 @@ describe.each(libraryImporter.paths)('package %s', (path) => {
       declaration!.body ? [] : name,
     );
     expect(Object.keys(primitivesByPackage[path] ?? {}).sort()).toEqual(bodiless.sort());
-    expect(bodiless.filter((name) => !primitiveFor(`${path}.${name}`))).toEqual([]);
+    expect(bodiless.filter((name) => !primitiveFor('builtin', path, name))).toEqual([]);
   });
 });
 

@@ -4,11 +4,11 @@ import { ActionKind } from '../../machine/action';
 import { nilDereference, Panic } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
 import type { Stream } from '../../machine/observer';
-import type { Primitive } from '../../machine/primitive';
+import type { GenericPrimitive, Primitive } from '../../machine/primitive';
 import { InterfaceValue, type Pointer, type Value } from '../../machine/values';
 
 /** One package's, by `Function` or `Type.Method`. */
-export type Primitives = Record<string, Primitive>;
+export type Primitives = Record<string, Primitive | GenericPrimitive>;
 
 /** A primitive whose parameters are those of its Go declaration. */
 export function pure<Values extends Value[]>(compute: (...values: Values) => Value): Primitive {

@@ -1,0 +1,4 @@
+import type { Primitives } from '../../native/define';
+
+/** By import path. */
+export const runtimeSupplied: Record<string, Primitives> = {};
