@@ -1,7 +1,7 @@
 import { RaceDetector } from '../core/explore/races/race-detector';
 import { playTrace, type Played } from '../core/explore/trace/play';
+import { loadTrace } from '../core/explore/trace/program';
 import { machineOptionsOf, TraceError } from '../core/explore/trace/trace';
-import { SourceFile } from '../core/language/source-file';
 import { crashReport } from '../core/machine/crash-report';
 import { exitStatus } from '../core/machine/endings';
 import { Machine } from '../core/machine/machine';
@@ -15,7 +15,7 @@ import { terminal } from './terminal';
 /** Returns the exit status. */
 export async function replay(path: string): Promise<number> {
   const trace = readTrace(path);
-  const program = compile(new SourceFile(trace.source.name, trace.source.text), trace.test);
+  const program = compile(loadTrace(trace));
   if (!program) throw new TraceError(`${path}: the program in the trace does not compile`);
   const machine = new Machine(program, {
     ...machineOptionsOf(trace),
@@ -42,9 +42,9 @@ export async function replay(path: string): Promise<number> {
 function report(path: string, machine: Machine, { ending, failure, warning }: Played): number {
   if (ending) terminal.write('stderr', encodeText(crashReport(machine, ending)));
   const isTold = ending !== undefined && (ending.kind === failure?.kind || failure?.kind === 'test');
-  if (failure && !isTold)
-    terminal.printError(`${machine.program.package.file.name}:${failure.line}: ${failure.message}`);
+  if (failure && !isTold) terminal.printError(`${failure.file}:${failure.line}: ${failure.message}`);
   if (!ending && !failure) terminal.printError(`${path}: the trace ends here, before the program does`);
   if (warning) terminal.printError(`${path}: warning: ${warning}`);
-  return failure && !isTold ? 2 : ending ? exitStatus(ending) : 0;
+  // Go's test binary exits with 1, which here means that a program could not start.
+  return failure && (!isTold || failure.kind === 'test') ? 2 : ending ? exitStatus(ending) : 0;
 }

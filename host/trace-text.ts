@@ -1,55 +1,26 @@
-// A trace as the text of a file. docs/trace-format.md defines it, and version 1 must open for ever.
+// A trace as the text of a file. docs/trace-format.md defines it, and every version must open for ever.
 import { createHash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import * as z from 'zod/mini';
-import { failureKinds } from '../core/explore/finding';
-import { TraceError, type Trace } from '../core/explore/trace/trace';
-import { sourceLimits } from '../core/language/limits';
+import type { ZodMiniType } from 'zod/mini';
+import { recordOf } from '../core/explore/trace/process-record';
+import { TRACE_VERSION, TraceError, type Trace } from '../core/explore/trace/trace';
+import { bareProcess } from '../core/machine/process';
+import { endingSchema, fileSchema, FORMAT, processSchema, sourcesSchema } from './trace-schema';
+import type { Version1Run, Version2Run } from './trace-schema';
 
-const FORMAT = 'revgo-trace';
-const VERSION = 1;
+/** Each item costs the parser far more memory than it takes in the file. */
+const MOST_ITEMS = 4 << 20;
 
 export const MOST_FILE_BYTES = 128 << 20;
 const MOST_UNPACKED_BYTES = 256 << 20;
 export const traceTooLarge = `the trace is too large: the limit is ${MOST_FILE_BYTES >> 20} MB, and ${MOST_UNPACKED_BYTES >> 20} MB unpacked`;
 
-const count = z.int().check(z.nonnegative());
-
-const runSchema = z.strictObject({
-  source: z.strictObject({ name: z.string(), text: z.string().check(z.maxLength(sourceLimits.size)) }),
-  test: z.optional(z.string()),
-  seed: z.int(),
-  outliveMain: z.boolean(),
-  actions: count.check(z.maximum(2 ** 31)),
-  statements: z.array(z.tuple([count, count])),
-  schedule: z.string(),
-  draws: z.string(),
-  outputHash: z.int32(),
-  ending: z.optional(
-    z.discriminatedUnion('kind', [
-      z.strictObject({ kind: z.literal('exit'), status: count.check(z.maximum(255)) }),
-      z.strictObject({ kind: z.literal('panic'), message: z.string(), goroutine: count }),
-      z.strictObject({ kind: z.enum(['deadlock', 'limit']), message: z.string() }),
-    ]),
-  ),
-  failure: z.optional(
-    z.strictObject({ kind: z.enum(failureKinds), message: z.string(), line: count, slow: z.boolean() }),
-  ),
-});
-
-const fileSchema = z.strictObject({
-  format: z.literal(FORMAT),
-  version: z.literal(VERSION),
-  checksum: z.string(),
-  run: runSchema,
-});
-
 export function traceText(trace: Trace): string {
-  const run = { ...trace, schedule: pack(trace.schedule), draws: pack(trace.draws) };
+  const run = runOf(trace);
   const members = Object.entries(run).flatMap(([name, value]) =>
     value === undefined ? [] : `    "${name}": ${JSON.stringify(value)}`,
   );
-  const head = `  "format": "${FORMAT}",\n  "version": ${VERSION},\n  "checksum": "${checksumOf(run)}"`;
+  const head = `  "format": "${FORMAT}",\n  "version": ${TRACE_VERSION},\n  "checksum": "${checksumOf(run)}"`;
   const text = `{\n${head},\n  "run": {\n${members.join(',\n')}\n  }\n}\n`;
   if (Buffer.byteLength(text) > MOST_FILE_BYTES) throw new TraceError(traceTooLarge);
   return text;
@@ -64,34 +35,101 @@ export function parseTrace(text: string): Trace {
     throw new TraceError(
       text === '' ? 'is empty, not a trace' : 'is not a revGo trace, or its start is damaged',
     );
-  if (Number(head[1]) > VERSION) {
+  if (Number(head[1]) > TRACE_VERSION) {
     throw new TraceError(
-      `the trace has version ${head[1]}, from a newer revGo; this one reads version ${VERSION}`,
+      `the trace has version ${head[1]}, from a newer revGo; this one reads up to version ${TRACE_VERSION}`,
     );
   }
   const json = parseJson(text.trimStart());
-  const parsed = fileSchema.safeParse(json);
-  if (!parsed.success) {
-    const place = parsed.error.issues[0].path.join('.') || 'its top level';
-    throw new TraceError(`the trace is damaged or was edited: ${place} is not as the format has it`);
-  }
-  const { run, checksum } = parsed.data;
-  if (checksum !== checksumOf((json as { run: object }).run)) {
+  const file = validated(fileSchema, json, []);
+  if (file.checksum !== checksumOf((json as { run: object }).run)) {
     throw new TraceError('the trace is damaged or was edited: its checksum does not match');
   }
-  return { ...run, schedule: unpack(run.schedule), draws: unpack(run.draws) };
+  return file.version === 1 ? traceOfVersion1(file.run) : traceOfVersion2(file.run);
+}
+
+function runOf({ version, program, process, schedule, draws, checks, ending, ...rest }: Trace): Version2Run {
+  if (version !== TRACE_VERSION) throw new TraceError(`only version ${TRACE_VERSION} can be written`);
+  return {
+    program: program.library === 'go' ? { library: 'go', sources: packJson(program.sources) } : program,
+    process: packJson(process),
+    ...rest,
+    schedule: pack(schedule),
+    draws: pack(draws),
+    checks: pack(checks),
+    ending: ending && endingSchema.parse(ending),
+  };
+}
+
+function traceOfVersion1({ source, statements, schedule, draws, failure, ...rest }: Version1Run): Trace {
+  return {
+    ...rest,
+    version: 1,
+    program: { library: 'builtin', file: source },
+    process: recordOf(bareProcess),
+    files: [source.name],
+    statements: statements.map(([line, column]) => [0, line, column]),
+    schedule: unpack(schedule),
+    draws: unpack(draws),
+    checks: new Uint8Array(),
+    checkInterval: 1,
+    failure: failure && { ...failure, file: source.name },
+  };
+}
+
+function traceOfVersion2({ program, process, schedule, draws, checks, ...rest }: Version2Run): Trace {
+  return {
+    ...rest,
+    version: 2,
+    program:
+      program.library === 'go'
+        ? {
+            library: 'go',
+            sources: validated(sourcesSchema, unpackJson(program.sources), ['run', 'program', 'sources']),
+          }
+        : program,
+    process: validated(processSchema, unpackJson(process), ['run', 'process']),
+    schedule: unpack(schedule),
+    draws: unpack(draws),
+    checks: unpack(checks),
+  };
+}
+
+function validated<Value>(schema: ZodMiniType<Value>, json: unknown, path: string[]): Value {
+  const parsed = schema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const place = [...path, ...parsed.error.issues[0].path].join('.') || 'its top level';
+  throw new TraceError(`the trace is damaged or was edited: ${place} is not as the format has it`);
 }
 
 function parseJson(text: string): unknown {
-  // Each item costs the parser far more memory than it takes in the file.
-  const items = /[[{,]/g;
-  for (let seen = 0; items.test(text); seen++)
-    if (seen > 2 * sourceLimits.size) throw new TraceError(traceTooLarge);
+  if (itemsIn(text) > MOST_ITEMS) throw new TraceError(traceTooLarge);
   try {
     return JSON.parse(text);
   } catch {
     throw new TraceError('the trace is truncated or damaged: it is not complete JSON');
   }
+}
+
+/** About how many members and elements some JSON has. */
+function itemsIn(json: string): number {
+  let items = 0;
+  let isInString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '\\') at++;
+    else if (character === '"') isInString = !isInString;
+    else if (!isInString && (character === ',' || character === '[' || character === '{')) items++;
+  }
+  return items;
+}
+
+function packJson(value: object): string {
+  return pack(Buffer.from(JSON.stringify(value)));
+}
+
+function unpackJson(text: string): unknown {
+  return parseJson(new TextDecoder().decode(unpack(text)));
 }
 
 /** Of the content and not the layout, so that changed line endings do no harm. */

@@ -44,6 +44,7 @@ export class Journal {
   private readonly draws = new SparseColumn();
   private readonly drawPurposes = new IntColumn();
   private readonly clocks = new SparseColumn();
+  private readonly outputHashes = new SparseColumn();
   private clock = 0;
 
   get length(): number {
@@ -102,6 +103,11 @@ export class Journal {
 
   choice(action: number): number {
     return this.choices.all(action)[0] ?? 0;
+  }
+
+  /** The hash of all that its goroutine had printed once the action was done. Absent if it printed nothing. */
+  outputHashAfter(action: number): number | undefined {
+    return this.outputHashes.all(action).at(-1);
   }
 
   /** Every draw, in recorded order. */
@@ -184,6 +190,10 @@ export class Journal {
 
   noteChoice(choice: number): void {
     this.choices.add(this.length, choice);
+  }
+
+  noteOutput(hash: number): void {
+    this.outputHashes.add(this.length, hash);
   }
 
   noteDraw(value: number, purpose: Draw): void {

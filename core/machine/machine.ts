@@ -75,6 +75,8 @@ export class Machine {
   readonly testFailures: TestFailure[] = [];
   /** A hash of all that has been printed, by which two runs can be compared. */
   outputHash = 0;
+  /** The same of what each living goroutine has printed, by its id. */
+  readonly outputHashes = new Map<number, number>();
   seed: number;
   lastChannelId = 0;
   private lastGoroutineId = 0;
@@ -333,9 +335,11 @@ export class Machine {
 
   print(stream: Stream, bytes: string): void {
     if (this.journal !== undefined) this.account(bytes.length);
-    let hash = this.outputHash;
-    for (let at = 0; at < bytes.length; at++) hash = (Math.imul(hash, 31) + bytes.charCodeAt(at)) | 0;
-    this.outputHash = hash;
+    const { id } = this.goroutine;
+    const ownHash = hashAfter(this.outputHashes.get(id) ?? 0, bytes);
+    this.outputHashes.set(id, ownHash);
+    this.journal?.noteOutput(ownHash);
+    this.outputHash = hashAfter(this.outputHash, bytes);
     this.observer?.print(stream, bytes);
     this.options.output?.(stream, bytes);
   }
@@ -365,6 +369,7 @@ export class Machine {
   finish(): Instruction {
     const { goroutine } = this;
     goroutine.frame = undefined;
+    this.outputHashes.delete(goroutine.id);
     if (this.alive.delete(goroutine.id) && !goroutine.system) this.userGoroutines--;
     return FINISHED;
   }
@@ -392,4 +397,10 @@ export class Machine {
     }
     return goroutine;
   }
+}
+
+function hashAfter(earlier: number, bytes: string): number {
+  let hash = earlier;
+  for (let at = 0; at < bytes.length; at++) hash = (Math.imul(hash, 31) + bytes.charCodeAt(at)) | 0;
+  return hash;
 }

@@ -1,18 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { CompiledProgram } from '../../core/compiler/compiled-program';
-import { findEntry } from '../../core/compiler/entry';
 import { BatchRunner, Tally } from '../../core/explore/batch';
 import { failureOfEnding } from '../../core/explore/failures';
 import { finish } from '../../core/explore/sliced';
 import { playTrace } from '../../core/explore/trace/play';
+import { loadTrace } from '../../core/explore/trace/program';
 import { traceOfRun } from '../../core/explore/trace/record';
 import { machineOptionsOf } from '../../core/explore/trace/trace';
-import { checkPackage } from '../../core/language/checker/check';
-import { parse } from '../../core/language/parser/parse';
-import { SourceFile } from '../../core/language/source-file';
-import { libraryImporter } from '../../core/library/packages';
 import { Machine } from '../../core/machine/machine';
 import { Scheduler } from '../../core/machine/scheduler';
 import { decodeText } from '../../core/language/byte-strings';
@@ -98,14 +93,8 @@ export function play(trace, program = programOf(trace)) {
   return { ...played, machine, output: decodeText(output) };
 }
 
-let lastParsed;
-
-export function programOf({ source: { name, text }, test }) {
-  const file = new SourceFile(name, text);
-  // Parsing is most of the cost, and one trace is played several times in a row.
-  if (lastParsed?.text !== text) lastParsed = { text, tree: parse(file).tree };
-  const checked = checkPackage('main', file, lastParsed.tree, libraryImporter);
-  return new CompiledProgram(checked, findEntry(checked, test));
+export function programOf(trace) {
+  return loadTrace(trace).program;
 }
 
 /** All that a run's actions are, in a form that two runs can be compared by. */

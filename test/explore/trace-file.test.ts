@@ -49,10 +49,10 @@ function forged(change) {
 test.each(
   [
     ['nothing', '', /is empty/],
-    ['a program', trace.source.text, /is not a revGo trace/],
+    ['a program', trace.program.file.text, /is not a revGo trace/],
     ['other JSON', '{"version": 1}', /is not a revGo trace/],
     ['half a trace', text.slice(0, text.length / 2), /truncated/],
-    ['a newer version', text.replace('"version": 1', '"version": 2'), /version 2, from a newer revGo/],
+    ['a newer version', text.replace('"version": 2', '"version": 3'), /version 3, from a newer revGo/],
     [
       'a newer version that is not JSON',
       '{"format": "revgo-trace", "version": 12 \0\0',

@@ -10,7 +10,7 @@ import { Scheduler } from '../../core/machine/scheduler';
 import { traceText } from '../../host/trace-text';
 import { compile } from '../support/run-go';
 import { otherVersions } from './other-versions';
-import { actionsOf, filesIn, go, play, programOf, record, throughText } from './support';
+import { actionsOf, filesIn, go, play, record, throughText } from './support';
 
 const programs = [
   ...filesIn('test/programs/run', /\.go$/),
@@ -21,8 +21,7 @@ const programs = [
 
 describe.each(programs)('$name', ({ name, text }) => {
   let recorded;
-  const recording = () =>
-    (recorded ??= record(programOf({ source: { name, text } }), { seed: 7, maxActions: 5000 }));
+  const recording = () => (recorded ??= record(compile(text, { name }), { seed: 7, maxActions: 5000 }));
 
   test('plays back action for action', () => {
     const { machine, trace, output, ending, failure } = recording();
@@ -41,7 +40,7 @@ describe.each(programs)('$name', ({ name, text }) => {
 test.each(filesIn('test/programs/bugs', /\.buggy\.go$/))(
   '$name ends the same on other versions, whatever the seed',
   ({ name, text }) => {
-    const program = programOf({ source: { name, text } });
+    const program = compile(text, { name });
     const runs = Array.from({ length: 8 }, (_, seed) => record(program, { seed, maxActions: 2000 }));
     for (const run of Object.values(otherVersions)) {
       const played = run(runs[0].trace, (other) => runs.map(({ trace }) => play(trace, other)));
@@ -159,7 +158,7 @@ test('a run that no longer prints or ends the same is played with a warning', ()
   const { trace } = record(compile(go(`func main() { fmt.Println("one"); os.Exit(4) }`)));
   const edited = (from, to) => ({
     ...trace,
-    source: { name: 'main.go', text: trace.source.text.replace(from, to) },
+    program: { ...trace.program, file: { name: 'main.go', text: trace.program.file.text.replace(from, to) } },
   });
   expect(play(edited('one', 'two')).warning).toMatch(/prints something else/);
   expect(play(edited('4', '5')).warning).toMatch(/does not end as it was recorded/);

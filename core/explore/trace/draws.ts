@@ -1,10 +1,13 @@
-// A trace's draws: one stream of ids for goroutines, one for channels, and two for each goroutine's own numbers.
+// A trace's draws: one stream of ids for goroutines, one for channels, and one for each other purpose
+// for which a goroutine draws.
 // A number is kept as its difference from a guess, which is nearly always right and so costs nothing.
 import { Draw } from '../../machine/action';
 import { mix } from '../../machine/random';
 import { ByteReader, ByteWriter, malformed } from './bytes';
+import { TRACE_VERSION, type Trace } from './trace';
 
-const PURPOSES = 4;
+/** How many purposes a stream's key has room for, by the trace's version. */
+const PURPOSES = { 1: 4, 2: 32 };
 
 /** Above what any run that fits in memory hands out. */
 const HIGHEST_ID = 2 ** 25;
@@ -32,7 +35,7 @@ export class DrawWriter {
   constructor(private readonly seed: number) {}
 
   add(purpose: Draw, name: number, id: number, value: number): void {
-    const key = streamKey(purpose, name);
+    const key = streamKey(purpose, name, PURPOSES[TRACE_VERSION]);
     let stream = this.streams.get(key);
     if (!stream) {
       stream = { guesser: new Guesser(purpose, this.seed, isId(purpose) ? 0 : id), output: new ByteWriter() };
@@ -55,12 +58,14 @@ export class DrawWriter {
 
 export class DrawReader {
   private readonly streams = new Map<number, { guesser: Guesser; input: ByteReader }>();
+  private readonly purposes: number;
 
   /** Checks all of them now, as a draw is made in the middle of an action and cannot fail there. */
-  constructor(bytes: Uint8Array, seed: number) {
-    for (const all = new ByteReader(bytes); !all.isAtEnd;) {
+  constructor({ draws, seed, version }: Trace) {
+    this.purposes = PURPOSES[version];
+    for (const all = new ByteReader(draws); !all.isAtEnd;) {
       const [key, id, section] = [all.natural(), all.natural(), all.section()];
-      const purpose: Draw = key % PURPOSES;
+      const purpose: Draw = key % this.purposes;
       if (this.streams.has(key) || this.streams.size > HIGHEST_ID / 8) throw malformed();
       const open = (): void =>
         void this.streams.set(key, {
@@ -68,14 +73,15 @@ export class DrawReader {
           input: new ByteReader(section),
         });
       open();
-      this.check(purpose, Math.floor(key / PURPOSES));
+      this.check(purpose, Math.floor(key / this.purposes));
       open();
     }
   }
 
   /** Absent once the stream has run out. */
   next(purpose: Draw, name: number): number | undefined {
-    const stream = this.streams.get(streamKey(purpose, name));
+    if (purpose >= this.purposes) return undefined;
+    const stream = this.streams.get(streamKey(purpose, name, this.purposes));
     if (!stream || stream.input.isAtEnd) return undefined;
     return (stream.guesser.previous = stream.guesser.next() + stream.input.integer());
   }
@@ -84,8 +90,9 @@ export class DrawReader {
     if (isId(purpose) && name !== 0) throw malformed();
     const taken = isId(purpose) ? new Uint8Array(HIGHEST_ID) : undefined;
     const lowest = purpose === Draw.GoroutineId ? 2 : taken ? 1 : 0;
+    const limit = taken ? HIGHEST_ID : purpose === Draw.Random ? 2 ** 32 : Number.MAX_SAFE_INTEGER;
     for (let value = this.next(purpose, name); value !== undefined; value = this.next(purpose, name)) {
-      if (value < lowest || value >= (taken ? HIGHEST_ID : 2 ** 32) || taken?.[value]) throw malformed();
+      if (value < lowest || value >= limit || taken?.[value]) throw malformed();
       if (taken) taken[value] = 1;
     }
   }
@@ -95,6 +102,6 @@ function isId(purpose: Draw): boolean {
   return purpose === Draw.GoroutineId || purpose === Draw.ChannelId;
 }
 
-function streamKey(purpose: Draw, name: number): number {
-  return isId(purpose) ? purpose : purpose + PURPOSES * name;
+function streamKey(purpose: Draw, name: number, purposes: number): number {
+  return isId(purpose) ? purpose : purpose + purposes * name;
 }

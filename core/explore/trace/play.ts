@@ -8,12 +8,12 @@ import type { Failure } from '../finding';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
 import { malformed } from './bytes';
-import { isOwnCommunication, isTimer } from './cast';
+import { isOwnCommunication, isTimer } from './progress';
 import { DrawReader } from './draws';
-import { Improviser } from './improviser';
-import { Stage, type Actor } from './stage';
+import { Fallback } from './fallback';
+import { TraceStepper, type PlayedGoroutine } from './stepper';
 import { Rest, StepReader, type Communication, type Party, type Run, type Step } from './steps';
-import { TraceError, type Trace } from './trace';
+import { marksStuck, TraceError, type Trace } from './trace';
 
 export interface Played {
   /** Absent if the run can go on. */
@@ -29,12 +29,12 @@ const MOST_MARKS = 100;
 
 /** Plays a trace on a fresh machine, made with `machineOptionsOf`, that has no scheduler yet. */
 export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
-  const player = new Player(machine, trace);
-  const draws = new DrawReader(trace.draws, trace.seed);
+  const player = new TracePlayer(machine, trace);
+  const draws = new DrawReader(trace);
   for (let slices = 0; ; slices++) {
     // Set only within a slice, so that the caller may drop the work and run the machine on.
     machine.drawSource = (purpose) =>
-      purpose === Draw.TimerId ? undefined : draws.next(purpose, player.stage.acting.name);
+      purpose === Draw.TimerId ? undefined : draws.next(purpose, player.stepper.acting.name);
     try {
       if (player.advance()) return player.outcome();
     } finally {
@@ -48,25 +48,25 @@ export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
   }
 }
 
-class Player {
-  readonly stage: Stage;
-  private readonly improviser: Improviser;
+class TracePlayer {
+  readonly stepper: TraceStepper;
+  private readonly fallback: Fallback;
   private readonly reader: StepReader;
   private step: Step | undefined;
   /** The name of the goroutine that the step is for. */
   private turn = -1;
   /** What is left of a communication once its operation is done, last first. */
   private readonly followUps: Run[] = [];
-  private readonly marks: { actor: Actor; action: number }[] = [];
+  private readonly marks: { played: PlayedGoroutine; action: number }[] = [];
   /** Those who took part in the latest step, which a mark may still name after they have ended. */
-  private readonly leaving: Actor[] = [];
+  private readonly leaving: PlayedGoroutine[] = [];
 
   constructor(
     private readonly machine: Machine,
     private readonly trace: Trace,
   ) {
-    this.stage = new Stage(machine, trace);
-    this.improviser = new Improviser(this.stage);
+    this.stepper = new TraceStepper(machine, trace);
+    this.fallback = new Fallback(this.stepper);
     this.reader = new StepReader(trace.schedule);
     this.step = this.nextStep();
   }
@@ -98,78 +98,80 @@ class Player {
     if (!isSame || (trace.failure && !failure)) difference = 'does not end as it was recorded';
     else if (machine.outputHash !== trace.outputHash && expected?.kind !== 'limit')
       difference = 'prints something else';
+    const { divergence } = this.stepper;
+    if (divergence) difference = `${difference ?? 'does not run as it was recorded'}; ${divergence}`;
     return { ending, failure, warning: difference && `on this version of revGo, the trace ${difference}` };
   }
 
   /** Another version may need a few more actions to end, or to block, as the recorded run did. */
   private approachEnd(): boolean {
     const { ending, failure } = this.trace;
-    if (ending && ending.kind !== 'limit') return this.improviser.help();
-    const isStuck = failure?.kind === 'leak' || failure?.kind === 'deadlock';
-    return isStuck && this.marks.some(({ actor }) => this.stage.advance(actor, false));
+    if (ending && ending.kind !== 'limit') return this.fallback.help();
+    const isBlocked = failure?.kind === 'leak' || failure?.kind === 'deadlock';
+    return isBlocked && this.marks.some(({ played }) => this.stepper.advance(played, false));
   }
 
   private nextStep(): Step | undefined {
     if (this.followUps.length > 0) return this.followUps.pop();
-    const { stage, leaving } = this;
+    const { stepper, leaving } = this;
     const step = this.reader.next();
     const name =
       step?.type === 'run' ? step.goroutine : step?.type === 'communication' ? step.party.goroutine : -1;
-    if (name !== this.turn) stage.hasTimerFired = false;
+    if (name !== this.turn) stepper.hasTimerFired = false;
     this.turn = name;
-    if (step?.type !== 'mark') while (leaving.length > 0) stage.retire(leaving.pop() as Actor);
+    if (step?.type !== 'mark') while (leaving.length > 0) stepper.retire(leaving.pop() as PlayedGoroutine);
     if (step?.type === 'run' && step.statement >= this.trace.statements.length) throw malformed();
     return step;
   }
 
   /** Performs an action that the step needs, or returns false if it needs no more. */
   private approach(step: Step): boolean {
-    const { stage } = this;
+    const { stepper } = this;
     if (step.type === 'clock') {
-      if (stage.libraryDiffers && !this.machine.ending && this.improviser.catchUp()) return true;
-      stage.clock = step.nanoseconds;
+      if (stepper.libraryDiffers && !this.machine.ending && this.fallback.catchUp()) return true;
+      stepper.clock = step.nanoseconds;
     } else if (step.type === 'mark') {
-      const actor = stage.actor(step.goroutine);
-      if (actor && this.marks.push({ actor, action: actor.lastAction }) > MOST_MARKS) throw malformed();
+      const played = stepper.named(step.goroutine);
+      if (played && this.marks.push({ played, action: played.lastAction }) > MOST_MARKS) throw malformed();
     } else if (this.machine.ending === undefined) {
-      if (stage.libraryDiffers && isTimer(this.turn)) return this.improviser.playTimer();
+      if (stepper.libraryDiffers && isTimer(this.turn)) return this.fallback.playTimer();
       const acted = step.type === 'run' ? this.approachRun(step) : this.approachCommunication(step);
-      return acted || (stage.libraryDiffers && isTimer(this.turn));
+      return acted || (stepper.libraryDiffers && isTimer(this.turn));
     }
     return false;
   }
 
   private approachRun(run: Run): boolean {
-    const { stage } = this;
-    const actor = stage.actor(run.goroutine);
-    if (!actor)
+    const { stepper } = this;
+    const played = stepper.named(run.goroutine);
+    if (!played)
       return isTimer(run.goroutine)
         ? this.skip()
-        : this.improviser.help() || (run.statement >= 0 && this.insist(undefined));
-    if (run.statement >= 0 && stage.counts(run.statement)) {
-      const visits = actor.visitsOf(run.statement);
+        : this.fallback.help() || (run.statement >= 0 && this.insist(undefined));
+    if (run.statement >= 0 && stepper.counts(run.statement)) {
+      const visits = played.visitsOf(run.statement);
       visits.told += run.visits;
       run.visits = 0;
-      if (visits.made < visits.told) return stage.advance(actor, true) || this.insist(actor);
+      if (visits.made < visits.told) return stepper.advance(played, true) || this.insist(played);
     } else if (run.statement >= 0) {
       return false;
     }
-    const rest = stage.restOf(actor);
-    if (actor.goroutine.frame === undefined) this.leaving.push(actor);
+    const rest = stepper.restOf(played);
+    if (played.goroutine.frame === undefined) this.leaving.push(played);
     if (rest === Rest.Landmark) return false;
     const isThere =
-      actor.operations >= run.operations &&
+      played.operations >= run.operations &&
       run.extra-- <= 0 &&
       (run.rest === Rest.Elsewhere || run.rest === rest);
     if (isThere) return false;
-    const { system } = actor.goroutine;
-    return stage.advance(actor, !system) || (!system && this.improviser.help(actor)) || this.skip();
+    const { system } = played.goroutine;
+    return stepper.advance(played, !system) || (!system && this.fallback.help(played)) || this.skip();
   }
 
   private approachCommunication({ party, receiver }: Communication): boolean {
-    const { stage } = this;
-    const first = stage.actor(party.goroutine);
-    const second = receiver && stage.actor(receiver.goroutine);
+    const { stepper } = this;
+    const first = stepper.named(party.goroutine);
+    const second = receiver && stepper.named(receiver.goroutine);
     const isBinding = !party.library || receiver?.library === false;
     if (this.approachOperation(first, party) || (receiver && this.approachOperation(second, receiver)))
       return true;
@@ -179,36 +181,36 @@ class Player {
       (receiver
         ? second &&
           isAtOperation(second, receiver) &&
-          stage.handOver(first, party.choice, second, receiver.choice)
-        : stage.perform(first, party.choice));
+          stepper.handOver(first, party.choice, second, receiver.choice)
+        : stepper.perform(first, party.choice));
     if (!isDone) return isBinding ? this.insist(first) : this.skip();
-    if (receiver) this.followUp(second as Actor, receiver);
+    if (receiver) this.followUp(second as PlayedGoroutine, receiver);
     this.followUp(first, party);
     return false;
   }
 
-  private approachOperation(actor: Actor | undefined, party: Party): boolean {
-    if (!actor || isAtOperation(actor, party) || (party.library && !actor.goroutine.next.library))
+  private approachOperation(played: PlayedGoroutine | undefined, party: Party): boolean {
+    if (!played || isAtOperation(played, party) || (party.library && !played.goroutine.next.library))
       return false;
-    return this.stage.advance(actor, !party.library);
+    return this.stepper.advance(played, !party.library);
   }
 
-  private followUp(actor: Actor, { goroutine, rest }: Party): void {
-    if (actor.goroutine.frame === undefined) this.leaving.push(actor);
-    if (this.stage.restOf(actor) === rest) return;
+  private followUp(played: PlayedGoroutine, { goroutine, rest }: Party): void {
+    if (played.goroutine.frame === undefined) this.leaving.push(played);
+    if (this.stepper.restOf(played) === rest) return;
     this.followUps.push({ type: 'run', goroutine, statement: -1, visits: 0, operations: 0, extra: 0, rest });
   }
 
   /** Gives up on what a step says of the library's insides. */
   private skip(): false {
-    this.stage.libraryDiffers = true;
+    this.stepper.libraryDiffers = true;
     return false;
   }
 
   /** Something that the source demands is blocked, which only a changed library can excuse. */
-  private insist(actor: Actor | undefined): true {
-    if (this.improviser.help(actor)) return true;
-    throw this.stage.mismatch(actor);
+  private insist(played: PlayedGoroutine | undefined): true {
+    if (this.fallback.help(played)) return true;
+    throw this.stepper.mismatch(played);
   }
 
   private endingWithoutAction(): Ending | undefined {
@@ -225,21 +227,22 @@ class Player {
     const { machine, marks } = this;
     const { failure } = this.trace;
     if (!failure || (failure.kind === 'test' && machine.testFailures.length === 0)) return undefined;
-    const goroutines = marks.map(({ actor }) => actor.goroutine);
+    const goroutines = marks.map(({ played }) => played.goroutine);
     let actions = marks.map(({ action }) => action).filter((action) => action >= 0);
-    if (failure.kind === 'deadlock' || failure.kind === 'leak') {
-      const stuck = new Set(stuckGoroutines(machine));
+    if (marksStuck(failure)) {
+      // A goroutine that hangs is busy, not blocked.
+      const stuck = new Set(failure.kind === 'hang' ? goroutines : stuckGoroutines(machine));
       if (!goroutines.every((goroutine) => stuck.has(goroutine))) return undefined;
       actions = lastActions(machine, goroutines);
-    } else if (failure.kind === 'panic' && machine.ending) {
+    } else if ((failure.kind === 'panic' || failure.kind === 'exit') && machine.ending) {
       actions = [machine.actionCount - 1];
     }
     return { ...failure, actions, goroutines: goroutines.map(({ id }) => id) };
   }
 }
 
-function isAtOperation(actor: Actor | undefined, { library }: Party): boolean {
-  const next = actor?.goroutine.next;
+function isAtOperation(played: PlayedGoroutine | undefined, { library }: Party): boolean {
+  const next = played?.goroutine.next;
   return (
     next !== undefined && (library ? next.library && next.wait?.kind === 'channel' : isOwnCommunication(next))
   );

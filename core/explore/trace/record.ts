@@ -1,16 +1,20 @@
-import type { Statement } from '../../language/syntax-tree';
-import { walk } from '../../language/walk';
-import { Draw } from '../../machine/action';
+import type { SourceFile } from '../../language/source-file';
+import { ActionKind, Draw } from '../../machine/action';
 import { FINISHED, HALT } from '../../machine/calls';
 import type { Ending } from '../../machine/endings';
 import type { Journal } from '../../machine/journal';
 import type { Machine } from '../../machine/machine';
+import type { Instruction, Site } from '../../machine/program';
 import type { Failure } from '../finding';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
-import { Cast, Landmarks, Progress } from './cast';
+import { GoroutineNames, Landmarks, Progress } from './progress';
 import { DrawWriter } from './draws';
+import { recordOf } from './process-record';
+import { tracedProgramOf } from './program';
+import { bytesOfSamples, checkIntervalFor, RunningHash } from './running-hash';
+import { landmarkOffsets, steppedFileNamed } from './statements';
 import { Rest, StepWriter, type Party } from './steps';
-import type { Trace } from './trace';
+import { marksStuck, TRACE_VERSION, type Trace, type TracedFailure } from './trace';
 
 export interface RunEnd {
   /** If the run has ended at its tip. */
@@ -27,29 +31,46 @@ export function* traceOfRun(
   const { seed, actionCount: actions, outputHash } = machine;
   const draws = yield* recorder.recordDraws();
   const schedule = yield* recorder.recordSchedule(failure);
-  const { name, text } = machine.program.package.file;
   return {
-    source: { name, text },
+    version: TRACE_VERSION,
+    program: tracedProgramOf(machine.program),
+    process: recordOf(machine.program.process),
     test,
     seed,
     outliveMain: machine.options.outliveMain === true && machine.mainStatus !== undefined,
     actions,
+    files: recorder.files,
     statements: recorder.statements,
     schedule,
     draws,
+    checks: bytesOfSamples(recorder.samples),
+    checkInterval: recorder.checkInterval,
     outputHash,
     ending,
-    failure: failure && {
-      kind: failure.kind,
-      message: failure.message,
-      line: failure.line,
-      slow: failure.slow,
-    },
+    failure: failure && tracedFailureOf(machine, failure),
   };
 }
 
+function tracedFailureOf(machine: Machine, failure: Failure): TracedFailure {
+  const { kind, message, file = machine.site.file.name, line, slow } = failure;
+  return { kind, message, file, line, slow };
+}
+
+interface KnownFile {
+  /** In the trace's list of files. */
+  index: number;
+  offsets: Set<number>;
+  /** Of its statements in the trace's list, by offset. */
+  indexes: Map<number, number>;
+}
+
 class Recorder {
-  readonly statements: [number, number][] = [];
+  readonly files: string[] = [];
+  readonly statements: Trace['statements'] = [];
+  readonly samples: number[] = [];
+  readonly checkInterval: number;
+  private readonly hash: RunningHash;
+  private readonly knownFiles = new Map<SourceFile, KnownFile>();
   private readonly landmarks: Landmarks;
   /** By goroutine id. */
   private readonly names = new Map<number, number>();
@@ -65,28 +86,39 @@ class Recorder {
     private readonly machine: Machine,
     private readonly journal: Journal,
   ) {
-    const offsets = landmarkOffsets(machine);
-    const indexes = new Map<number, number>();
-    this.landmarks = new Landmarks(({ start, line, column }) => {
-      if (!offsets.has(start)) return -1;
-      if (!indexes.has(start)) indexes.set(start, this.statements.push([line, column]) - 1);
-      return indexes.get(start) as number;
-    });
+    this.checkInterval = checkIntervalFor(journal.length);
+    this.hash = new RunningHash(this.checkInterval);
+    this.landmarks = new Landmarks((site) => this.indexOf(site));
+  }
+
+  /** Adds a statement to the trace's list when it is first met. */
+  private indexOf({ file: source, start, line, column }: Site): number {
+    let known = this.knownFiles.get(source);
+    if (!known) {
+      const file = steppedFileNamed(this.machine.program, source.name);
+      const offsets = file ? landmarkOffsets(file) : new Set<number>();
+      known = { index: this.files.push(source.name) - 1, offsets, indexes: new Map() };
+      this.knownFiles.set(source, known);
+    }
+    if (!known.offsets.has(start)) return -1;
+    if (!known.indexes.has(start))
+      known.indexes.set(start, this.statements.push([known.index, line, column]) - 1);
+    return known.indexes.get(start) as number;
   }
 
   /** Also names the goroutines. */
   *recordDraws(): Sliced<Uint8Array> {
     const { machine, journal, names } = this;
-    const cast = new Cast();
+    const naming = new GoroutineNames();
     const writer = new DrawWriter(machine.seed);
-    names.set(machine.main.id, cast.nameOf(machine.main));
+    names.set(machine.main.id, naming.nameOf(machine.main));
     let count = 0;
     for (const { action, purpose, value } of journal.allDraws()) {
       const id = journal.goroutine(action);
       if (purpose !== Draw.TimerId) writer.add(purpose, this.nameOf(id), id, value);
       const isSpawn = purpose === Draw.GoroutineId || purpose === Draw.TimerId;
       const child = isSpawn ? journal.goroutineById(value) : undefined;
-      if (child && child.routine.entry !== HALT) names.set(value, cast.nameOf(child));
+      if (child && child.routine.entry !== HALT) names.set(value, naming.nameOf(child));
       if (++count % ACTIONS_PER_SLICE === 0) yield;
     }
     return writer.bytes;
@@ -94,8 +126,8 @@ class Recorder {
 
   *recordSchedule(failure: Failure | undefined): Sliced<Uint8Array> {
     const { journal, steps } = this;
-    const isStuck = failure?.kind === 'deadlock' || failure?.kind === 'leak';
-    const marked = new Set(isStuck ? [] : failure?.actions);
+    const marksGoroutines = failure !== undefined && marksStuck(failure);
+    const marked = new Set(marksGoroutines ? [] : failure?.actions);
     let clock = 0;
     for (let action = 0, pause = ACTIONS_PER_SLICE; action < journal.length;) {
       if (journal.clockAt(action) !== clock) {
@@ -114,7 +146,7 @@ class Recorder {
       }
     }
     this.endRun(journal.length);
-    if (isStuck) for (const id of failure.goroutines) steps.mark(this.nameOf(id));
+    if (marksGoroutines) for (const id of failure.goroutines) steps.mark(this.nameOf(id));
     return steps.output.bytes;
   }
 
@@ -134,15 +166,26 @@ class Recorder {
     }
     const statement = this.landmarks.statementAt(start);
     if (statement >= 0) this.lastStatement = statement;
-    this.extra = this.running.note(statement, start, journal.kind(action)) ? 0 : this.extra + 1;
+    this.extra = this.note(this.running, action, start) ? 0 : this.extra + 1;
     return action + 1;
+  }
+
+  /** Returns whether the action moved any of its goroutine's counts. */
+  private note(progress: Progress, action: number, start: Instruction): boolean {
+    const statement = this.landmarks.statementAt(start);
+    const kind = this.journal.kind(action);
+    const sample = statement >= 0 ? this.hash.add(progress.name, statement, progress.outputHash) : undefined;
+    if (sample !== undefined) this.samples.push(sample);
+    if (kind !== ActionKind.Internal)
+      progress.outputHash = this.journal.outputHashAfter(action) ?? progress.outputHash;
+    return progress.note(statement, start, kind);
   }
 
   private party(action: number): Party {
     const { journal } = this;
     const start = journal.start(action);
     const progress = this.progressOf(action);
-    progress.note(this.landmarks.statementAt(start), start, journal.kind(action));
+    this.note(progress, action, start);
     const choice = start.wait?.kind === 'channel' && start.wait.isSelect ? journal.choice(action) : 0;
     return { goroutine: progress.name, choice, library: start.library, rest: this.restAfter(action) };
   }
@@ -184,25 +227,3 @@ class Recorder {
     return progress;
   }
 }
-
-/** Where the statements start that any compiler begins exactly once each time they run. */
-function landmarkOffsets({ program }: Machine): Set<number> {
-  const offsets = new Set<number>();
-  walk(program.package.tree, (node) => {
-    const isClause = node.kind === 'CaseClause' || node.kind === 'SelectClause';
-    for (const statement of node.kind === 'Block' ? node.statements : isClause ? node.body : []) {
-      if (!UNCOUNTED.has(statement.kind)) offsets.add(statement.start);
-    }
-  });
-  return offsets;
-}
-
-const UNCOUNTED = new Set<Statement['kind']>([
-  'Block',
-  'BranchStatement',
-  'DeclarationStatement',
-  'EmptyStatement',
-  'ForStatement',
-  'LabeledStatement',
-  'RangeStatement',
-]);

@@ -3,7 +3,7 @@ import { ByteReader, ByteWriter, malformed, toInteger, toNatural } from './bytes
 
 export type Step = Run | Communication | Clock | Mark;
 
-/** A goroutine goes on without a channel operation. Goroutines are given by name: see `Cast`. */
+/** A goroutine goes on without a channel operation. Goroutines are given by name: see `GoroutineNames`. */
 export interface Run {
   type: 'run';
   goroutine: number;

@@ -9,7 +9,7 @@ import { Rest } from './steps';
  * Names the goroutines: the user's 0, 2, 4 and so on as they are spawned, and timers 1, 3, 5. Ids would not do,
  * as a branch leaves gaps and may spawn them in another order.
  */
-export class Cast {
+export class GoroutineNames {
   private readonly counts = [0, 0];
 
   nameOf({ system }: Goroutine): number {
@@ -25,6 +25,8 @@ export function isTimer(name: number): boolean {
 export class Progress {
   /** Since its last landmark. */
   operations = 0;
+  /** Of all that it has printed. Only recording keeps this; a machine that plays has its own. */
+  outputHash = 0;
   private counts: Map<number, Visits> | undefined = undefined;
 
   constructor(readonly name: number) {}
