@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { loadProgram } from '../core/compiler/load';
 import type { Ignorable } from '../core/explore/finding';
 import { traceOfFinding } from '../core/explore/reproduce';
 import { finish } from '../core/explore/sliced';
@@ -26,7 +27,7 @@ export interface ExploreCommandOptions {
 /** Returns the exit status. */
 export async function exploreCommand(path: string, options: ExploreCommandOptions): Promise<number> {
   const { test, record } = options;
-  const program = compile(readSource(path), test);
+  const program = compile(loadProgram(readSource(path), test));
   if (!program) return 1;
   if (record !== undefined) checkTracePath(record);
   const signal = interruption();

@@ -2,32 +2,70 @@
 import { Command, Option } from 'commander';
 import { failureKinds } from '../core/explore/finding';
 import { version } from '../package.json';
-import { ignoreList, integer, positiveInteger, positiveNumber } from './arguments';
+import {
+  environmentEntry,
+  ignoreList,
+  integer,
+  libraryName,
+  positiveInteger,
+  positiveNumber,
+} from './arguments';
 import { serve } from './serve';
 import { terminal } from './terminal';
 
 const revgo = new Command('revgo')
   .description('Runs concurrent Go, searches its schedules for failures, and serves the debugger.')
   .version(version)
+  .enablePositionalOptions()
   .showHelpAfterError('Add --help to see the usage.');
 
 const testOption = new Option('--test <name>', 'run this Test function alone');
+const tagsOption = new Option('--tags <tags>', 'build tags, separated by commas');
+const libraryOption = new Option(
+  '--library <library>',
+  'builtin, or go for the standard library of your Go',
+).argParser(libraryName);
 
 revgo
   .command('run')
   .description('run a program: one seed, one run')
-  .argument('<file>', 'a .rgo or .go file')
+  .argument('<target>', 'a .rgo or .go file, or a package')
+  .argument('[args...]', "the program's own arguments, after --")
+  .option('--env <name=value>', 'give the program this variable; may be repeated', environmentEntry)
+  .addOption(tagsOption)
+  .addOption(libraryOption)
   .option('--seed <n>', 'decides the schedule and the random numbers (default: 1)', integer)
   .addOption(testOption)
   .option('--max-actions <n>', 'stop with status 3 after this many actions', positiveInteger)
   .option('--record <trace>', 'save the run as a .rgotrace file')
-  .action(async (file, options) => conclude(await (await import('./run')).run(file, options)));
+  .action(async (target, args, options, command: Command) => {
+    const dashes = process.argv.indexOf('--');
+    if (args.length > (dashes < 0 ? 0 : process.argv.length - dashes - 1))
+      command.error(
+        "error: too many arguments for 'run'. Name one file or package; put the program's own arguments after --.",
+      );
+    conclude(await (await import('./run')).run(target, args, options));
+  });
+
+// Its flags are spelled as Go's are, so it reads them itself.
+revgo
+  .command('test')
+  .description('run the tests of packages, as go test does, on one schedule')
+  .argument('[patterns...]', "packages or files, and go test's flags")
+  .helpOption(false)
+  .allowUnknownOption()
+  .action(async () => {
+    const words = process.argv.slice(process.argv.indexOf('test', 2) + 1);
+    conclude(await (await import('./test/command')).testCommand(words));
+  });
 
 revgo
   .command('check')
   .description('print the errors and warnings of programs')
-  .argument('<files...>', '.rgo or .go files')
-  .action(async (files) => conclude((await import('./check')).check(files)));
+  .argument('<patterns...>', '.rgo or .go files, or packages')
+  .addOption(tagsOption)
+  .addOption(libraryOption)
+  .action(async (patterns, options) => conclude(await (await import('./check')).check(patterns, options)));
 
 revgo
   .command('explore')
@@ -68,7 +106,7 @@ revgo
   .action(() => serve('language-server'));
 
 revgo.parseAsync().catch((error: Error) => {
-  const isExpected = error.name === 'SourceError' || error.name === 'TraceError';
+  const isExpected = ['SourceError', 'TraceError', 'TargetError', 'UsageError'].includes(error.name);
   terminal.printError(isExpected ? error.message : `revgo: internal error: ${error.message}`);
   conclude(1);
 });

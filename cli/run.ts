@@ -1,35 +1,36 @@
-import { ACTIONS_PER_SLICE, type Sliced } from '../core/explore/sliced';
-import { crashReport } from '../core/machine/crash-report';
-import { exitStatus, type Ending } from '../core/machine/endings';
-import { Machine } from '../core/machine/machine';
-import { Scheduler } from '../core/machine/scheduler';
 import { encodeText } from '../core/language/byte-strings';
+import { crashReport } from '../core/machine/crash-report';
+import { exitStatus } from '../core/machine/endings';
+import { Machine } from '../core/machine/machine';
 import { isMemoryExhausted } from '../host/memory';
-import { readSource } from '../host/read-source';
-import { compile } from './compile';
+import { onWaitingForInput } from '../host/standard-input';
+import { loadTargets, TargetError, type TargetOptions } from '../host/targets';
+import { compile, printWarnings } from './compile';
 import { drive, interruption } from './drive';
+import { runToEnd } from './run-machine';
 import { terminal } from './terminal';
 
-export interface RunOptions {
+export interface RunOptions extends Pick<TargetOptions, 'env' | 'tags' | 'library'> {
   seed?: number;
   test?: string;
   maxActions?: number;
   record?: string;
 }
 
-/** Leaves room to write the trace. */
-const MEMORY_SHARE_FOR_RECORDING = 0.8;
-
-const MOST_RUNNABLE_CHECKED = 100;
-
 /** Returns the exit status. */
-export async function run(
-  path: string,
-  { seed, test, maxActions = Infinity, record }: RunOptions,
-): Promise<number> {
-  const program = compile(readSource(path), test);
+export async function run(pattern: string, args: string[], options: RunOptions): Promise<number> {
+  const { seed, test, maxActions, record, env, tags, library } = options;
+  const mode = test === undefined ? 'auto' : 'test';
+  const targets = await loadTargets([pattern], { mode, args, env, tags, library, inheritsInput: true });
+  if (targets.length > 1)
+    throw new TargetError(
+      `${pattern} names ${targets.length} packages; run takes one, and revgo test takes many`,
+    );
+  printWarnings(targets[0]);
+  const program = compile(targets[0].load(test));
   if (!program) return 1;
   const save = record === undefined ? undefined : (await import('./record')).prepareToSave(record, test);
+  onWaitingForInput(() => terminal.flush());
   const machine = new Machine(program, {
     seed,
     reversible: !!save,
@@ -44,43 +45,7 @@ export async function run(
   }
   terminal.write('stderr', encodeText(crashReport(machine, outcome.result)));
   save?.(machine, outcome.result);
-  return exitStatus(outcome.result);
-}
-
-function* runToEnd(machine: Machine, maxActions: number): Sliced<Ending> {
-  const scheduler = new Scheduler(machine);
-  while (runSlice(scheduler, Math.min(maxActions, machine.actionCount + ACTIONS_PER_SLICE))) {
-    if (machine.actionCount >= maxActions) {
-      if (hasJustEnded(scheduler)) break;
-      return {
-        kind: 'limit',
-        message: `the run has taken ${maxActions} actions, all that --max-actions allows`,
-      };
-    }
-    if (machine.journal && isMemoryExhausted(MEMORY_SHARE_FOR_RECORDING)) {
-      return {
-        kind: 'limit',
-        message: `the recording has filled the memory after ${machine.actionCount} actions`,
-      };
-    }
-    yield;
-  }
-  return scheduler.ending() as Ending;
-}
-
-/** Returns false if the run has ended. */
-function runSlice(scheduler: Scheduler, end: number): boolean {
-  const { machine } = scheduler;
-  while (machine.actionCount < end) if (!scheduler.step()) return false;
-  return true;
-}
-
-/** Whether the last action allowed was the run's last anyway. Looking for partners is too slow in a crowd. */
-function hasJustEnded(scheduler: Scheduler): boolean {
-  const { machine, runnable } = scheduler;
-  if (machine.ending) return true;
-  return (
-    runnable.length <= MOST_RUNNABLE_CHECKED &&
-    [...machine.alive.values()].every((goroutine) => scheduler.moves(goroutine).length === 0)
-  );
+  const status = exitStatus(outcome.result);
+  // Go's test binary exits with 1, which here means that a program could not start.
+  return status === 1 && targets[0].isTest ? 2 : status;
 }

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { goVersionOfFile } from '../core/language/parser/build-constraint';
 import { parse } from '../core/language/parser/parse';
 import { SourceFile } from '../core/language/source-file';
 import { moduleAround, siblingsOf, textOrNothing } from './go/module-file';
@@ -27,26 +28,42 @@ export async function fileTarget(written: string, options: TargetOptions): Promi
     goVersion: module?.goVersion,
   });
   const { program, diagnostics } = builtin.load();
-  const advice = program ? [] : siblingAdvice(file, siblings, diagnostics.map(({ message }) => message));
+  const advice = program
+    ? []
+    : siblingAdvice(
+        file,
+        siblings,
+        diagnostics.map(({ message }) => message),
+      );
   builtin.recipe.advice.push(...advice);
   const isWidened = isOfPackage && options.widenToPackage && !program;
-  const mayNeedGo = isPackageTest || isWidened || (!program && /^\s*import\b/m.test(file.text));
+  const mayNeedGo =
+    options.prefersGo || isPackageTest || isWidened || (!program && /^\s*import\b/m.test(file.text));
   if (options.library === 'builtin' || (options.library === undefined && !mayNeedGo)) return builtin;
 
   try {
-    const toolchain = await Toolchain.find({ cwd: dirname(path), tags: tagsOf(options), trusted: options.trusted });
+    const toolchain = await Toolchain.find({
+      cwd: dirname(path),
+      tags: tagsOf(options),
+      trusted: options.trusted,
+    });
     const wholePackage = (testFile?: string): Promise<Found[]> =>
-      packageTargets(toolchain, { patterns: ['.'], testFile }, testFile ? { ...options, mode: 'test' } : options);
+      packageTargets(
+        toolchain,
+        { patterns: ['.'], testFile },
+        testFile ? { ...options, mode: 'test' } : options,
+      );
     if (isPackageTest) return (await wholePackage(path))[0];
     if (isWidened && !/^\/\/go:build ignore/m.test(file.text) && isSoleMain(file, siblings))
       return (await wholePackage())[0];
-    const alone = await loadAlone(toolchain, file, module?.goVersion, options);
+    const alone = await loadAlone(toolchain, file, goVersionOfFile(file.text) ?? module?.goVersion, options);
     if ('recipe' in alone) alone.recipe.advice.push(...advice);
     return alone;
   } catch (error) {
     if (!(error instanceof NoGoError) || options.library === 'go') throw error;
     if (program) return builtin;
-    if (isPackageTest || (isWidened && advice.length > 0)) throw new TargetError(`${file.name}: ${error.message}`);
+    if (isPackageTest || (isWidened && advice.length > 0))
+      throw new TargetError(`${file.name}: ${error.message}`);
     builtin.recipe.advice.push({ pattern: 'not supported|built-in library', text: error.message });
     return builtin;
   }
@@ -92,7 +109,8 @@ async function loadAlone(
   );
   const isTest = options.mode === 'test' || (options.mode !== 'run' && !hasMain);
   const path = resolve(file.name);
-  const isListable = path.endsWith('.go') && /^[^._]/.test(basename(path)) && path.endsWith('_test.go') === isTest;
+  const isListable =
+    path.endsWith('.go') && /^[^._]/.test(basename(path)) && path.endsWith('_test.go') === isTest;
   const text = (tree.packageName ? '' : 'package main;') + file.text.replace(/,\s*\*\s*\)/g, ')');
   const needsStandIn = !isListable || text !== file.text;
   const listed = needsStandIn ? join(dirname(path), `x${randomUUID()}${isTest ? '_test' : ''}.go`) : path;
@@ -106,7 +124,9 @@ async function loadAlone(
     const request = { patterns: [listed], flags, substitutes, looseGoVersion, name: file.name };
     const mode = options.mode === 'check' ? 'check' : isTest ? 'test' : 'run';
     const [found] = await packageTargets(toolchain, request, { ...options, mode });
-    return 'reason' in found ? { ...found, message: found.message.replaceAll(basename(listed), basename(path)) } : found;
+    return 'reason' in found
+      ? { ...found, message: found.message.replaceAll(basename(listed), basename(path)) }
+      : found;
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

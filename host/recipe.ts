@@ -4,8 +4,10 @@ import { encodeText } from '../core/language/byte-strings';
 import type { Diagnostic } from '../core/language/diagnostic';
 import { testsOf } from '../core/language/entry-points';
 import { SourceFile } from '../core/language/source-file';
+import { importerFor } from '../core/library/go-importer';
 import type { ProgramSources, SourceText } from '../core/library/sources';
 import type { Process } from '../core/machine/process';
+import { diskFor, simulatedPath } from './disk';
 import { standardInput } from './standard-input';
 
 export interface Target {
@@ -19,6 +21,8 @@ export interface Target {
   recipe: Recipe;
   /** Compiles it, once. `args` take the place of the recipe's. */
   load(test?: string, args?: readonly string[]): Loaded;
+  /** Like `load`, but it is no error for a package to have nothing to run. */
+  check(): Loaded;
 }
 
 export type Recipe = BuiltinRecipe | GoRecipe;
@@ -57,52 +61,73 @@ export interface GoRecipe extends CommonRecipe {
 
 export function targetOf(recipe: Recipe, warnings: string[] = []): Target {
   const target = recipe.library === 'go' ? goTarget(recipe) : builtinTarget(recipe);
-  const load: Target['load'] = (test, args) => {
-    const { program, diagnostics } = target.load(test, args);
-    return { program, diagnostics: diagnostics.map((diagnostic) => advised(diagnostic, recipe)) };
-  };
-  return { ...target, warnings, recipe, load };
+  const advise = ({ program, diagnostics }: Loaded): Loaded => ({
+    program,
+    diagnostics: diagnostics.map((diagnostic) => advised(diagnostic, recipe)),
+  });
+  const load: Target['load'] = (test, args) => advise(target.load(test, args));
+  return { ...target, warnings, recipe, load, check: () => advise(target.check()) };
 }
 
 type BareTarget = Omit<Target, 'warnings' | 'recipe'>;
 
-function builtinTarget({ file: { name, text } }: BuiltinRecipe): BareTarget {
+function builtinTarget(recipe: BuiltinRecipe): BareTarget {
+  const { name, text } = recipe.file;
   const file = new SourceFile(name, text);
-  const whole = loadProgram(file);
+  const process = processOf(recipe, 'main', '/');
+  const options = { goVersion: recipe.goVersion, process };
+  const whole = loadProgram(file, undefined, options);
+  const byTest = new Map<string | undefined, Loaded>([[undefined, whole]]);
   const tests = whole.program ? testsOf(whole.program.package).map((test) => test.name) : [];
-  return {
-    package: name,
-    isTest: tests.length > 0 && !whole.program?.package.scope.entities.has('main'),
-    tests,
-    load: (test) => (test === undefined ? whole : loadProgram(file, test)),
+  const load: Target['load'] = (test, args) => {
+    const loaded = byTest.get(test) ?? loadProgram(file, test, options);
+    byTest.set(test, loaded);
+    return args ? withArguments(loaded, args) : loaded;
   };
+  const isTest = tests.length > 0 && !whole.program?.package.scope.entities.has('main');
+  return { package: name, isTest, tests, load, check: () => whole };
 }
 
 function goTarget(recipe: GoRecipe): BareTarget {
   const { sources, tests } = recipe;
-  const process = processOf(recipe);
   let compiled: Loaded | undefined;
+  const compile = (): Loaded => {
+    const process = processOf(recipe, sources.root.replace(/^.*\//, ''), simulatedPath(recipe.directory));
+    return loadSources(sources, { ...process, disk: diskFor(recipe.visibleFolders, recipe.goRoot) });
+  };
   const load: Target['load'] = (test, args = recipe.args) => {
-    const { program, diagnostics } = (compiled ??= loadSources(sources, process));
-    if (!program) return compiled;
-    if (test !== undefined && !tests?.includes(test.split('/')[0]))
-      return { diagnostics: [...diagnostics, noSuchTest(recipe, test)] };
-    const all = [process.args[0], ...[...testArguments(recipe, test, args), ...args].map(encodeText)];
-    return { program: program.withProcess({ ...process, args: all }), diagnostics };
+    compiled ??= compile();
+    if (compiled.program && test !== undefined && !tests?.includes(test.split('/')[0]))
+      return { diagnostics: [...compiled.diagnostics, noSuchTest(recipe, test)] };
+    return withArguments(compiled, [...testArguments(recipe, test, args), ...args]);
   };
-  return { package: recipe.package, isTest: tests !== undefined, tests: tests ?? [], load };
+  const check = (): Loaded => {
+    const importer = importerFor(sources);
+    const own = Object.keys(sources.packages).filter((path) => sources.packages[path].origin === 'user');
+    return { diagnostics: own.flatMap((path) => importer.load(path)?.diagnostics ?? []) };
+  };
+  return { package: recipe.package, isTest: tests !== undefined, tests: tests ?? [], load, check };
 }
 
-function processOf({ sources, env, directory, inheritsInput }: GoRecipe): Process {
+function processOf({ args, env, inheritsInput }: Recipe, name: string, directory: string): Process {
+  const readInput = inheritsInput ? standardInput : undefined;
+  return { args: [name, ...args].map(encodeText), env: env.map(encodeText), directory, readInput };
+}
+
+function withArguments({ program, diagnostics }: Loaded, args: readonly string[]): Loaded {
+  if (!program) return { diagnostics };
+  const { process } = program;
   return {
-    args: [encodeText(sources.root.replace(/^.*\//, ''))],
-    env: env.map(encodeText),
-    directory: encodeText(directory),
-    readInput: inheritsInput ? standardInput() : undefined,
+    program: program.withProcess({ ...process, args: [process.args[0], ...args.map(encodeText)] }),
+    diagnostics,
   };
 }
 
-function testArguments({ tests, leavesTestsOut }: GoRecipe, test: string | undefined, args: readonly string[]): string[] {
+function testArguments(
+  { tests, leavesTestsOut }: GoRecipe,
+  test: string | undefined,
+  args: readonly string[],
+): string[] {
   if (!tests) return [];
   const exactly = (name: string): string => `^${name.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&')}$`;
   const isChosen = args.some((argument) => argument.startsWith('-test.run'));

@@ -1,38 +1,26 @@
 import { readSync } from 'node:fs';
+import { keptInput } from '../core/explore/trace/process-record';
 
 const CHUNK_BYTES = 1 << 16;
 
-let read = '';
-let hasEnded = false;
-
-/** Called before the process waits for input, so that a prompt is seen first. */
 let beforeWaiting: (() => void) | undefined;
 
+/** The listener is called before the process waits for input, so that a prompt can be shown first. */
 export function onWaitingForInput(listener: () => void): void {
   beforeWaiting = listener;
 }
 
-/** Reads this process's input only as far as a program asks, and keeps it, since a run may be repeated. */
-export function standardInput(): (offset: number) => string {
-  const chunkEnds: number[] = [];
-  return (offset) => {
-    while (offset >= read.length && !hasEnded) readChunk();
-    if (read.length > (chunkEnds.at(-1) ?? 0)) chunkEnds.push(read.length);
-    // An offset must give the same bytes however much has arrived since.
-    return read.slice(offset, chunkEnds.find((end) => end > offset));
-  };
-}
-
-function readChunk(): void {
+/** This process's input, read only as far as a program asks. */
+export const standardInput = keptInput([], () => {
   beforeWaiting?.();
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  try {
-    const length = readSync(0, buffer);
-    read += buffer.toString('latin1', 0, length);
-    hasEnded = length === 0;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') hasEnded = true;
-    // The pipe is empty and does not block.
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+  for (;;) {
+    try {
+      return buffer.toString('latin1', 0, readSync(0, buffer));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return '';
+      // The pipe is empty and does not block.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
   }
-}
+});

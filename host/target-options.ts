@@ -16,6 +16,8 @@ export interface TargetOptions {
   /** False forbids running `go`. */
   trusted?: boolean;
   inheritsInput?: boolean;
+  /** A single file runs on the built-in library only where there is no Go. */
+  prefersGo?: boolean;
   /** A file of a module that needs its siblings stands for its package, as suits F5. */
   widenToPackage?: boolean;
 }
@@ -30,9 +32,16 @@ export interface Unrunnable {
 
 export type Found = Target | Unrunnable;
 
-export function commonRecipe(options: TargetOptions): Pick<Recipe, 'args' | 'env' | 'inheritsInput' | 'advice'> {
+export function commonRecipe(
+  options: TargetOptions,
+): Pick<Recipe, 'args' | 'env' | 'inheritsInput' | 'advice'> {
   const { args = [], env = {}, inheritsInput = false } = options;
-  return { args: [...args], env: Object.entries(env).map((pair) => pair.join('=')), inheritsInput, advice: [] };
+  return {
+    args: [...args],
+    env: Object.entries(env).map((pair) => pair.join('=')),
+    inheritsInput,
+    advice: [],
+  };
 }
 
 export function tagsOf({ tags = [] }: TargetOptions): string[] {

@@ -1,4 +1,5 @@
 // A test binary's output as the events of `go test -json`, which `go doc test2json` defines.
+/* eslint-disable no-control-regex -- `testing` marks its output with control characters. */
 import { decodeText } from '../../core/language/byte-strings';
 
 export interface TestEvent {
@@ -6,6 +7,7 @@ export interface TestEvent {
   Test?: string;
   Elapsed?: number;
   Output?: string;
+  OutputType?: 'frame' | 'error' | 'error-continue';
   FailedBuild?: string;
   Key?: string;
   Value?: string;
@@ -16,8 +18,7 @@ export interface TestEvent {
 export const FRAMING_MARK = '\x16';
 
 /** Go 1.27 brackets an error's text with these, and escapes any of the marks that a test itself prints. */
-// eslint-disable-next-line no-control-regex
-const ERROR_MARKS = /\x1b([\x0e\x0f\x16\x1b])|[\x0e\x0f]/g;
+const MARKED_PIECES = /(\x0f?)((?:\x1b[^]?|[^\x0e\x0f\x1b])*)(\x0e\n?)?/g;
 
 const UPDATE = /^=== (RUN|PAUSE|CONT|NAME|ATTR|ARTIFACTS)(?: +(.*))?$/;
 const RESULT = /^((?: {4})*)--- (PASS|FAIL|SKIP|BENCH): (.*?)(?: \((\d+\.\d+)s\))?$/;
@@ -32,15 +33,15 @@ export class EventConverter {
   /** A result is told after the lines that follow it, since they belong to its test. Outermost first. */
   private readonly results: TestEvent[] = [];
   private expectsMarks = false;
+  private isInError = false;
 
   constructor(
     private readonly emit: (event: TestEvent) => void,
-    private readonly hasErrorMarks = false,
+    private readonly hasOutputTypes = false,
   ) {}
 
   /** One byte to a character. */
   write(bytes: string): void {
-    // eslint-disable-next-line no-control-regex
     const lines = (this.unfinished + bytes).split(/(?<=\n)|(?<!\x1b)(?=\x16)/);
     this.unfinished = lines.at(-1)?.endsWith('\n') ? '' : (lines.pop() ?? '');
     for (const line of lines) this.takeLine(line);
@@ -69,9 +70,13 @@ export class EventConverter {
     if (result) {
       const [, , action, name, seconds] = result;
       this.test = name;
-      this.results.push({ Action: action.toLowerCase(), Test: name, ...(seconds && { Elapsed: Number(seconds) }) });
+      this.results.push({
+        Action: action.toLowerCase(),
+        Test: name,
+        ...(seconds && { Elapsed: Number(seconds) }),
+      });
     }
-    this.output(line);
+    this.outputPiece(line, 'frame');
   }
 
   private takeUpdate(action: string, operands: string, line: string): void {
@@ -79,11 +84,12 @@ export class EventConverter {
     this.test = name || undefined;
     if (action === 'name') return;
     const event: TestEvent = { Action: action, Test: this.test };
-    if (action === 'attr') Object.assign(event, { Key: rest[0], Value: rest.slice(1).join(' ') || undefined });
+    if (action === 'attr')
+      Object.assign(event, { Key: rest[0], Value: rest.slice(1).join(' ') || undefined });
     if (action === 'artifacts') event.Path = rest.join(' ');
-    if (action === 'pause') this.output(line);
+    if (action === 'pause') this.outputPiece(line, 'frame');
     this.emit(event);
-    if (action !== 'pause') this.output(line);
+    if (action !== 'pause') this.outputPiece(line, 'frame');
   }
 
   private tellResults(depth: number): void {
@@ -91,13 +97,22 @@ export class EventConverter {
     for (const result of this.results.splice(depth).reverse()) this.emit(result);
   }
 
-  private output(marked: string): void {
-    let bytes = this.hasErrorMarks ? marked.replace(ERROR_MARKS, '$1') : marked;
+  private output(bytes: string): void {
+    if (!this.hasOutputTypes) return this.outputPiece(bytes);
+    for (const [, begins, text, ends = ''] of bytes.matchAll(MARKED_PIECES)) {
+      const type = begins ? 'error' : this.isInError ? 'error-continue' : undefined;
+      this.outputPiece(text.replace(/\x1b([^]?)/g, '$1') + ends.slice(1), type);
+      this.isInError = type !== undefined && ends === '';
+    }
+  }
+
+  private outputPiece(bytes: string, type?: TestEvent['OutputType']): void {
+    const OutputType = this.hasOutputTypes ? type : undefined;
     while (bytes !== '') {
       let end = Math.min(bytes.length, LONGEST_OUTPUT);
       // A character is not split between events.
       for (let back = 0; back < 3 && (bytes.charCodeAt(end) & 0xc0) === 0x80; back++) end--;
-      this.emit({ Action: 'output', Test: this.test, Output: decodeText(bytes.slice(0, end)) });
+      this.emit({ Action: 'output', Test: this.test, Output: decodeText(bytes.slice(0, end)), OutputType });
       bytes = bytes.slice(end);
     }
   }

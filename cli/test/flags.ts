@@ -24,10 +24,22 @@ export class UsageError extends Error {
 
 const DEFAULT_TIMEOUT = '10m0s';
 const TESTING_SWITCHES = ['v', 'short', 'failfast', 'fullpath', 'benchmem'];
-const TESTING_VALUES = ['run', 'skip', 'count', 'timeout', 'list', 'parallel', 'shuffle', 'cpu', 'bench', 'benchtime'];
+const TESTING_VALUES = [
+  'run',
+  'skip',
+  'count',
+  'timeout',
+  'list',
+  'parallel',
+  'shuffle',
+  'cpu',
+  'bench',
+  'benchtime',
+];
 
 /** Flags of `go test` that concern compiled code. */
-const NOT_APPLICABLE = /^(a|c|n|o|p|x|asan|msan|cover.*|exec|fuzz.*|.*profile|trace|vet|work|gcflags|ldflags|mod|modfile|overlay)$/;
+const NOT_APPLICABLE =
+  /^(a|c|n|o|p|x|asan|msan|cover.*|exec|fuzz.*|.*profile|trace|vet|work|gcflags|ldflags|mod|modfile|overlay)$/;
 
 const ownFlags: Record<string, ((flags: TestFlags, value: string) => void) | undefined> = {
   tags: (flags, value) => (flags.tags = value),
@@ -49,7 +61,6 @@ export function parseTestFlags(words: readonly string[]): TestFlags {
     else if (name === undefined) (flags.others.length > 0 ? flags.others : flags.patterns).push(word);
     else if (!takeFlag(flags, name, attached, rest)) flags.others.push(word);
   }
-  if (flags.patterns.length === 0) flags.patterns.push('.');
   return flags;
 }
 
@@ -70,7 +81,9 @@ function takeFlag(flags: TestFlags, name: string, attached: string | undefined, 
       throw new UsageError(`invalid value "${value}" for flag -${name}. ${error.message}`);
     }
   } else if (name === 'race') {
-    throw new UsageError('-race is not a flag of revgo test; revgo explore finds data races, on many schedules');
+    throw new UsageError(
+      '-race is not a flag of revgo test; revgo explore finds data races, on many schedules',
+    );
   } else if (NOT_APPLICABLE.test(name)) {
     throw new UsageError(`-${name} is a flag of go test that revgo test does not have`);
   } else return false;
@@ -89,12 +102,21 @@ function checked(name: string, value: string): string {
   return value;
 }
 
-const MILLISECONDS_IN: Record<string, number> = { ns: 1e-6, us: 1e-3, µs: 1e-3, ms: 1, s: 1e3, m: 6e4, h: 36e5 };
+const MILLISECONDS_IN: Record<string, number> = {
+  ns: 1e-6,
+  us: 1e-3,
+  µs: 1e-3,
+  ms: 1,
+  s: 1e3,
+  m: 6e4,
+  h: 36e5,
+};
 
 /** Of a duration as Go writes it. */
 export function millisecondsOf(duration: string): number | undefined {
   const parts = [...duration.matchAll(/(\d+\.?\d*|\.\d+)(ns|us|µs|ms|s|m|h)/gy)];
-  if (duration !== '0' && (parts.length === 0 || parts.map(([part]) => part).join('') !== duration)) return undefined;
+  if (duration !== '0' && (parts.length === 0 || parts.map(([part]) => part).join('') !== duration))
+    return undefined;
   return parts.reduce((sum, [, count, unit]) => sum + Number(count) * MILLISECONDS_IN[unit], 0);
 }
 

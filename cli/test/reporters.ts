@@ -9,6 +9,8 @@ export interface Reporter {
   /** A line of revGo's own that is shown even if the tests pass quietly. */
   note(line: string): void;
   noTestFiles(): void;
+  /** revGo cannot run something that all of the package's tests need. */
+  skip(reason: string, tests: readonly string[]): void;
   cannotBuild(stage: 'setup' | 'build', problems: string): void;
   finish(passed: boolean): void;
 }
@@ -70,6 +72,11 @@ export class TextReporter extends BaseReporter implements Reporter {
     terminal.print(`?   \t${this.name}\t[no test files]`);
   }
 
+  skip(reason: string): void {
+    this.endLine();
+    terminal.print(`${reason}\n?   \t${this.name}\t[revgo cannot run its tests]`);
+  }
+
   cannotBuild(stage: string, problems: string): void {
     terminal.printError(`# ${this.name}\n${problems}`);
     terminal.print(`FAIL\t${this.name} [${stage} failed]`);
@@ -84,6 +91,7 @@ export class TextReporter extends BaseReporter implements Reporter {
 
 export class JsonReporter extends BaseReporter implements Reporter {
   private readonly converter: EventConverter;
+  private readonly begun = new Set<string | undefined>();
   private hasStarted = false;
 
   constructor(name: string, libraryVersion = 0) {
@@ -102,6 +110,15 @@ export class JsonReporter extends BaseReporter implements Reporter {
 
   noTestFiles(): void {
     this.conclude(`?   \t${this.name}\t[no test files]`, { Action: 'skip' });
+  }
+
+  skip(reason: string, tests: readonly string[]): void {
+    for (const test of tests.filter((name) => !this.begun.has(name))) {
+      this.note(`${FRAMING_MARK}=== RUN   ${test}\n    ${reason}\n${FRAMING_MARK}--- SKIP: ${test} (0.00s)`);
+    }
+    this.converter.end();
+    this.note(reason);
+    this.conclude(`?   \t${this.name}\t[revgo cannot run its tests]`, { Action: 'skip' });
   }
 
   cannotBuild(stage: string, problems: string): void {
@@ -124,6 +141,7 @@ export class JsonReporter extends BaseReporter implements Reporter {
   }
 
   private emit({ Action, ...rest }: TestEvent): void {
+    if (Action === 'run') this.begun.add(rest.Test);
     if (!this.hasStarted) {
       this.hasStarted = true;
       this.emit({ Action: 'start' });

@@ -4,6 +4,9 @@ import { SourceFile } from '../language/source-file';
 import { patchesOf, replacementOf } from './own-sources';
 import type { ProgramSources, SourceText } from './sources';
 
+/** What Go calls the package of a file that is named by itself. */
+const SINGLE_FILE_PATH = 'command-line-arguments';
+
 /**
  * Gives the packages of a program that was loaded through `go`, with revGo's own in place of those that it replaces.
  * The user's packages are checked whole, so that their errors are reported. The others are checked as they are used.
@@ -26,8 +29,12 @@ export function importerFor({ packages, libraryVersion }: ProgramSources): Impor
     if (!source) return undefined;
     const { origin, goVersion } = source;
     const files = source.files.map(sourceFileOf);
+    const singleFile = path === SINGLE_FILE_PATH;
     const patches = patchesOf(path, libraryVersion).map(sourceFileOf);
-    return checkSources({ path, origin, goVersion, files, patches }, importer, { onDemand: origin !== 'user' });
+    return checkSources({ path, origin, goVersion, files, patches }, importer, {
+      onDemand: origin !== 'user',
+      singleFile,
+    });
   };
 
   const importer: Importer = {

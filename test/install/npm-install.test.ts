@@ -37,7 +37,7 @@ const sources = {
 };
 
 test.each(Object.keys(sources))(
-  'npm install of the %s gives a revgo that runs, explores and serves DAP',
+  'npm install of the %s gives a revgo that runs, tests a module, explores and serves DAP',
   async (source) => {
     const project = join(scratch, source);
     mkdirSync(project);
@@ -50,6 +50,13 @@ test.each(Object.keys(sources))(
     expect(revgo('run', example('leaked-sender.rgo'))).toMatchObject({
       status: 0,
       stdout: 'fastest: south\n',
+    });
+
+    writeFileSync(join(project, 'go.mod'), 'module example.com/m\n\ngo 1.24\n');
+    writeFileSync(join(project, 'm_test.go'), 'package m\nimport "testing"\nfunc TestM(*testing.T) {}\n');
+    expect(revgo('test', '.')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^ok\s+example.com/),
     });
 
     const search = revgo('explore', example('leaked-sender.rgo'), '--json', '--runs', '50');
