@@ -1,5 +1,5 @@
-import { makeRecipe, type Grammar, type MatchResult, type Node, type Semantics } from 'ohm-js';
-import { coreRecipe, goRecipe } from './generated/recipes';
+import type { Grammar, MatchResult, Node, Semantics } from 'ohm-js';
+import { recipeOf } from './recipes';
 import type { Notation } from './scanner';
 import { kindOfCode, type TokenKind } from './tokens';
 
@@ -21,9 +21,9 @@ export interface Mismatch {
   expected: ReadonlySet<TokenKind>;
 }
 
-// Ohm exports this for its generated bundles, but does not declare it.
-declare module 'ohm-js' {
-  export function makeRecipe(recipe: unknown): Grammar;
+/** Ohm exports this for its generated bundles, but does not declare it. */
+interface RecipeReader {
+  makeRecipe(recipe: unknown): Grammar;
 }
 
 export type Outcome = Syntax | Mismatch;
@@ -36,7 +36,9 @@ const loaded: Partial<Record<Notation, { grammar: Grammar; semantics: Semantics 
 
 function load(notation: Notation): { grammar: Grammar; semantics: Semantics } {
   if (!loaded[notation]) {
-    const recipe = JSON.parse(notation === 'go' ? goRecipe : coreRecipe) as unknown[];
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading Ohm takes 40 ms, and a correct program never needs it
+    const { makeRecipe } = require('ohm-js') as RecipeReader;
+    const recipe = recipeOf(notation);
     const parentPosition = 3;
     if (notation === 'core') recipe[parentPosition] = load('go').grammar;
     const grammar = makeRecipe(recipe);

@@ -1,6 +1,8 @@
-// Ohm sees only the kinds of a fragment's tokens: its shape. `a = f(b)` and `x = g(y)` share a match, whatever
+// The grammar sees only the kinds of a fragment's tokens: its shape. `a = f(b)` and `x = g(y)` share a match, whatever
 // file they are in.
 import { matchWithOhm, type Outcome } from './matcher';
+import { QuickMatcher } from './quick-matcher';
+import { rulesOf } from './recipes';
 import type { Notation } from './scanner';
 import { codeOfKind, type Token } from './tokens';
 
@@ -15,8 +17,17 @@ export function matchShape(notation: Notation, rule: string, tokens: Token[]): O
   const key = `${notation} ${rule} ${input}`;
   let outcome = matches.get(key);
   if (outcome) return outcome;
-  outcome = olderMatches.get(key) ?? matchWithOhm(notation, rule, input);
+  outcome =
+    olderMatches.get(key) ??
+    quickMatcherOf(notation).match(rule, input) ??
+    matchWithOhm(notation, rule, input);
   if (matches.size >= matchesPerGeneration) [olderMatches, matches] = [matches, new Map()];
   matches.set(key, outcome);
   return outcome;
+}
+
+const quickMatchers: Partial<Record<Notation, QuickMatcher>> = {};
+
+export function quickMatcherOf(notation: Notation): QuickMatcher {
+  return (quickMatchers[notation] ??= new QuickMatcher(rulesOf(notation)));
 }

@@ -5,6 +5,7 @@ import { formatDiagnostic } from '../../../core/language/diagnostic';
 import { isMismatch } from '../../../core/language/parser/matcher';
 import { parse, ParseCache, parseExpression } from '../../../core/language/parser/parse';
 import { notationOf, scan } from '../../../core/language/parser/scanner';
+import { matchShape } from '../../../core/language/parser/shapes';
 import { walk } from '../../../core/language/walk';
 import { readSource } from '../../../host/read-source';
 import { goRoot } from '../../support/real-go';
@@ -184,7 +185,7 @@ test('spans cover the text of their nodes', () => {
 test('the grammars also match each example whole', () => {
   for (const { name, text } of filesIn('examples')) {
     const notation = notationOf(text);
-    const outcome = new ParseCache().match(
+    const outcome = matchShape(
       notation,
       notation === 'go' ? 'sourceFile' : 'program',
       scan(text).tokens.slice(0, -1),
