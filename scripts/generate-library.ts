@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { sep } from 'node:path';
+import { posix, sep } from 'node:path';
 import { formatDiagnostic } from '../core/language/diagnostic';
 import { parse } from '../core/language/parser/parse';
 import { SourceFile } from '../core/language/source-file';
@@ -8,6 +8,14 @@ import { writeGenerated } from './write-generated';
 
 const SOURCES = 'core/library/go';
 const GENERATED = 'core/library/generated';
+
+/** The files that both libraries use. None may import anything. */
+const SHARED = [
+  'own/sync/sync.go',
+  'own/sync/pool.go',
+  'own/sync/atomic/atomic.go',
+  'patches/time/timers.go',
+];
 
 /** Parses the library ahead of time. A tree is kept as text, which costs a run little until it is imported. */
 export function generateLibrary(): void {
@@ -27,14 +35,19 @@ export function generateLibrary(): void {
 
 /** By import path. A package is one text, so `time-calendar.go` is added to the end of `time.go`. */
 function packageTexts(): Map<string, string> {
+  const own = readdirSync(SOURCES, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.go'))
+    .map((name) => name.replace(/\.go$/, '').replaceAll(sep, '/'))
+    .sort()
+    .map((stem) => [stem.split('-')[0], `go/${stem}.go`]);
+  const shared = SHARED.map((name) => [posix.dirname(name).replace(/^\w+\//, ''), name]);
   const texts = new Map<string, string>();
-  const names = readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    name.endsWith('.go'),
-  );
-  for (const stem of names.map((name) => name.replace(/\.go$/, '')).sort()) {
-    const [path] = stem.replaceAll(sep, '/').split('-');
-    const text = readFileSync(`${SOURCES}/${stem}.go`, 'utf8');
-    texts.set(path, texts.has(path) ? texts.get(path) + text.replace(/^package .*/, '') : text);
+  for (const [path, name] of [...own, ...shared]) {
+    const text = readFileSync(`core/library/${name}`, 'utf8');
+    const earlier = texts.get(path) ?? '';
+    // The text that has the package's comment comes first.
+    const [first, second] = earlier.startsWith('//') ? [earlier, text] : [text, earlier];
+    texts.set(path, first + second.replace(/^package .*/, ''));
   }
   return texts;
 }

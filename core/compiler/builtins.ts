@@ -10,7 +10,7 @@ import {
   type Type,
 } from '../language/types';
 import { ActionKind } from '../machine/action';
-import { channelLength, closeChannel, makeChannel, type Channel } from '../machine/channel';
+import { channelCapacity, channelLength, closeChannel, makeChannel, type Channel } from '../machine/channel';
 import { Panic } from '../machine/endings';
 import { hasher } from '../machine/equality';
 import { byteLayout, cellCount, zeroCells, zeroValue } from '../machine/layout';
@@ -151,9 +151,7 @@ export function sizeOf(unit: Unit, operand: Operand, measure: 'length' | 'capaci
     case 'channel':
       if (measure === 'length')
         return size(Effect.SharedRead, (channel: Channel | null, machine) => channelLength(machine, channel));
-      return size(0, (channel: Channel | null) =>
-        channel?.capacity === Infinity ? 2n ** 63n - 1n : (channel?.capacity ?? 0),
-      );
+      return size(0, channelCapacity);
     default:
       unit.code.discard(operand);
       return constantOperand(basicTypes.int, (underlying(throughPointer(operand).type) as ArrayType).length);

@@ -1,6 +1,6 @@
 // A program's compiled code, shared by every machine that runs it. A function is checked and compiled when it is
 // first called, and a generic one once for each list of type arguments, so start-up costs little whatever is imported.
-import type { Entity, FunctionEntity, Package, PackageFile, TypeName, Variable } from '../language/entities';
+import type { Entity, FunctionEntity, Package, PackageFile, Variable } from '../language/entities';
 import type { SourceFile, Span } from '../language/source-file';
 import type { FunctionDeclaration } from '../language/syntax-tree';
 import { identical } from '../language/type-relations';
@@ -13,8 +13,9 @@ import { UNWIND } from '../machine/panics';
 import type { Process } from '../machine/process';
 import { Instruction, Routine } from '../machine/program';
 import type { Library, Program, Run, Site } from '../machine/program';
+import { runtimeErrorValue } from '../machine/runtime-errors';
 import { RuntimeType } from '../machine/runtime-type';
-import { InterfaceValue, type Block, type Closure } from '../machine/values';
+import type { Block, Closure, InterfaceValue } from '../machine/values';
 import { compileBinder } from './callees';
 import { DynamicCompiler } from './dynamic-code';
 import { entryRoutine, type Entry } from './entry';
@@ -49,6 +50,7 @@ export class CompiledProgram implements Program {
     readonly packages: PackageSet,
     entry: Entry,
     readonly process: Process,
+    readonly followsVersion1 = false,
   ) {
     this.package = packages.subject;
     this.userPackages = packages.stepped;
@@ -112,10 +114,7 @@ export class CompiledProgram implements Program {
   }
 
   runtimeErrorValue(text: string): InterfaceValue {
-    return new InterfaceValue(
-      this.runtimeType((this.libraryEntity('runtime', 'errorString') as TypeName).type),
-      text,
-    );
+    return runtimeErrorValue(this, text);
   }
 
   libraryEntity(path: string, name: string): Entity | undefined {

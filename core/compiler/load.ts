@@ -21,13 +21,14 @@ export interface Settings {
   process?: Process;
   /** That of the file's module, or of the trace that holds it. The file's own build line comes first. */
   goVersion?: number;
+  followsVersion1?: boolean;
 }
 
 /** From text to a program that runs `main`, or the named test, or all the tests of a file with no `main`. */
 export function loadProgram(
   file: SourceFile,
   test?: string,
-  { process = bareProcess, goVersion }: Settings = {},
+  { process = bareProcess, goVersion, followsVersion1 }: Settings = {},
 ): Loaded {
   const checked = analyze(file, libraryImporter);
   const { diagnostics, files } = checked;
@@ -36,7 +37,7 @@ export function loadProgram(
   const entry = findEntry(checked, test);
   if ('problem' in entry) return refusal(file, diagnostics, entry.problem);
   const packages = new PackageSet(checked, libraryImporter, undefined, goVersion);
-  return { program: new CompiledProgram(packages, entry, process), diagnostics };
+  return { program: new CompiledProgram(packages, entry, process, followsVersion1), diagnostics };
 }
 
 /** A program on the user's own standard library. The user's packages are checked now, and the rest as they are used. */

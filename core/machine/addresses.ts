@@ -3,6 +3,7 @@
 import { byteLayout } from '../language/sizes';
 import { Draw } from './action';
 import { cellCount } from './layout';
+import { codeAddressOf } from './code-addresses';
 import type { Machine } from './machine';
 import { Routine } from './program';
 import { Handle, handleOf, pointerAt, positionOf } from './unsafe-positions';
@@ -57,32 +58,25 @@ class Region {
   }
 }
 
-const regions = new WeakMap<Machine, { code: Region; heap: Region }>();
+const regions = new WeakMap<Machine, Region>();
 
 /** The address of a pointer, slice, map, channel or function. A function's is that of its code. */
 export function addressOf(machine: Machine, value: Value): number {
   if (value === null) return 0;
+  if (value instanceof Closure) return codeAddressOf(value);
   const isInBlock = value instanceof Pointer || value instanceof Slice;
-  const { block, byte } = positionOf(
-    isInBlock ? value : handleOf(value instanceof Closure ? value.routine : (value as object)),
-  );
+  const { block, byte } = positionOf(isInBlock ? value : handleOf(value as object));
   if (block === ADDRESS_ZERO) return byte;
-  const { code, heap } = regionsOf(machine);
-  return (routineOf(block) ? code : heap).addressOf(machine, block) + byte;
+  const routine = routineOf(block);
+  return routine ? codeAddressOf(new Closure(routine, [])) : heapOf(machine).addressOf(machine, block) + byte;
 }
 
 /** `unsafe.Pointer(address)`. Nothing can be reached through an address that was never handed out. */
 export function pointerToAddress(machine: Machine, address: Integer): Pointer | null {
   if (address === 0) return null;
-  const { code, heap } = regionsOf(machine);
-  const known = heap.pointerTo(Number(address)) ?? code.pointerTo(Number(address));
-  return known ?? pointerAt({ block: ADDRESS_ZERO, byte: Number(address) });
-}
-
-/** The function whose address, as `reflect` gives it, this is. */
-export function routineAt(machine: Machine, address: Integer): Routine | undefined {
-  const pointer = regionsOf(machine).code.pointerTo(Number(address));
-  return pointer && routineOf(pointer.block);
+  return (
+    heapOf(machine).pointerTo(Number(address)) ?? pointerAt({ block: ADDRESS_ZERO, byte: Number(address) })
+  );
 }
 
 /** For a machine that is used again as if it were new. */
@@ -90,9 +84,9 @@ export function forgetAddresses(machine: Machine): void {
   regions.delete(machine);
 }
 
-function regionsOf(machine: Machine): { code: Region; heap: Region } {
+function heapOf(machine: Machine): Region {
   let found = regions.get(machine);
-  if (!found) regions.set(machine, (found = { code: new Region(0x401000), heap: new Region(0xc000010000) }));
+  if (!found) regions.set(machine, (found = new Region(0xc000010000)));
   return found;
 }
 

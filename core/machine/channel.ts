@@ -1,12 +1,13 @@
 import type { Type } from '../language/types';
 import { ActionKind, DEFAULT_CASE, Draw } from './action';
-import { limitReached, Panic } from './endings';
+import type { Bubble } from './bubble';
+import { fatalError, limitReached, Panic } from './endings';
 import { libraryEntry } from './goroutine';
 import { zeroValue } from './layout';
 import { limits } from './limits';
 import type { Machine } from './machine';
 import type { ChannelWait, Instruction, Site } from './program';
-import type { Value } from './values';
+import type { Integer, Value } from './values';
 import { WaitQueue } from './wait-queue';
 
 const LENGTH = 0;
@@ -19,6 +20,10 @@ export class Channel {
   readonly state: Value[] = [0, false];
   readonly senders = new WaitQueue();
   readonly receivers = new WaitQueue();
+  /** The synctest bubble that made it, outside which it may not be used. */
+  bubble: Bubble | undefined = undefined;
+  /** From Go 1.23, `len` and `cap` of a timer's channel are zero. */
+  hidesBuffer = false;
   private buffer: Value[] = [];
   private head = 0;
 
@@ -82,6 +87,7 @@ export function makeChannel(
   machine.lastChannelId = Math.max(machine.lastChannelId, id);
   const shownName = at.library ? (libraryEntry(machine.goroutine.frame)?.name ?? name) : name;
   const channel = new Channel(id, shownName, element, capacity, machine.userSite(at), at.library);
+  channel.bubble = machine.goroutine.bubble;
   machine.account(300);
   if (machine.kind === ActionKind.Internal) machine.mark(ActionKind.Make, at);
   machine.observer?.makeChannel(channel);
@@ -90,6 +96,7 @@ export function makeChannel(
 
 export function closeChannel(machine: Machine, channel: Channel | null): void {
   if (channel === null) throw new Panic('close of nil channel');
+  if (channel.bubble !== undefined) checkBubble(machine, channel, 'close of');
   if (channel.closed) {
     machine.observer?.sawClosed(channel, 'panic');
     throw new Panic('close of closed channel');
@@ -102,9 +109,19 @@ export function closeChannel(machine: Machine, channel: Channel | null): void {
 }
 
 export function channelLength(machine: Machine, channel: Channel | null): number {
-  if (channel === null || channel.capacity === 0) return 0;
+  if (channel === null || channel.capacity === 0 || channel.hidesBuffer) return 0;
   machine.observer?.look(channel);
   return channel.length;
+}
+
+export function channelCapacity(channel: Channel | null): Integer {
+  if (channel === null || channel.hidesBuffer) return 0;
+  return channel.capacity === Infinity ? 2n ** 63n - 1n : channel.capacity;
+}
+
+function checkBubble({ goroutine }: Machine, { bubble }: Channel, use: string): void {
+  if (bubble !== goroutine.bubble)
+    throw fatalError(`${use} synctest channel from outside bubble`, goroutine.id);
 }
 
 /** Runs a send, receive or select, taking the case that was chosen for this action. */
@@ -123,6 +140,8 @@ export function communicate(this: Instruction, registers: Value[], machine: Mach
   const chosen = cases[machine.choice];
   const channel = chosen.channel(registers, machine) as Channel;
   if (!this.library) machine.site = chosen.site;
+  if (channel.bubble !== undefined)
+    checkBubble(machine, channel, isSelect ? 'select on' : chosen.value ? 'send on' : 'receive on');
   if (chosen.value !== undefined) {
     send(machine, channel, chosen.value(registers, machine));
     return chosen.target;
@@ -135,7 +154,7 @@ export function communicate(this: Instruction, registers: Value[], machine: Mach
   return chosen.target;
 }
 
-function send(machine: Machine, channel: Channel, value: Value): void {
+export function send(machine: Machine, channel: Channel, value: Value): void {
   if (channel.closed) {
     machine.observer?.sawClosed(channel, 'panic');
     throw new Panic('send on closed channel');
@@ -154,7 +173,7 @@ function send(machine: Machine, channel: Channel, value: Value): void {
   machine.observer?.send(channel, value);
 }
 
-function receive(machine: Machine, channel: Channel): Value {
+export function receive(machine: Machine, channel: Channel): Value {
   machine.kind = ActionKind.Receive;
   machine.observer?.receive(channel);
   if (channel.capacity === 0) return machine.handedOver;

@@ -11,6 +11,7 @@ export class Goroutine {
   /** The time of its last action, from which a sleep counts. */
   clock = 0;
   drawCount = 0;
+  stampCount = 0;
   /** Its place among the runnable goroutines, or -1. */
   runIndex = -1;
   /** The first of its places in wait queues. */

@@ -41,6 +41,8 @@ export interface TestFailure {
   action: number;
   goroutine: number;
   site: Site;
+  /** Its full name, as in `TestA/b`. */
+  test: string;
   message: string;
 }
 
@@ -109,6 +111,8 @@ export class Machine {
   polls = 0;
   /** The goroutine has asked to let others run. */
   yielded = false;
+  /** It has read a clock that must not read the same again. */
+  readingTakesTime = false;
 
   constructor(
     readonly program: Program,
@@ -361,6 +365,7 @@ export class Machine {
       ? this.recorded(this.lastTimerId - 1, Draw.TimerId)
       : this.recorded(this.lastGoroutineId + 1, Draw.GoroutineId);
     const child = this.admit(this.newGoroutine(id, closure, values, system));
+    child.inherit(this.goroutine);
     this.observer?.spawn(child);
     if (child.next.watched) this.onArrival?.(child);
   }

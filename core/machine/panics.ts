@@ -7,6 +7,7 @@ import type { Frame } from './goroutine';
 import type { Machine } from './machine';
 import { printedForm } from './printed-form';
 import { Held, Instruction, Routine } from './program';
+import { runtimeErrorText } from './runtime-errors';
 import { decodeText } from '../language/byte-strings';
 import type { InterfaceValue, Value } from './values';
 
@@ -107,7 +108,7 @@ function crash(machine: Machine, top: Frame): Instruction {
 function isThrownAgain(earlier: Panic['value'], later: Panic['value'] | undefined): boolean {
   if (typeof later !== 'object') return false;
   // A run-time error is only text until it is recovered.
-  return later === earlier || (later.type.name === 'runtime.errorString' && later.value === earlier);
+  return later === earlier || runtimeErrorText(later) === earlier;
 }
 
 function plainText({ type: { type, name }, value }: InterfaceValue): string {

@@ -1,9 +1,10 @@
 import type { FunctionEntity } from '../language/entities';
 import type { ActionKind } from './action';
+import type { Bubble } from './bubble';
 import type { Goroutine } from './goroutine';
 import type { Machine } from './machine';
 import type { Program } from './program';
-import type { Closure, Value } from './values';
+import type { Closure, Integer, Value } from './values';
 import type { WaitQueue } from './wait-queue';
 
 /**
@@ -35,11 +36,17 @@ export interface Blocker {
   /** As in Go's stack traces: `sync.Mutex.Lock`, `sleep`. */
   reason: string;
   /** Whether it can run whatever the time. */
-  isReady(values: Value[]): boolean;
+  isReady(values: Value[], goroutine: Goroutine): boolean;
   /** Where it parks. Whoever may have made it ready signals this queue, whose waiters all need the same. */
-  queue?(values: Value[]): WaitQueue;
-  /** The clock reading from which it can run in any case. */
-  deadline?(values: Value[], goroutine: Goroutine): number;
+  queue?(values: Value[], goroutine: Goroutine): WaitQueue;
+  /** The clock reading from which it can run in any case, if there is one. */
+  deadline?(values: Value[], goroutine: Goroutine, machine: Machine): number | undefined;
+  /** The clock does not jump ahead to its deadline unless someone else is asleep too. */
+  passive?: boolean;
+  /** Whether only the bubble's own goroutines, or its clock, can make it ready. See `bubble.ts`. */
+  isDurable?: (values: Value[], bubble: Bubble) => boolean;
+  /** The reading of the bubble's clock that makes it ready. */
+  bubbleDeadline?(values: Value[]): Integer;
   /** The goroutine that holds what it waits for, if that is known. */
   holder?(values: Value[]): number | undefined;
 }

@@ -28,6 +28,8 @@ export interface Program {
   readonly goVersion: number;
   /** The N of the Go 1.N whose standard library it runs on. */
   readonly libraryVersion: number;
+  /** It comes from a version 1 trace, so its sleeps are exact and its library works as it did then. */
+  readonly followsVersion1: boolean;
   readonly process: Process;
   readonly dynamic: DynamicCode;
   /** What goroutine 1 runs. */

@@ -1,4 +1,5 @@
 import { ActionKind, DEFAULT_CASE } from './action';
+import type { Bubble } from './bubble';
 import type { Channel } from './channel';
 import type { Ending } from './endings';
 import type { Goroutine } from './goroutine';
@@ -14,6 +15,8 @@ const BUSY_TICK_NANOSECONDS = 1_000_000;
 const ACTIONS_PER_TICK = 100_000;
 const ACTIONS_PER_OPERATION = 10;
 const ACTIONS_PER_POLL = 100;
+/** So that two calls of `time.Now` differ, as they do on a real computer. */
+const READING_NANOSECONDS = 50;
 
 /** How many actions each other goroutine gets, at most, while one has yielded. */
 const YIELD_ACTIONS = 64;
@@ -53,7 +56,7 @@ export class Scheduler {
 
   /** When the next sleeper or timer is due. */
   get nextDeadline(): number | undefined {
-    return this.sleepers.first?.deadline;
+    return this.sleepers.arePending ? this.sleepers.first?.deadline : undefined;
   }
 
   /** Performs one action, or the two of a handover. Returns false if the run has ended or nothing can move. */
@@ -68,7 +71,8 @@ export class Scheduler {
       if (timers.length > 0) goroutine = timers[0];
       else if (runnable.length > 0) goroutine = this.strategy.pick(this);
       if (goroutine === undefined) {
-        if (!this.wakeNextSleeper()) return false;
+        if (!this.sleepers.arePending) return false;
+        this.wakeNextSleeper();
         continue;
       }
       if (this.attempt(goroutine)) return true;
@@ -79,7 +83,10 @@ export class Scheduler {
   attempt(goroutine: Goroutine): boolean {
     const { wait } = goroutine.next;
     if (wait === undefined) return this.act(goroutine, 0);
-    return wait.kind === 'channel' ? this.tryChannels(goroutine, wait) : this.tryPrimitive(goroutine, wait);
+    const acted =
+      wait.kind === 'channel' ? this.tryChannels(goroutine, wait) : this.tryPrimitive(goroutine, wait);
+    if (!acted) goroutine.bubble?.notice();
+    return acted;
   }
 
   /** How the run has ended, once `step` has returned false. Absent if only frozen goroutines hold it up. */
@@ -105,7 +112,11 @@ export class Scheduler {
     if (goroutine.frame === undefined || machine.ending) return [];
     if (wait?.kind !== 'channel') {
       if (!wait || canPerform(machine, goroutine, 0)) return [{ choice: 0 }];
-      const wakesAt = wait.blocker.deadline?.(blockedArguments(machine, goroutine, wait) ?? [], goroutine);
+      const wakesAt = wait.blocker.deadline?.(
+        blockedArguments(machine, goroutine, wait) ?? [],
+        goroutine,
+        machine,
+      );
       return wakesAt === undefined ? [] : [{ choice: 0, wakesAt }];
     }
     const moves = wait.cases.flatMap((source, choice): Move[] => {
@@ -165,11 +176,11 @@ export class Scheduler {
   private tryPrimitive(goroutine: Goroutine, wait: PrimitiveWait): boolean {
     const values = blockedArguments(this.machine, goroutine, wait);
     if (values === undefined) return this.act(goroutine, 0);
-    const deadline = wait.blocker.deadline?.(values, goroutine);
+    const deadline = wait.blocker.deadline?.(values, goroutine, this.machine);
     if (deadline !== undefined && deadline <= this.machine.clock) return this.act(goroutine, 0);
     this.withdraw(goroutine);
-    wait.blocker.queue?.(values).add(goroutine, 0);
-    if (deadline !== undefined) this.sleepers.add(goroutine, deadline);
+    wait.blocker.queue?.(values, goroutine).add(goroutine, 0);
+    if (deadline !== undefined) this.sleepers.add(goroutine, deadline, wait.blocker.passive);
     return false;
   }
 
@@ -234,11 +245,26 @@ export class Scheduler {
       for (const child of machine.spawned) this.makeRunnable(child);
       machine.spawned.length = 0;
     }
+    if (goroutine.bubble !== undefined) this.afterActionIn(goroutine.bubble, goroutine);
     if (machine.yielded) this.giveWay(goroutine);
+    if (machine.readingTakesTime) {
+      machine.readingTakesTime = false;
+      this.advanceClock(machine.clock + READING_NANOSECONDS, this.work);
+    }
     this.work += machine.kind === ActionKind.Internal ? 1 : ACTIONS_PER_OPERATION;
     this.work += machine.polls * ACTIONS_PER_POLL;
     machine.polls = 0;
     if (this.work >= ACTIONS_PER_TICK) this.advanceClock(machine.clock + BUSY_TICK_NANOSECONDS);
+  }
+
+  private afterActionIn(bubble: Bubble, goroutine: Goroutine): void {
+    if (goroutine.frame === undefined) bubble.notice();
+    if (!bubble.hasSettled) return;
+    bubble.hasSettled = false;
+    // They are known to be blocked, so a select with a `default` must now find them waiting.
+    for (const member of bubble.members) {
+      if (member !== goroutine && member.runIndex >= 0 && bubble.isBlocked(member)) this.attempt(member);
+    }
   }
 
   private giveWay(goroutine: Goroutine): void {
@@ -257,15 +283,15 @@ export class Scheduler {
     for (const goroutine of yielded) this.unpark(goroutine);
   }
 
-  private advanceClock(time: number): void {
-    this.work = 0;
+  private advanceClock(time: number, workLeft = 0): void {
+    this.work = workLeft;
     this.machine.clock = Math.max(this.machine.clock, time);
-    while ((this.nextDeadline ?? Infinity) <= time) this.wakeNextSleeper();
+    while ((this.sleepers.first?.deadline ?? Infinity) <= time) this.wakeNextSleeper();
   }
 
-  private wakeNextSleeper(): boolean {
+  private wakeNextSleeper(): void {
     const { first } = this.sleepers;
-    if (first === undefined) return false;
+    if (first === undefined) return;
     if (first.deadline > this.machine.clock) {
       this.machine.clock = first.deadline;
       this.work = 0;
@@ -273,7 +299,6 @@ export class Scheduler {
     this.unpark(first.goroutine);
     for (let next = this.sleepers.first; next && wakeTogether(first, next); next = this.sleepers.first)
       this.unpark(next.goroutine);
-    return true;
   }
 
   private unpark(goroutine: Goroutine): void {

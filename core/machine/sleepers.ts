@@ -5,22 +5,32 @@ interface Sleeper {
   deadline: number;
   /** Breaks ties as real time would: who fell asleep first wakes first. */
   order: number;
+  /** The clock does not jump ahead for its sake alone. */
+  passive: boolean;
 }
 
 /** A binary heap by deadline, from which a goroutine can also be taken early. */
 export class Sleepers {
   private readonly heap: Sleeper[] = [];
   private added = 0;
+  private passiveCount = 0;
 
   get first(): Sleeper | undefined {
     return this.heap[0];
   }
 
-  add(goroutine: Goroutine, deadline: number): void {
-    this.settle({ goroutine, deadline, order: this.added++ }, this.heap.length);
+  /** Whether time passing would let any work go on. */
+  get arePending(): boolean {
+    return this.heap.length > this.passiveCount;
+  }
+
+  add(goroutine: Goroutine, deadline: number, passive = false): void {
+    if (passive) this.passiveCount++;
+    this.settle({ goroutine, deadline, order: this.added++, passive }, this.heap.length);
   }
 
   remove(goroutine: Goroutine): void {
+    if (this.heap[goroutine.sleepIndex].passive) this.passiveCount--;
     const last = this.heap.pop() as Sleeper;
     if (last.goroutine !== goroutine) this.settle(last, goroutine.sleepIndex);
     goroutine.sleepIndex = -1;

@@ -39,6 +39,8 @@ export function pendingWait(machine: Machine, goroutine: Goroutine): PendingWait
       ? pendingChannelWait(machine, goroutine, wait)
       : pendingPrimitive(machine, goroutine, wait);
   if (!library) return pending;
+  // Go's own library shows in stacks, so its waits are told as Go tells them.
+  if (machine.program.library === 'go') return { ...pending, text: '' };
   const entry = libraryEntry(goroutine.frame)?.name.replace(/[(*)]/g, '');
   return { ...pending, reason: pending.sleeps ? pending.reason : (entry ?? pending.reason), text: '' };
 }
@@ -74,7 +76,10 @@ function pendingPrimitive(machine: Machine, goroutine: Goroutine, wait: Primitiv
     ready: values === undefined,
     cases: [],
     hasDefault: false,
-    sleeps: blocker.deadline !== undefined,
+    sleeps: values
+      ? blocker.deadline?.(values, goroutine, machine) !== undefined ||
+        (goroutine.bubble !== undefined && blocker.bubbleDeadline !== undefined)
+      : blocker.deadline !== undefined,
     holder: values && blocker.holder?.(values),
     values: values ?? [],
   };
@@ -92,7 +97,7 @@ export function blockedArguments(
 ): Value[] | undefined {
   try {
     const values = wait.arguments((goroutine.frame as Frame).registers, machine);
-    return wait.blocker.isReady(values) ? undefined : values;
+    return wait.blocker.isReady(values, goroutine) ? undefined : values;
   } catch {
     // The same happens again in the action, where it becomes the program's panic.
     return undefined;
@@ -111,9 +116,8 @@ export function canPerform(machine: Machine, goroutine: Goroutine, choice: numbe
   if (wait === undefined) return choice === 0;
   if (wait.kind === 'primitive') {
     const values = blockedArguments(machine, goroutine, wait);
-    return (
-      choice === 0 && (!values || (wait.blocker.deadline?.(values, goroutine) ?? Infinity) <= machine.clock)
-    );
+    const deadline = values && (wait.blocker.deadline?.(values, goroutine, machine) ?? Infinity);
+    return choice === 0 && (deadline === undefined || deadline <= machine.clock);
   }
   const isReady = (source: ChannelCase | undefined): boolean =>
     source !== undefined &&

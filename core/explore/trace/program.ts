@@ -14,12 +14,14 @@ export function loadTrace({ program, process: record, test }: Trace): Loaded {
   const process = processOf(record);
   if (program.library === 'go') return loadSources(program.sources, process);
   const { file, goVersion = VERSION_1_GO } = program;
-  return loadProgram(new SourceFile(file.name, file.text), test, { goVersion, process });
+  const followsVersion1 = program.goVersion === undefined;
+  return loadProgram(new SourceFile(file.name, file.text), test, { goVersion, process, followsVersion1 });
 }
 
 export function tracedProgramOf(program: Program): TracedProgram {
   const { sources } = program as CompiledProgram;
   if (sources) return { library: 'go', sources };
   const { name, text } = program.package.files[0].source;
-  return { library: 'builtin', file: { name, text }, goVersion: program.goVersion };
+  const goVersion = program.followsVersion1 ? undefined : program.goVersion;
+  return { library: 'builtin', file: { name, text }, goVersion };
 }

@@ -76,7 +76,7 @@ export class TraceStepper {
     const { wait } = goroutine.next;
     if (wait?.kind !== 'primitive') return undefined;
     const values = blockedArguments(this.machine, goroutine, wait);
-    return values && wait.blocker.deadline?.(values, goroutine);
+    return values && wait.blocker.deadline?.(values, goroutine, this.machine);
   }
 
   retire({ name, goroutine }: PlayedGoroutine): void {

@@ -182,6 +182,8 @@ type cancelContext struct {
 	outcome     atomic.Value
 	// The context that lists this one among its children, if there is one.
 	owner *cancelContext
+	// Undoes the AfterFunc of a parent that has such a method.
+	stopFollowing func() bool
 
 	lock     sync.Mutex // Guards the rest.
 	children map[*cancelContext]bool
@@ -236,6 +238,10 @@ func (c *cancelContext) follow() {
 		owner.adopt(c)
 	} else if err := c.parent.Err(); err != nil {
 		c.cancel(err, Cause(c.parent))
+	} else if parent, ok := c.parent.(interface{ AfterFunc(func()) func() bool }); ok && usesAfterFuncMethods() {
+		c.lock.Lock()
+		c.stopFollowing = parent.AfterFunc(func() { c.cancel(c.parent.Err(), Cause(c.parent)) })
+		c.lock.Unlock()
 	} else {
 		go func() {
 			select {
@@ -273,7 +279,12 @@ func (c *cancelContext) startTimer(expire func()) {
 }
 
 func (c *cancelContext) cancelAndLeave(err, cause error) {
-	if c.cancel(err, cause) && c.owner != nil {
+	if !c.cancel(err, cause) {
+		return
+	}
+	if c.stopFollowing != nil {
+		c.stopFollowing()
+	} else if c.owner != nil {
 		c.owner.lock.Lock()
 		delete(c.owner.children, c)
 		c.owner.lock.Unlock()
@@ -282,6 +293,12 @@ func (c *cancelContext) cancelAndLeave(err, cause error) {
 
 // cancel reports whether it was the first.
 func (c *cancelContext) cancel(err, cause error) bool {
+	if c.outcome.Load() != nil && isFree(&c.lock) {
+		// It changes nothing, so it takes no lock, which would order it among the others.
+		beginOperation()
+		endOperation()
+		return false
+	}
 	if cause == nil {
 		cause = err
 	}
@@ -322,5 +339,11 @@ func nameOf(value any) string {
 	return typeName(value)
 }
 
+// Version 1 traces were recorded with a goroutine for each such parent.
+func usesAfterFuncMethods() bool
+
+func isFree(lock *sync.Mutex) bool
+func beginOperation()
+func endOperation()
 func isComparable(key any) bool
 func typeName(value any) string

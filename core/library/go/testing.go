@@ -54,6 +54,7 @@ type common struct {
 	cleanups []func()
 	context  context.Context
 	cancel   func()
+	cleaning bool
 }
 
 // Name returns the test's name, after those of the tests that it is inside.
@@ -132,6 +133,9 @@ func (c *common) Context() context.Context {
 	defer c.lock.Unlock()
 	if c.context == nil {
 		c.context, c.cancel = context.WithCancel(context.Background())
+		if c.cleaning {
+			c.cancel()
+		}
 	}
 	return c.context
 }
@@ -168,6 +172,7 @@ func (c *common) cleanUp() {
 	var last func()
 	c.lock.Lock()
 	cancel := c.cancel
+	c.cleaning = true
 	if count := len(c.cleanups); count > 0 {
 		last, c.cleanups = c.cleanups[count-1], c.cleanups[:count-1]
 	}

@@ -5,7 +5,7 @@ import { integerOperation } from '../../machine/integers';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { Primitive } from '../../machine/primitive';
-import type { Integer, InterfaceValue, Value } from '../../machine/values';
+import type { Integer, InterfaceValue, Pointer, Value } from '../../machine/values';
 import { nonNil, stringPanic, type Primitives } from './define';
 
 type Boxed = InterfaceValue | null;
@@ -22,6 +22,16 @@ export const atomicPrimitives: Primitives = {
   'Bool.Store': atomicSwap,
   'Bool.Swap': atomicSwap,
   'Bool.CompareAndSwap': compareAndSwap,
+  ...Object.fromEntries(
+    Object.entries({
+      Load: atomicLoad,
+      Store: atomicSwap,
+      Swap: atomicSwap,
+      CompareAndSwap: conditional((held, [, old]) =>
+        isSamePointer(held as Pointer | null, old as Pointer | null),
+      ),
+    }).flatMap(underBothNames('Pointer')),
+  ),
   'Value.Load': atomicLoad,
   'Value.Store': atomic((held, [, value], machine) => checkStored(machine, 'store', held, value)),
   'Value.Swap': atomic((held, [, value], machine) => checkStored(machine, 'swap', held, value)),
@@ -51,10 +61,19 @@ function integerPrimitives(name: string): [string, Primitive][] {
     Add: combining('+', 'new'),
     And: combining('&', 'old'),
     Or: combining('|', 'old'),
-  }).flatMap(([operation, primitive]): [string, Primitive][] => [
-    [operation + name, primitive],
-    [`${name}.${operation}`, primitive],
-  ]);
+  }).flatMap(underBothNames(name));
+}
+
+/** As the function `LoadInt32` and as the method `Int32.Load`. */
+function underBothNames(type: string): (entry: [string, Primitive]) => [string, Primitive][] {
+  return ([operation, primitive]) => [
+    [operation + type, primitive],
+    [`${type}.${operation}`, primitive],
+  ];
+}
+
+function isSamePointer(first: Pointer | null, second: Pointer | null): boolean {
+  return first?.block === second?.block && first?.offset === second?.offset;
 }
 
 /** Stores what `update` returns, unless that is `undefined`. */

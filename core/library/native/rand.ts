@@ -38,7 +38,7 @@ function isClockReading({ clock }: Machine, seed: number): boolean {
 }
 
 /** The SplitMix64 hash. */
-function scramble(input: bigint): bigint {
+export function scramble(input: bigint): bigint {
   let bits = BigInt.asUintN(64, (input + 1n) * 0x9e3779b97f4a7c15n);
   bits = BigInt.asUintN(64, (bits ^ (bits >> 30n)) * 0xbf58476d1ce4e5b9n);
   bits = BigInt.asUintN(64, (bits ^ (bits >> 27n)) * 0x94d049bb133111ebn);

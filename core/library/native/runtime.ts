@@ -7,7 +7,8 @@ import { atomicLoad, atomicSwap } from './atomic';
 import { callerSite, shortPlace, userCalls } from './callers';
 import { native, printTo, pure, type Primitives } from './define';
 
-export const runtimePrimitives: Primitives = {
+/** The part of `runtime` that both libraries share. */
+export const goroutinePrimitives: Primitives = {
   Gosched: {
     kind: ActionKind.Internal,
     run(machine) {
@@ -23,13 +24,17 @@ export const runtimePrimitives: Primitives = {
     machine.polls++;
     return machine.recorded(machine.userGoroutines);
   }),
+  load: atomicLoad,
+  swap: atomicSwap,
+};
+
+export const runtimePrimitives: Primitives = {
+  ...goroutinePrimitives,
   caller: native((machine, skip: Integer) => {
     const site = callerSite(machine, skip);
     return site ? [encodeText(site.file.name), site.line] : ['', 0];
   }),
   stackText: native(stackText),
-  load: atomicLoad,
-  swap: atomicSwap,
 };
 
 export const osPrimitives: Primitives = {

@@ -1,12 +1,14 @@
-// The cell offsets here follow the struct declarations in sync.go.
+// The cell offsets here follow the struct declarations in own/sync/sync.go.
 import { ActionKind } from '../../machine/action';
+import type { Bubble } from '../../machine/bubble';
 import { fatalError, type Termination } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { Blocker, Primitive } from '../../machine/primitive';
-import { Pointer, type Integer, type Value } from '../../machine/values';
+import { Pointer, type Block, type Integer, type Value } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
 import { nonNil, stringPanic, type Primitives } from './define';
+import { poolPrimitives } from './pool';
 import { cell, cellQueue, report, setCell, signalCell } from './shared-object';
 
 const MUTEX_CELLS = 2;
@@ -27,6 +29,8 @@ const HOME = 2;
 const WOKEN = 0;
 const NEXT = 1;
 
+const groupBubbles = new WeakMap<Block, Map<number, Bubble>>();
+
 const mutex: Primitives = {
   'Mutex.Lock': {
     ...operation(ActionKind.Lock, takeMutex),
@@ -39,9 +43,6 @@ const mutex: Primitives = {
     setCell(machine, lock, HOLDER, 0);
     signalCell(machine, lock, HOLDER);
   }),
-  'Mutex.visit': operation(ActionKind.Lock, (machine, lock) =>
-    report(machine, Synchronisation.Contend, lock, MUTEX_CELLS),
-  ),
 };
 
 // Writers queue at HOLDER, readers at WRITING, and the writer whose turn it is at READERS.
@@ -49,7 +50,7 @@ const readWriteMutex: Primitives = {
   'RWMutex.claim': {
     ...operation(ActionKind.Lock, (machine, lock) => {
       report(machine, Synchronisation.Contend, lock, RW_MUTEX_CELLS);
-      setCell(machine, lock, HOLDER, machine.goroutine.id);
+      setCell(machine, lock, HOLDER, holderId(machine));
     }),
     blocker: untilZero('sync.RWMutex.Lock', HOLDER, HOLDER),
   },
@@ -94,14 +95,18 @@ const waitGroup: Primitives = {
   'WaitGroup.Done': operation(ActionKind.Count, (machine, group) => count(machine, group, -1)),
   'WaitGroup.Wait': {
     ...operation(ActionKind.Wait, (machine, group) => report(machine, Synchronisation.GroupWait, group, 1)),
-    blocker: untilZero('sync.WaitGroup.Wait', COUNTER, COUNTER, false),
+    blocker: {
+      ...untilZero('sync.WaitGroup.Wait', COUNTER, COUNTER, false),
+      isDurable: ([group], bubble) => bubbleOf(group as Pointer) === bubble,
+    },
   },
 };
 
 // A waiter acts as a lock that its waker releases, so the only synchronisation is from that one to this one.
 const condition: Primitives = {
   'waitList.join': operation(ActionKind.Wait, (machine, list) => {
-    useWaitList(machine, list);
+    useWaitList(machine, list, Synchronisation.Contend);
+    setCell(machine, list, HOME, list);
     const waiter = new Pointer(machine.allocate([false, null]), 0);
     if (cell(list, FIRST) === null) setCell(machine, list, FIRST, waiter);
     else setCell(machine, cell(list, LAST) as Pointer, NEXT, waiter);
@@ -109,7 +114,7 @@ const condition: Primitives = {
     return waiter;
   }),
   'waitList.wake': operation(ActionKind.Unlock, (machine, list, all) => {
-    useWaitList(machine, list);
+    useWaitList(machine, list, cell(list, FIRST) === null ? Synchronisation.Look : Synchronisation.Contend);
     const woken: Pointer[] = [];
     let waiter = cell(list, FIRST) as Pointer | null;
     for (; waiter !== null && (all || woken.length === 0); waiter = cell(waiter, NEXT) as Pointer | null) {
@@ -124,10 +129,17 @@ const condition: Primitives = {
     ...operation(ActionKind.Wait, (machine, waiter) => report(machine, Synchronisation.Lock, waiter, 1)),
     blocker: {
       reason: 'sync.Cond.Wait',
+      isDurable: () => true,
       isReady: ([waiter]) => cell(waiter as Pointer, WOKEN) as boolean,
       queue: ([waiter]) => cellQueue(waiter as Pointer, WOKEN),
     },
   },
+};
+
+/** They stand where a lock is not needed, but action ids and saved traces count a lock and an unlock. */
+export const emptyOperations: Primitives = {
+  beginOperation: { kind: ActionKind.Lock, run: () => undefined },
+  endOperation: { kind: ActionKind.Unlock, run: () => undefined },
 };
 
 export const syncPrimitives: Primitives = {
@@ -135,6 +147,8 @@ export const syncPrimitives: Primitives = {
   ...readWriteMutex,
   ...waitGroup,
   ...condition,
+  ...poolPrimitives,
+  ...emptyOperations,
   load: atomicLoad,
   store: atomicSwap,
 };
@@ -155,7 +169,7 @@ function attempt(
   return operation(ActionKind.Lock, (machine, lock) => {
     const free = isFree(lock);
     if (free) take(machine, lock);
-    else report(machine, Synchronisation.Contend, lock, cells);
+    else report(machine, Synchronisation.Look, lock, cells);
     machine.polls++;
     return free;
   });
@@ -175,14 +189,19 @@ function untilZero(
   };
 }
 
+/** A package that is initialised aside runs as goroutine 0, which here would mean that nobody holds the lock. */
+function holderId({ goroutine }: Machine): number {
+  return goroutine.id || -1;
+}
+
 function takeMutex(machine: Machine, lock: Pointer): void {
   report(machine, Synchronisation.Lock, lock, MUTEX_CELLS);
-  setCell(machine, lock, HOLDER, machine.goroutine.id);
+  setCell(machine, lock, HOLDER, holderId(machine));
 }
 
 function takeForWriting(machine: Machine, lock: Pointer): void {
   report(machine, Synchronisation.Lock, lock, RW_MUTEX_CELLS);
-  setCell(machine, lock, HOLDER, machine.goroutine.id);
+  setCell(machine, lock, HOLDER, holderId(machine));
   setCell(machine, lock, WRITING, true);
 }
 
@@ -191,24 +210,54 @@ function takeForReading(machine: Machine, lock: Pointer): void {
   machine.add(lock.block.cells, lock.offset + READERS, 1);
 }
 
-function useWaitList(machine: Machine, list: Pointer): void {
-  report(machine, Synchronisation.Contend, list, WAIT_LIST_CELLS);
+/** Whether nobody holds a Mutex. It is no operation on the lock, so two who ask are not ordered. */
+export const isMutexFree: Primitive = {
+  atomic: true,
+  run(machine, [lock]) {
+    report(machine, Synchronisation.Look, lock as Pointer, MUTEX_CELLS);
+    return cell(lock as Pointer, HOLDER) === 0;
+  },
+};
+
+function useWaitList(machine: Machine, list: Pointer, use: Synchronisation): void {
+  report(machine, use, list, WAIT_LIST_CELLS);
   const home = cell(list, HOME) as Pointer | null;
-  if (home === null) setCell(machine, list, HOME, list);
-  else if (home.block !== list.block || home.offset !== list.offset)
+  if (home !== null && (home.block !== list.block || home.offset !== list.offset))
     throw stringPanic(machine, 'sync.Cond is copied');
 }
 
 function count(machine: Machine, group: Pointer, delta: number): void {
-  if ((cell(group, COUNTER) as number) + delta < 0) {
-    // Unlike one that succeeds, this depends on every earlier change.
+  const before = cell(group, COUNTER) as number;
+  const after = before + delta;
+  if (delta === 0 && after >= 0) return;
+  if (before < 0 || after < 0) {
+    // Unlike other changes, these depend on every earlier one.
     report(machine, Synchronisation.Contend, group, 1);
-    throw stringPanic(machine, 'sync: negative WaitGroup counter');
+  } else {
+    report(machine, delta > 0 ? Synchronisation.GroupAdd : Synchronisation.GroupDone, group, 1);
   }
-  if (delta === 0) return;
-  report(machine, delta > 0 ? Synchronisation.GroupAdd : Synchronisation.GroupDone, group, 1);
+  if (before > 0) checkBubble(machine, group);
+  else joinBubble(machine, group);
   machine.add(group.block.cells, group.offset + COUNTER, delta);
-  if (cell(group, COUNTER) === 0) signalCell(machine, group, COUNTER);
+  if (after < 0) throw stringPanic(machine, 'sync: negative WaitGroup counter');
+  if (after === 0) signalCell(machine, group, COUNTER);
+}
+
+/** While its counter is not zero, a WaitGroup belongs to the synctest bubble that made the first `Add`. */
+function bubbleOf({ block, offset }: Pointer): Bubble | undefined {
+  return groupBubbles.get(block)?.get(offset);
+}
+
+function joinBubble({ goroutine: { bubble } }: Machine, { block, offset }: Pointer): void {
+  if (bubble === undefined) groupBubbles.get(block)?.delete(offset);
+  else groupBubbles.set(block, (groupBubbles.get(block) ?? new Map<number, Bubble>()).set(offset, bubble));
+}
+
+function checkBubble(machine: Machine, group: Pointer): void {
+  const [home, own] = [bubbleOf(group), machine.goroutine.bubble];
+  if (home === own) return;
+  const from = home && own ? 'multiple synctest bubbles' : 'inside and outside synctest bubble';
+  throw misuse(machine, `WaitGroup.Add called from ${from}`);
 }
 
 function misuse(machine: Machine, message: string): Termination {

@@ -36,6 +36,7 @@ export const testingPrimitives: Primitives = {
       action: machine.actionCount,
       goroutine: machine.goroutine.id,
       site: reportedSite(machine),
+      test: decodeText(test),
       message: decodeText(message === '' ? `${test} failed` : `${test}: ${message}`),
     });
   }),
