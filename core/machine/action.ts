@@ -39,6 +39,10 @@ export enum Draw {
   TimerId = 4,
   /** The address of a block, drawn each time that the program looks at it. */
   Address = 5,
+  /** The number of a descriptor, a port or an inode. */
+  Serial = 6,
+  /** How much of a stream one read gets. */
+  Split = 7,
 }
 
 /** All that an action takes from outside the program. With it, another machine can do the same action. */
