@@ -1,6 +1,7 @@
 import type { Type } from '../language/types';
 import { ActionKind, DEFAULT_CASE, Draw } from './action';
 import type { Bubble } from './bubble';
+import type { Conduit } from './conduits';
 import { fatalError, limitReached, Panic } from './endings';
 import { libraryEntry } from './goroutine';
 import { zeroValue } from './layout';
@@ -24,13 +25,15 @@ export class Channel {
   bubble: Bubble | undefined = undefined;
   /** From Go 1.23, `len` and `cap` of a timer's channel are zero. */
   hidesBuffer = false;
+  /** Set if it carries a connection, a pipe or the like. */
+  conduit: Conduit | undefined = undefined;
   private buffer: Value[] = [];
   private head = 0;
 
   constructor(
     readonly id: number,
     /** The variable or field that it was made for, or the library function that made it. May be empty. */
-    readonly name: string,
+    public name: string,
     readonly element: Type,
     /** `Infinity` if unbounded. */
     readonly capacity: number,

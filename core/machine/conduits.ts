@@ -1,7 +1,4 @@
-// The simulated kernel carries a connection's writes on an ordinary channel. This says which channels those are, so
-// that the debugger and a finding's story can speak of connections.
-import type { Channel } from './channel';
-
+/** What a channel of the simulated kernel stands for. The kernel carries a connection's writes on ordinary channels. */
 export interface Conduit {
   protocol: 'tcp' | 'udp' | 'unix' | 'pipe';
   /** `toServer` and `toClient` are the two directions of a connection. A `listener` carries new connections. */
@@ -10,13 +7,19 @@ export interface Conduit {
   address: string;
 }
 
-const conduits = new WeakMap<Channel, Conduit>();
-
-export function markConduit(channel: Channel, conduit: Conduit): void {
-  conduits.set(channel, conduit);
-}
-
-/** Absent for a channel that the program made itself. */
-export function conduitOf(channel: Channel): Conduit | undefined {
-  return conduits.get(channel);
+/** What its channel is called, beside the place that made it. */
+export function conduitName({ protocol, role, address }: Conduit): string {
+  const server = address === '' ? 'server' : address;
+  switch (role) {
+    case 'toServer':
+      return `${protocol} client → ${server}`;
+    case 'toClient':
+      return `${protocol} client ← ${server}`;
+    case 'listener':
+      return `${protocol} listener ${address}`;
+    case 'datagrams':
+      return `${protocol} datagrams`;
+    case 'pipe':
+      return 'pipe';
+  }
 }

@@ -33,7 +33,7 @@ export interface MachineOptions {
   /** The other goroutines go on after `main` returns, which is how leaks are found. */
   outliveMain?: boolean;
   /** Now and then a read from a TCP connection returns fewer bytes than it could. */
-  splitsReads?: boolean;
+  variesReads?: boolean;
   output?: (stream: Stream, bytes: string) => void;
   /** Asked now and then as the program allocates. */
   isMemoryExhausted?: () => boolean;

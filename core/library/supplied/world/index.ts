@@ -63,7 +63,6 @@ export const worldSupplied: Record<string, Primitives> = {
 };
 
 function clockReading(machine: Machine): Integer {
-  machine.readClock();
   return canonical(BigInt(machine.clock));
 }
 

@@ -2,7 +2,7 @@
 import { decodeText } from '../../../language/byte-strings';
 import { ActionKind, Draw } from '../../../machine/action';
 import { channelLength, closeChannel, receive, send, type Channel } from '../../../machine/channel';
-import { markConduit, type Conduit } from '../../../machine/conduits';
+import { conduitName, type Conduit } from '../../../machine/conduits';
 import type { Machine } from '../../../machine/machine';
 import type { Primitive } from '../../../machine/primitive';
 import { mix } from '../../../machine/random';
@@ -43,7 +43,8 @@ export const queuePrimitives: Primitives = {
       const channel = channelOf(queue);
       // Any goroutine may use a connection, wherever it was made.
       channel.bubble = undefined;
-      markConduit(channel, { protocol, role, address: decodeText(address) });
+      channel.conduit = { protocol, role, address: decodeText(address) };
+      channel.name = conduitName(channel.conduit);
     },
   ),
   'queue.put': {
@@ -89,7 +90,7 @@ export const queuePrimitives: Primitives = {
   }),
   splitRead: native((machine, available: number) => {
     const count = machine.recorded(
-      machine.options.splitsReads ? chooseSplit(machine, available) : 0,
+      machine.options.variesReads ? chooseSplit(machine, available) : 0,
       Draw.Split,
     );
     // Zero stands for all, so that a trace still plays if the program now writes more.
