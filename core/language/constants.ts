@@ -1,5 +1,5 @@
 import { decodeText } from './byte-strings';
-import type { ConstantValue, Fraction } from './entities';
+import type { ComplexConstant, ConstantValue, Fraction } from './entities';
 import type { ArithmeticOperator, ComparisonOperator } from './syntax-tree';
 import type { BasicName } from './types';
 
@@ -37,12 +37,26 @@ export function toFraction(value: NumberValue): Fraction {
 
 /** Undefined unless the value is a whole number. */
 export function toInteger(value: ConstantValue | undefined): bigint | undefined {
-  if (typeof value === 'bigint') return value;
-  return typeof value === 'object' && value.denominator === 1n ? value.numerator : undefined;
+  const real = toReal(value);
+  return typeof real !== 'object' ? real : real.denominator === 1n ? real.numerator : undefined;
+}
+
+/** Undefined unless the value is a number without an imaginary part. */
+export function toReal(value: ConstantValue | undefined): NumberValue | undefined {
+  if (isComplexConstant(value)) return value.imaginary.numerator === 0n ? value.real : undefined;
+  return isNumberValue(value) ? value : undefined;
+}
+
+export function toComplex(value: NumberValue | ComplexConstant): ComplexConstant {
+  return isComplexConstant(value) ? value : { real: toFraction(value), imaginary: toFraction(0n) };
+}
+
+export function isComplexConstant(value: ConstantValue | undefined): value is ComplexConstant {
+  return typeof value === 'object' && 'real' in value;
 }
 
 function isNumberValue(value: ConstantValue | undefined): value is NumberValue {
-  return typeof value === 'bigint' || typeof value === 'object';
+  return typeof value === 'bigint' || (typeof value === 'object' && 'numerator' in value);
 }
 
 export function signOf(value: NumberValue): number {
@@ -79,11 +93,36 @@ export function arithmetic(operator: ArithmeticOperator, left: NumberValue, righ
   return fraction(integerOperations[operator](a * d, c * b), b * d);
 }
 
+/** The operator is one of `+ - * /`. A divisor is not zero. */
+export function complexArithmetic(
+  operator: ArithmeticOperator,
+  left: ComplexConstant,
+  right: ComplexConstant,
+): ComplexConstant {
+  const exact = (one: Fraction, sign: ArithmeticOperator, other: Fraction): Fraction =>
+    toFraction(arithmetic(sign, one, other));
+  const { real: a, imaginary: b } = left;
+  const { real: c, imaginary: d } = right;
+  if (operator === '+' || operator === '-')
+    return { real: exact(a, operator, c), imaginary: exact(b, operator, d) };
+  const [ac, bd, bc, ad] = [exact(a, '*', c), exact(b, '*', d), exact(b, '*', c), exact(a, '*', d)];
+  if (operator === '*') return { real: exact(ac, '-', bd), imaginary: exact(bc, '+', ad) };
+  const norm = exact(exact(c, '*', c), '+', exact(d, '*', d));
+  return { real: exact(exact(ac, '+', bd), '/', norm), imaginary: exact(exact(bc, '-', ad), '/', norm) };
+}
+
 export function compareConstants(
   operator: ComparisonOperator,
   left: ConstantValue,
   right: ConstantValue,
 ): boolean {
+  if (isComplexConstant(left) || isComplexConstant(right)) {
+    const [first, second] = [toComplex(left as NumberValue), toComplex(right as NumberValue)];
+    const equal =
+      compareConstants('==', first.real, second.real) &&
+      compareConstants('==', first.imaginary, second.imaginary);
+    return equal === (operator === '==');
+  }
   if (isNumberValue(left) && isNumberValue(right)) {
     const [first, second] = [toFraction(left), toFraction(right)];
     [left, right] = [first.numerator * second.denominator, second.numerator * first.denominator];
@@ -98,6 +137,7 @@ const largestFloat = 1n << BigInt(floatExponentLimit);
 /** Whether a value is past what an untyped constant may hold. */
 export function isTooLarge(value: ConstantValue): boolean {
   if (typeof value === 'bigint') return absolute(value) >= largestInteger;
+  if (isComplexConstant(value)) return isTooLarge(value.real) || isTooLarge(value.imaginary);
   if (typeof value === 'object') return absolute(value.numerator) >= largestFloat;
   return typeof value === 'string' && value.length > longestStringConstant;
 }
@@ -105,6 +145,13 @@ export function isTooLarge(value: ConstantValue): boolean {
 export function integerBits(name: BasicName): number {
   return name.endsWith('8') ? 8 : name.endsWith('16') ? 16 : name.endsWith('32') ? 32 : 64;
 }
+
+/** The type of the real and imaginary parts of each complex type. */
+export const partNames = {
+  complex64: 'float32',
+  complex128: 'float64',
+  'untyped complex': 'untyped float',
+} as const;
 
 /** The value as a constant of that type, rounded if it is a float; undefined if it cannot be one. */
 export function represent(value: ConstantValue, name: BasicName): ConstantValue | undefined {
@@ -116,16 +163,29 @@ export function represent(value: ConstantValue, name: BasicName): ConstantValue 
     case 'untyped string':
       return typeof value === 'string' ? value : undefined;
     case 'untyped float':
-      return isNumberValue(value) ? toFraction(value) : undefined;
     case 'float32':
     case 'float64': {
-      const float = isNumberValue(value) ? toFloat(value, name === 'float32' ? 32 : 64) : NaN;
+      const real = toReal(value);
+      if (real === undefined) return undefined;
+      if (name === 'untyped float') return toFraction(real);
+      const float = toFloat(real, name === 'float32' ? 32 : 64);
       return Number.isFinite(float) ? fromFloat(float) : undefined;
+    }
+    case 'untyped complex':
+    case 'complex64':
+    case 'complex128': {
+      if (typeof value !== 'bigint' && typeof value !== 'object') return undefined;
+      const exact = toComplex(value);
+      const [real, imaginary] = [exact.real, exact.imaginary].map(
+        (part) => represent(part, partNames[name]) as Fraction | undefined,
+      );
+      return real && imaginary && { real, imaginary };
     }
     case 'untyped int':
     case 'untyped rune':
       return toInteger(value);
     case 'untyped nil':
+    case 'unsafe.Pointer':
     case 'invalid':
       return undefined;
     default: {
@@ -147,6 +207,7 @@ export function constantText(value: ConstantValue): string {
     return value.length > longestShownString ? `${shown.slice(0, -1)}..."` : shown;
   }
   if (typeof value !== 'object') return String(value);
+  if (isComplexConstant(value)) return `(${constantText(value.real)} + ${constantText(value.imaginary)}i)`;
   if (value.numerator === 0n) return '0';
   // Scaled by a power of ten first, so that it has a text even where it does not fit a float.
   const scale = Math.round(

@@ -1,7 +1,8 @@
 import type { FunctionEntity } from './entities';
 import { identical, isExported, isInterface, sameMemberName } from './type-relations';
+import { constraintOf } from './type-sets';
 import { underlying } from './types';
-import type { InterfaceType, Member, MemberName, Type } from './types';
+import type { FunctionType, InterfaceType, Member, MemberName, Type } from './types';
 
 /** A type that is searched, and the embedded fields that lead to it. */
 interface Holder {
@@ -17,6 +18,8 @@ export function lookupMember(type: Type, memberName: MemberName): Member | 'ambi
   if (memberName.name === '_') return undefined;
   const root = rootHolder(type);
   if (!root) return undefined;
+  const own = type === root.type || type.kind === 'pointer' ? ownMember(root, memberName) : undefined;
+  if (own) return own;
   const seen = new Set<Type>();
   for (let level = [root]; level.length > 0; level = nextLevel(level, seen)) {
     let found: Member | undefined;
@@ -50,10 +53,10 @@ export function allMembers(type: Type): Member[] {
     .filter((member) => typeof member === 'object');
 }
 
-/** Sorted by name, like an interface's methods. */
+/** Sorted by name, like an interface's methods. Generic methods are left out: no interface can call them. */
 export function methodSet(type: Type): Member[] {
   return allMembers(type)
-    .filter(isInMethodSet)
+    .filter((member) => isInMethodSet(member) && !(member.entity.type as FunctionType).typeParameters)
     .sort((first, second) => compareMemberNames(first.entity, second.entity));
 }
 
@@ -88,9 +91,12 @@ function isMethod(member: Member): boolean {
 function rootHolder(type: Type): Holder | undefined {
   const shape = underlying(type);
   if (shape.kind !== 'pointer') return { type, path: [], indirect: false, repeated: false };
-  if (isInterface(shape.element)) return undefined;
+  if (isInterface(shape.element) || shape.element.kind === 'typeParameter') return undefined;
   return { type: shape.element, path: [], indirect: true, repeated: false };
 }
+
+/** `type T[P any] struct{ *T[[]P] }`, which the checker refuses, embeds new instances without end. */
+const mostEmbeddedInstances = 1000;
 
 function nextLevel(level: Holder[], seen: Set<Type>): Holder[] {
   for (const holder of level) seen.add(holder.type);
@@ -101,7 +107,8 @@ function nextLevel(level: Holder[], seen: Set<Type>): Holder[] {
     shape.fields.forEach((field, index) => {
       if (!field.embedded) return;
       const inner = field.type.kind === 'pointer' ? field.type.element : field.type;
-      if (seen.has(inner)) return;
+      if (seen.has(inner) || (seen.size > mostEmbeddedInstances && inner.kind === 'named' && inner.origin))
+        return;
       next.set(inner, {
         type: inner,
         path: [...path, index],
@@ -115,6 +122,7 @@ function nextLevel(level: Holder[], seen: Set<Type>): Holder[] {
 
 function ownMethods(type: Type): FunctionEntity[] {
   const shape = underlying(type);
+  if (shape.kind === 'typeParameter') return constraintOf(shape).methods;
   return shape.kind === 'interface' ? shape.methods : type.kind === 'named' ? type.methods : [];
 }
 

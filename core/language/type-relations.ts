@@ -1,4 +1,5 @@
 import type { Variable } from './entities';
+import { constraintOf, everyType, sameRestrictions } from './type-sets';
 import { underlying } from './types';
 import type { BasicName, MemberName, Type } from './types';
 import { basicTypes } from './universe';
@@ -16,23 +17,37 @@ export function isComparable(type: Type): boolean {
   return incomparablePart(type) === undefined;
 }
 
-/** The slice, map or function type that keeps `==` from being defined on a type. */
-export function incomparablePart(type: Type, seen?: Set<Type>): Type | undefined {
+/** Comparing two values can never panic. */
+export function isStrictlyComparable(type: Type): boolean {
+  return incomparablePart(type, true) === undefined;
+}
+
+/** The part of a type, such as a slice, that keeps `==` from being defined on it. */
+export function incomparablePart(type: Type, strictly = false, seen?: Set<Type>): Type | undefined {
   const shape = underlying(type);
   switch (shape.kind) {
     case 'basic':
       return shape.name === 'untyped nil' ? type : undefined;
     case 'pointer':
     case 'channel':
-    case 'interface':
       return undefined;
+    case 'interface':
+      return strictly && !shape.comparable ? type : undefined;
+    case 'typeParameter': {
+      const { comparable, terms } = constraintOf(shape);
+      if (comparable || seen?.has(shape)) return undefined;
+      const met = new Set(seen).add(shape);
+      return terms?.length && terms.every((term) => !incomparablePart(term.type, true, met))
+        ? undefined
+        : type;
+    }
     case 'array':
     case 'struct': {
       if (seen?.has(shape)) return undefined;
       (seen ??= new Set()).add(shape);
-      if (shape.kind === 'array') return incomparablePart(shape.element, seen);
+      if (shape.kind === 'array') return incomparablePart(shape.element, strictly, seen);
       for (const field of shape.fields) {
-        const part = incomparablePart(field.type, seen);
+        const part = incomparablePart(field.type, strictly, seen);
         if (part) return part;
       }
       return undefined;
@@ -45,19 +60,29 @@ export function incomparablePart(type: Type, seen?: Set<Type>): Type | undefined
 const unsignedNames = ['uint', 'uint8', 'uint16', 'uint32', 'uint64', 'uintptr'];
 const signedNames = ['int', 'int8', 'int16', 'int32', 'int64', 'untyped int', 'untyped rune'];
 const floatNames = ['float32', 'float64', 'untyped float'];
+const stringNames = ['string', 'untyped string'];
 const complexNames = ['complex64', 'complex128', 'untyped complex'];
 
+// These hold for a type parameter if they hold for all of its types.
 export const isInteger = isOneOf([...signedNames, ...unsignedNames]);
 export const isUnsigned = isOneOf(unsignedNames);
 export const isFloat = isOneOf(floatNames);
 export const isComplex = isOneOf(complexNames);
 export const isNumeric = isOneOf([...signedNames, ...unsignedNames, ...floatNames, ...complexNames]);
-export const isString = isOneOf(['string', 'untyped string']);
+export const isString = isOneOf(stringNames);
 export const isBoolean = isOneOf(['bool', 'untyped bool']);
-export const isInvalid = isOneOf(['invalid']);
+export const isOrdered = isOneOf([...signedNames, ...unsignedNames, ...floatNames, ...stringNames]);
+export const isAddable = isOneOf([
+  ...signedNames,
+  ...unsignedNames,
+  ...floatNames,
+  ...complexNames,
+  ...stringNames,
+]);
+export const isUnsafePointer = isOneOf(['unsafe.Pointer']);
 
-export function isOrdered(type: Type): boolean {
-  return isNumeric(type) || isString(type);
+export function isInvalid(type: Type): boolean {
+  return underlying(type) === basicTypes.invalid;
 }
 
 export function isInterface(type: Type): boolean {
@@ -70,7 +95,9 @@ export function isUntyped(type: Type): boolean {
 
 export function hasNil(type: Type): boolean {
   const { kind } = underlying(type);
-  return kind !== 'basic' && kind !== 'array' && kind !== 'struct' && kind !== 'tuple';
+  if (kind === 'typeParameter') return everyType(type, hasNil);
+  if (kind === 'basic') return isUnsafePointer(type);
+  return kind !== 'array' && kind !== 'struct' && kind !== 'tuple';
 }
 
 const defaults: Partial<Record<BasicName, Type>> = {
@@ -78,6 +105,7 @@ const defaults: Partial<Record<BasicName, Type>> = {
   'untyped int': basicTypes.int,
   'untyped rune': basicTypes.rune,
   'untyped float': basicTypes.float64,
+  'untyped complex': basicTypes.complex128,
   'untyped string': basicTypes.string,
   'untyped nil': basicTypes['untyped nil'],
 };
@@ -87,7 +115,8 @@ export function defaultType(type: Type): Type {
 }
 
 export function isExported(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
+  const first = name.charCodeAt(0);
+  return first < 0x80 ? first >= 0x41 && first <= 0x5a : /^\p{Lu}/u.test(name);
 }
 
 export function sameMemberName(first: MemberName, second: MemberName): boolean {
@@ -96,10 +125,13 @@ export function sameMemberName(first: MemberName, second: MemberName): boolean {
 
 function isOneOf(names: string[]): (type: Type) => boolean {
   const set = new Set(names);
-  return (type) => {
+  const test = (type: Type): boolean => {
     const shape = underlying(type);
-    return shape.kind === 'basic' && set.has(shape.name);
+    return shape.kind === 'basic'
+      ? set.has(shape.name)
+      : shape.kind === 'typeParameter' && everyType(shape, test);
   };
+  return test;
 }
 
 const depthWithoutMemory = 6;
@@ -141,6 +173,8 @@ class Comparison {
         const other = second as typeof first;
         return (
           first.variadic === other.variadic &&
+          !first.typeParameters &&
+          !other.typeParameters &&
           pairwise(first.parameters, other.parameters, sameType) &&
           pairwise(first.results, other.results, sameType)
         );
@@ -156,10 +190,13 @@ class Comparison {
             sameType(one, other),
         );
       case 'interface':
-        return pairwise(
-          first.methods,
-          (second as typeof first).methods,
-          (one, other) => sameMemberName(one, other) && same(one.type, other.type),
+        return (
+          sameRestrictions(first, second as typeof first) &&
+          pairwise(
+            first.methods,
+            (second as typeof first).methods,
+            (one, other) => sameMemberName(one, other) && same(one.type, other.type),
+          )
         );
       case 'tuple':
         return pairwise(first.elements, (second as typeof first).elements, same);
@@ -175,6 +212,10 @@ class Comparison {
   }
 }
 
-function pairwise<Item>(first: Item[], second: Item[], same: (one: Item, other: Item) => boolean): boolean {
+export function pairwise<Item>(
+  first: Item[],
+  second: Item[],
+  same: (one: Item, other: Item) => boolean,
+): boolean {
   return first.length === second.length && first.every((item, index) => same(item, second[index]));
 }

@@ -52,6 +52,8 @@ export interface NamedType {
    * declared type, the parameters themselves. Each instance of the function has a type of its own.
    */
   enclosingArguments?: Type[];
+  /** For a type declared inside a function, which of the package's such types it is, counted from 1. */
+  localNumber?: number;
 }
 
 /** Compared by identity. It counts as its own underlying type; `coreType` looks into its constraint. */

@@ -22,7 +22,13 @@ export const basicTypes = {
 
 export const anyType: InterfaceType = { kind: 'interface', methods: [] };
 
-export const errorType: NamedType = makeErrorType();
+export const errorType: NamedType = namedInterface('error', { kind: 'interface', methods: [errorMethod()] });
+
+export const comparableType = namedInterface('comparable', {
+  kind: 'interface',
+  methods: [],
+  comparable: true,
+});
 
 export const tauType: ChannelType = {
   kind: 'channel',
@@ -31,8 +37,22 @@ export const tauType: ChannelType = {
 };
 
 const builtinNames = [
-  ...['append', 'cap', 'clear', 'close', 'copy', 'delete', 'len', 'make', 'max', 'min', 'new'],
-  ...['panic', 'print', 'println', 'recover', 'nil', 'tau'],
+  ...[
+    'append',
+    'cap',
+    'clear',
+    'close',
+    'complex',
+    'copy',
+    'delete',
+    'imag',
+    'len',
+    'make',
+    'max',
+    'min',
+    'new',
+  ],
+  ...['panic', 'print', 'println', 'real', 'recover', 'nil', 'tau'],
 ];
 
 const predeclared: Entity[] = [
@@ -43,6 +63,7 @@ const predeclared: Entity[] = [
   })),
   { kind: 'type', name: 'any', type: anyType },
   errorType.entity,
+  comparableType.entity,
   { kind: 'constant', name: 'true', type: basicTypes['untyped bool'], value: true },
   { kind: 'constant', name: 'false', type: basicTypes['untyped bool'], value: false },
   { kind: 'constant', name: 'iota', type: basicTypes['untyped int'], value: 0n },
@@ -57,8 +78,8 @@ export const universe: Scope = {
   entities: new Map(predeclared.map((entity) => [entity.name, entity])),
 };
 
-function makeErrorType(): NamedType {
-  const method: FunctionEntity = {
+function errorMethod(): FunctionEntity {
+  return {
     kind: 'function',
     name: 'Error',
     type: {
@@ -68,11 +89,14 @@ function makeErrorType(): NamedType {
       variadic: false,
     },
   };
-  const entity: TypeName = { kind: 'type', name: 'error', type: basicTypes.invalid };
+}
+
+function namedInterface(name: string, underlying: InterfaceType): NamedType {
+  const entity: TypeName = { kind: 'type', name, type: basicTypes.invalid };
   const type: NamedType = {
     kind: 'named',
     entity,
-    underlying: { kind: 'interface', methods: [method] },
+    underlying,
     methods: [],
   };
   entity.type = type;

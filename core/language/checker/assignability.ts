@@ -1,9 +1,11 @@
 import { lookupMember, missingMethod } from '../members';
 import { defaultType, identical, isInterface, isInvalid, isUntyped } from '../type-relations';
+import { everyType } from '../type-sets';
 import { signatureText } from '../type-text';
 import { underlying } from '../types';
-import type { InterfaceType, Type } from '../types';
+import type { InterfaceType, PointerType, Type } from '../types';
 import type { Checker } from './checker';
+import { instantiateValue, isGenericFunction } from './instantiation';
 import { describe, isNil } from './operand';
 import type { Operand } from './operand';
 import { giveType } from './untyped';
@@ -16,6 +18,7 @@ export function assign(
   context: string | (() => string),
 ): boolean {
   if (operand.mode === 'invalid' || isInvalid(type)) return false;
+  if (isGenericFunction(operand) && !instantiateValue(checker, operand, type)) return false;
   if (operand.type === type) return true;
   const misfit = giveType(checker, operand, type);
   if (misfit === 'reported') return false;
@@ -41,6 +44,7 @@ export function assignDefault(checker: Checker, operand: Operand, context: strin
     checker.error(operand.node, `use of untyped nil in ${context}`);
     return false;
   }
+  if (isGenericFunction(operand) && !instantiateValue(checker, operand)) return false;
   return assign(checker, operand, defaultType(operand.type), context);
 }
 
@@ -50,6 +54,8 @@ export function isAssignable(from: Type, to: Type): boolean {
   const [source, target] = [underlying(from), underlying(to)];
   if (target.kind === 'interface') return !isUntyped(from) && !missingMethod(from, target);
   if (hasName(from) && hasName(to)) return false;
+  if (to.kind === 'typeParameter') return everyType(to, (one) => isAssignable(from, one));
+  if (from.kind === 'typeParameter') return everyType(from, (one) => isAssignable(one, to));
   if (source.kind === 'channel' && target.kind === 'channel' && source.direction === 'both') {
     return identical(source.element, target.element);
   }
@@ -90,7 +96,7 @@ export function mayHaveUnknownMember(checker: Checker, type: Type, name: string)
   const holders = new Set([type]);
   for (const holder of holders) {
     const shape = underlying(holder);
-    if (isInvalid(shape)) return true;
+    if (isInvalid(shape.kind === 'typeParameter' ? shape.constraint : shape)) return true;
     if (shape.kind === 'pointer') holders.add(shape.element);
     if (shape.kind === 'struct')
       for (const field of shape.fields) if (field.embedded) holders.add(field.type);
@@ -100,13 +106,14 @@ export function mayHaveUnknownMember(checker: Checker, type: Type, name: string)
 
 export function isPointerToInterface(type: Type): boolean {
   const shape = underlying(type);
-  return shape.kind === 'pointer' && isInterface(shape.element);
+  return shape.kind === 'pointer' && (isInterface(shape.element) || shape.element.kind === 'typeParameter');
 }
 
 export function pointerToInterface(checker: Checker, type: Type): string {
-  return `type ${checker.typeText(type)} is pointer to interface, not interface`;
+  const what = isInterface((underlying(type) as PointerType).element) ? 'interface' : 'type parameter';
+  return `type ${checker.typeText(type)} is pointer to ${what}, not ${what}`;
 }
 
 function hasName(type: Type): boolean {
-  return type.kind === 'named' || type.kind === 'basic';
+  return type.kind === 'named' || type.kind === 'basic' || type.kind === 'typeParameter';
 }

@@ -1,52 +1,42 @@
 import { compareConstants } from '../constants';
 import type { Call, Identifier } from '../syntax-tree';
 import { defaultType, identical, isInvalid, isOrdered, isString } from '../type-relations';
+import { coreType, everyType } from '../type-sets';
 import { underlying } from '../types';
-import type { FunctionType, SliceType } from '../types';
+import type { FunctionType, Type } from '../types';
 import { anyType, basicTypes } from '../universe';
 import { withoutParentheses } from '../walk';
 import { assign, assignDefault } from './assignability';
+import { badArgument } from './builtin-call';
+import type { BuiltinCall, BuiltinRule } from './builtin-call';
 import { checkArguments, noValue } from './calls';
 import { lastCharacter } from './checker';
 import type { Checker } from './checker';
-import { checkLoosely, checkValues } from './expressions';
-import { checkPosition, throughArrayPointer } from './indexing';
+import { complexRules } from './complex-builtins';
+import { checkExpression, checkLoosely, checkValues, singleValue } from './expressions';
+import { checkPosition, isByteSlice, isBytesOrString, throughArrayPointer } from './indexing';
+import { refuseConstraint } from './interfaces';
 import { describe, invalidOperand, makeOperand, refuse, textOf } from './operand';
 import type { Operand } from './operand';
 import { matchTypes } from './operators';
 import { checkType } from './type-expressions';
+import { unsafeRules } from './unsafe-builtins';
 import { requireType } from './untyped';
 
-interface BuiltinCall {
-  checker: Checker;
-  node: Call;
-  name: string;
-  /** Empty for `make` and `new`, whose first argument is a type. */
-  values: Operand[];
-  /** The arguments hold a call or a receive. */
-  hasEffects: boolean;
-}
-
-interface Rule {
-  fewest: number;
-  most: number;
-  check(call: BuiltinCall): Operand;
-  /** It has an effect, so it may be a statement. */
-  acts?: boolean;
-}
-
-const rules: Record<string, Rule> = {
+const rules: Record<string, BuiltinRule> = {
+  ...complexRules,
+  ...unsafeRules,
   append: { fewest: 1, most: Infinity, check: checkAppend },
   cap: { fewest: 1, most: 1, check: checkMeasure },
-  clear: { fewest: 1, most: 1, check: checkClear, acts: true },
+  clear: { fewest: 1, most: 1, check: checkClear, acts: true, since: 21 },
   close: { fewest: 1, most: 1, check: checkClose, acts: true },
   copy: { fewest: 2, most: 2, check: checkCopy, acts: true },
   delete: { fewest: 2, most: 2, check: checkDelete, acts: true },
   len: { fewest: 1, most: 1, check: checkMeasure },
-  make: { fewest: 1, most: Infinity, check: checkMake },
-  max: { fewest: 1, most: Infinity, check: checkExtreme },
-  min: { fewest: 1, most: Infinity, check: checkExtreme },
-  new: { fewest: 1, most: 1, check: checkNew },
+  make: { fewest: 1, most: Infinity, check: checkMake, takesType: true },
+  max: { fewest: 1, most: Infinity, check: checkExtreme, since: 21 },
+  min: { fewest: 1, most: Infinity, check: checkExtreme, since: 21 },
+  new: { fewest: 1, most: 1, check: checkNew, takesType: true },
   panic: { fewest: 1, most: 1, check: checkPanic, acts: true },
   print: { fewest: 0, most: Infinity, check: checkPrint, acts: true },
   println: { fewest: 0, most: Infinity, check: checkPrint, acts: true },
@@ -55,14 +45,15 @@ const rules: Record<string, Rule> = {
 
 export function checkBuiltinCall(checker: Checker, node: Call): Operand {
   const name = builtinName(checker, node)!;
-  const { fewest, most, check } = rules[name];
+  const { fewest, most, check, takesType, since } = rules[name];
+  if (since) checker.requireVersion(node.callee, since, `built-in ${name}`);
   if (node.spread && name !== 'append') {
     checkLoosely(checker, node.arguments);
     return refuse(checker, node, `invalid operation: invalid use of ... with built-in ${name}`);
   }
   const { effects } = checker;
-  const takesType = name === 'make' || name === 'new';
   const values = takesType ? [] : checkValues(checker, node.arguments);
+  if (name !== 'append') for (const value of values) singleValue(checker, value);
   if (values.some((value) => value.mode === 'invalid')) return invalidOperand(node);
   const count = takesType ? node.arguments.length : values.length;
   if (count < fewest || count > most) {
@@ -73,36 +64,32 @@ export function checkBuiltinCall(checker: Checker, node: Call): Operand {
     return invalidOperand(node);
   }
   const result = check({ checker, node, name, values, hasEffects: checker.effects > effects });
-  if (result.mode !== 'constant') checker.effects++;
+  checker.effects = result.mode === 'constant' ? effects : checker.effects + 1;
   return result;
 }
 
 /** The built-in function that a checked call invokes, if any. */
 export function builtinName(checker: Checker, node: Call): string | undefined {
   if (checker.facts.expressions.get(node.callee)?.mode !== 'builtin') return undefined;
-  return (withoutParentheses(node.callee) as Identifier).name;
+  const callee = withoutParentheses(node.callee);
+  return checker.facts.uses.get(callee.kind === 'Selector' ? callee.member : (callee as Identifier))!.name;
 }
 
 export function builtinActs(name: string): boolean {
   return rules[name].acts === true;
 }
 
-function badArgument({ checker, node }: BuiltinCall, value: Operand, problem: string): Operand {
-  checker.error(value.node, `invalid argument: ${describe(checker, value)} ${problem}`);
-  return invalidOperand(node);
-}
-
 function checkAppend(call: BuiltinCall): Operand {
   const { checker, node, values } = call;
   const { type } = values[0];
-  const slice = underlying(type);
+  const slice = coreType(type);
   if (slice.kind !== 'slice') return badArgument(call, values[0], 'is not a slice');
-  if (node.spread && node.arguments.length === 2 && isByteSlice(slice) && isString(values[1].type)) {
+  if (node.spread && node.arguments.length === 2 && isByteSlice(slice) && isBytesOrString(values[1].type)) {
     assignDefault(checker, values[1], 'argument to append');
   } else {
     const parameters = [type, slice].map((one) => checker.newVariable('parameter', undefined, one));
     const signature: FunctionType = { kind: 'function', parameters, results: [], variadic: true };
-    checkArguments(checker, node, signature, values);
+    checkArguments(checker, node, makeOperand('value', signature, node.callee), values);
   }
   return makeOperand('value', type, node);
 }
@@ -113,35 +100,43 @@ function checkMeasure(call: BuiltinCall): Operand {
   const shape = throughArrayPointer(value.type);
   const constant = (length: number): Operand => makeOperand('constant', basicTypes.int, node, BigInt(length));
   if (isInvalid(shape)) return invalidOperand(node);
-  if (shape.kind === 'array' && !hasEffects) return constant(shape.length);
+  if (shape.kind === 'array' && !hasEffects && value.type.kind !== 'typeParameter')
+    return constant(shape.length);
   if (name === 'len' && typeof value.constant === 'string') return constant(value.constant.length);
-  const hasCapacity = shape.kind === 'array' || shape.kind === 'slice' || shape.kind === 'channel';
-  if (hasCapacity || (name === 'len' && (shape.kind === 'map' || isString(shape)))) {
-    return makeOperand('value', basicTypes.int, node);
-  }
-  return badArgument(call, value, `for built-in ${name}`);
+  const isMeasured = everyType(value.type, (type) => {
+    const { kind } = throughArrayPointer(type);
+    const hasCapacity = kind === 'array' || kind === 'slice' || kind === 'channel';
+    return hasCapacity || (name === 'len' && (kind === 'map' || isString(type)));
+  });
+  return isMeasured
+    ? makeOperand('value', basicTypes.int, node)
+    : badArgument(call, value, `for built-in ${name}`);
 }
 
 function checkClear(call: BuiltinCall): Operand {
-  const { kind } = underlying(call.values[0].type);
-  if (kind === 'map' || kind === 'slice') return noValue(call.node);
-  return badArgument(call, call.values[0], 'must be a map or slice');
+  const [value] = call.values;
+  if (everyType(value.type, (type) => ['map', 'slice'].includes(underlying(type).kind)))
+    return noValue(call.node);
+  return badArgument(call, value, 'must be a map or slice');
 }
 
 function checkClose({ checker, node, values: [channel] }: BuiltinCall): Operand {
-  const shape = underlying(channel.type);
-  if (shape.kind !== 'channel' || shape.direction === 'receive') {
-    const what = shape.kind === 'channel' ? 'receive-only channel' : 'non-channel';
+  let what = 'non-channel';
+  const closes = everyType(channel.type, (type) => {
+    const shape = underlying(type);
+    what = shape.kind === 'channel' ? 'receive-only channel' : 'non-channel';
+    return shape.kind === 'channel' && shape.direction !== 'receive';
+  });
+  if (!closes)
     checker.error(channel.node, `invalid operation: cannot close ${what} ${describe(checker, channel)}`);
-  }
   return noValue(node);
 }
 
 function checkCopy(call: BuiltinCall): Operand {
   const { checker, node, values } = call;
-  const [target, source] = values.map((value) => underlying(value.type));
+  const [target, source] = values.map((value) => coreType(value.type));
   if (target.kind !== 'slice') return badArgument(call, values[0], 'is not a slice, which copy expects');
-  if (isString(source) && isByteSlice(target)) assignDefault(checker, values[1], 'argument to copy');
+  if (isByteSlice(target) && isBytesOrString(source)) assignDefault(checker, values[1], 'argument to copy');
   else if (source.kind !== 'slice') return badArgument(call, values[1], 'is not a slice, which copy expects');
   else if (!identical(target.element, source.element)) {
     const types = [target, source].map(({ element }) => checker.typeText(element)).join(' and ');
@@ -156,16 +151,23 @@ function checkCopy(call: BuiltinCall): Operand {
 
 function checkDelete(call: BuiltinCall): Operand {
   const [map, key] = call.values;
-  const shape = underlying(map.type);
-  if (shape.kind !== 'map') return badArgument(call, map, 'is not a map');
-  assign(call.checker, key, shape.key, 'argument to delete');
+  const keyTypes: Type[] = [];
+  const isMap = everyType(map.type, (type) => {
+    const shape = underlying(type);
+    if (shape.kind === 'map') keyTypes.push(shape.key);
+    return shape.kind === 'map';
+  });
+  if (!isMap) return badArgument(call, map, 'is not a map');
+  if (!keyTypes.every((type) => identical(type, keyTypes[0])))
+    return badArgument(call, map, 'must have identical key types');
+  assign(call.checker, key, keyTypes[0], 'argument to delete');
   return noValue(call.node);
 }
 
 function checkMake({ checker, node }: BuiltinCall): Operand {
   const [typeNode, ...sizeNodes] = node.arguments;
   const type = checkType(checker, typeNode);
-  const { kind } = underlying(type);
+  const { kind } = coreType(type);
   const sizes = sizeNodes.map((size) => {
     if (size.kind !== 'Unbounded' || !(kind === 'channel' || isInvalid(type)))
       return checkPosition(checker, size);
@@ -214,9 +216,16 @@ function checkExtreme(call: BuiltinCall): Operand {
   return typed ? makeOperand('value', type, node) : invalidOperand(node);
 }
 
+/** `new(T)` or `new(value)`. */
 function checkNew({ checker, node }: BuiltinCall): Operand {
-  const element = checkType(checker, node.arguments[0]);
-  return isInvalid(element) ? invalidOperand(node) : makeOperand('value', { kind: 'pointer', element }, node);
+  let operand = checkExpression(checker, node.arguments[0]);
+  if (operand.mode === 'type') refuseConstraint(checker, operand.node, operand.type);
+  else {
+    operand = singleValue(checker, operand);
+    if (!assignDefault(checker, operand, 'argument to new')) return invalidOperand(node);
+    checker.requireVersion(node, 26, textOf(checker, node));
+  }
+  return makeOperand('value', { kind: 'pointer', element: operand.type }, node);
 }
 
 function checkPanic({ checker, node, values }: BuiltinCall): Operand {
@@ -232,8 +241,4 @@ function checkPrint({ checker, node, name, values }: BuiltinCall): Operand {
     } else assignDefault(checker, value, `argument to built-in ${name}`);
   }
   return noValue(node);
-}
-
-function isByteSlice({ element }: SliceType): boolean {
-  return identical(element, basicTypes.byte);
 }

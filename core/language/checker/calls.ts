@@ -1,6 +1,6 @@
 import type { Call } from '../syntax-tree';
 import { defaultType, isNumeric, isUntyped } from '../type-relations';
-import { underlying } from '../types';
+import { coreType } from '../type-sets';
 import type { FunctionType, SliceType, TupleType, Type } from '../types';
 import { assign } from './assignability';
 import { checkBuiltinCall } from './builtins';
@@ -8,6 +8,7 @@ import { checkBuiltinCall } from './builtins';
 import type { Checker } from './checker';
 import { checkConversion } from './conversions';
 import { checkExpression, checkLoosely, checkValues, singleValue } from './expressions';
+import { instantiateCall, isGenericFunction } from './instantiation';
 import { describe, invalidOperand, isNil, makeOperand, refuse, textOf } from './operand';
 import type { Operand } from './operand';
 
@@ -17,16 +18,16 @@ export function checkCall(checker: Checker, node: Call): Operand {
   const named = checkExpression(checker, node.callee);
   if (named.mode === 'type') return checkConversion(checker, node, named.type);
   if (named.mode === 'builtin') return checkBuiltinCall(checker, node);
-  const callee = singleValue(checker, named);
-  const signature = underlying(callee.type);
-  if (signature.kind !== 'function') {
+  const callee = isGenericFunction(named) ? named : singleValue(checker, named);
+  if (coreType(callee.type).kind !== 'function') {
     checkLoosely(checker, node.arguments);
     if (callee.mode === 'invalid') return invalidOperand(node);
     return refuse(checker, node, `invalid operation: cannot call non-function ${describe(checker, callee)}`);
   }
-  checkArguments(checker, node, signature, checkValues(checker, node.arguments));
+  checkArguments(checker, node, callee, checkValues(checker, node.arguments));
   checker.effects++;
-  const { results } = signature;
+  if (callee.mode === 'invalid' || isGenericFunction(callee)) return invalidOperand(node);
+  const { results } = signatureOf(callee);
   if (results.length === 0) return noValue(node);
   if (results.length === 1) return makeOperand('value', results[0].type, node);
   return makeOperand('value', { kind: 'tuple', elements: results.map((result) => result.type) }, node);
@@ -36,13 +37,13 @@ export function noValue(node: Call): Operand {
   return makeOperand('noValue', noResults, node);
 }
 
-export function checkArguments(
-  checker: Checker,
-  node: Call,
-  signature: FunctionType,
-  values: Operand[],
-): void {
-  const { parameters, variadic } = signature;
+function signatureOf(callee: Operand): FunctionType {
+  return coreType(callee.type) as FunctionType;
+}
+
+/** Instantiates the callee on the way, if it is generic. */
+export function checkArguments(checker: Checker, node: Call, called: Operand, values: Operand[]): void {
+  const { parameters, variadic } = signatureOf(called);
   const callee = (): string => textOf(checker, node.callee);
   if (node.spread && !variadic)
     return checker.error(node, `cannot use ... in call to non-variadic ${callee()}`);
@@ -67,10 +68,12 @@ export function checkArguments(
     return;
   }
   const context = (): string => `argument to ${callee()}`;
-  values.forEach((value, index) => {
-    const type: Type = index < fixed ? parameters[index].type : (parameters[fixed].type as SliceType).element;
-    assign(checker, value, type, context);
-  });
+  const typeAt = (index: number): Type => {
+    const { type } = signatureOf(called).parameters[Math.min(index, fixed)];
+    return index < fixed ? type : (type as SliceType).element;
+  };
+  if (!instantiateCall(checker, node, called, values, typeAt)) return;
+  values.forEach((value, index) => assign(checker, value, typeAt(index), context));
 }
 
 export function haveAndWant(checker: Checker, values: Operand[], wanted: string[]): string {

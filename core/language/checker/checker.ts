@@ -6,6 +6,7 @@ import { typeText } from '../type-text';
 import type { FunctionType, NamedType, Type, TypeParameter } from '../types';
 import type { FactRecord } from './facts';
 import type { Jumps } from './jumps';
+import { TypeFlow } from './type-flow';
 
 /** Where in the program the checker is. */
 export interface Place {
@@ -41,6 +42,9 @@ export class Checker {
   /** Every word in the declarations that did not parse. Any of them may have been declared there. */
   readonly unparsedWords = new Set<string>();
   readonly cellCounts = new Map<Type, number>();
+  readonly typeFlow = new TypeFlow();
+  /** How many types have been declared inside functions. */
+  localTypeCount = 0;
   /** Part of the text went unchecked, so nothing can be called unused. */
   incomplete = false;
   /** A dot import failed, so no name can be called undefined. */
@@ -48,7 +52,7 @@ export class Checker {
   /** How many calls and receives have been met. The length of an array is constant if it has none. */
   effects = 0;
 
-  /** Go refuses unused variables and imports. In a single file they are only warned of. */
+  /** Set in a module. A single file is only warned of what is unused, and may use any version's features. */
   unusedIsError = false;
   /** Supplies the methods of a package-level type, the first time that they are looked up. */
   methodsOf: (type: NamedType) => FunctionEntity[] = () => [];
@@ -96,6 +100,17 @@ export class Checker {
     this.unusedVariables.clear();
   }
 
+  /** `version` is the 21 of go1.21. */
+  allowsVersion(version: number): boolean {
+    return this.library || !this.unusedIsError || this.place.scope.file!.goVersion >= version;
+  }
+
+  requireVersion(span: Span, version: number, feature: string): void {
+    if (this.allowsVersion(version)) return;
+    const cause = `go.mod or a //go:build line sets this file's version to go1.${this.place.scope.file!.goVersion}`;
+    this.error(span, `${feature} requires go1.${version} or later (${cause})`);
+  }
+
   /** `feature` ends in its verb: "generics are". */
   unsupported(span: Span, feature: string): void {
     this.error(span, `${feature} not supported yet`, 'unsupported');
@@ -121,6 +136,11 @@ export class Checker {
   postpone(action: () => void): void {
     const place = { ...this.place };
     this.postponed.push(() => this.at(place, action));
+  }
+
+  /** Postpones a check that yields nothing but errors, which a trusted library is spared. */
+  verifyLater(action: () => void): void {
+    if (!this.library) this.postpone(action);
   }
 
   runPostponed(): void {

@@ -10,6 +10,7 @@ import { assignDefault } from './assignability';
 import type { Checker } from './checker';
 import { ConstantSet } from './constant-set';
 import { checkExpression, checkValue, whyNeverHeld } from './expressions';
+import { refuseConstraint } from './interfaces';
 import { describe, isNil, makeOperand, textOf } from './operand';
 import type { Operand } from './operand';
 import { compare } from './operators';
@@ -44,7 +45,13 @@ export function checkTypeSwitch(checker: Checker, node: syntax.TypeSwitchStateme
   const subject = checkValue(checker, node.subject);
   const isInterface = underlying(subject.type).kind === 'interface';
   if (!isInterface && subject.mode !== 'invalid') {
-    checker.error(node.subject, `${describe(checker, subject)} is not an interface`);
+    const shown = describe(checker, subject);
+    checker.error(
+      node.subject,
+      subject.type.kind === 'typeParameter'
+        ? `cannot use type switch on type parameter value ${shown}`
+        : `${shown} is not an interface`,
+    );
   }
   const subjectType = isInterface ? subject.type : basicTypes.invalid;
   const { binding } = node;
@@ -81,6 +88,7 @@ function checkTypeCase(
     return basicTypes.invalid;
   }
   const { type } = operand;
+  refuseConstraint(checker, node, type);
   const key = runtimeTypeText(type);
   const similar = seen.get(key) ?? [];
   const earlier = similar.find((other) => identical(other.type, type));

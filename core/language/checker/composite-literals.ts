@@ -1,14 +1,15 @@
-import { indexOfMember } from '../members';
+import type { Variable } from '../entities';
+import { lookupMember } from '../members';
 import type { CompositeLiteral, Expression } from '../syntax-tree';
 import { isExported, isInvalid } from '../type-relations';
-import { underlying } from '../types';
-import type { ArrayType, MapType, StructType, Type } from '../types';
+import { coreType } from '../type-sets';
+import type { ArrayType, MapType, Member, StructType, Type } from '../types';
 import { basicTypes } from '../universe';
 import { assign } from './assignability';
 import { lastCharacter } from './checker';
 import type { Checker } from './checker';
 import { ConstantSet } from './constant-set';
-import { checkLoosely, checkValue } from './expressions';
+import { checkAssigned, checkLoosely } from './expressions';
 import { checkPosition } from './indexing';
 import { invalidOperand, makeOperand, refuse, textOf } from './operand';
 import type { Operand } from './operand';
@@ -22,8 +23,8 @@ export function checkCompositeLiteral(checker: Checker, node: CompositeLiteral, 
     return makeOperand('value', type, node);
   }
   const type = node.type ? checkType(checker, node.type) : implied;
-  let shape = underlying(type ?? basicTypes.invalid);
-  if (!node.type && shape.kind === 'pointer') shape = underlying(shape.element);
+  let shape = coreType(type ?? basicTypes.invalid);
+  if (!node.type && shape.kind === 'pointer') shape = coreType(shape.element);
 
   if (shape.kind === 'struct') checkFields(checker, node, shape, type!);
   else if (shape.kind === 'map') checkEntries(checker, node, shape);
@@ -59,7 +60,7 @@ function checkElements(checker: Checker, node: CompositeLiteral, element: Type, 
       filled.add(next++);
       length = Math.max(length, next);
     }
-    const value = checkValue(checker, item.kind === 'KeyValue' ? item.value : item, element);
+    const value = checkAssigned(checker, item.kind === 'KeyValue' ? item.value : item, element);
     assign(checker, value, element, 'array or slice literal');
   }
   const type: ArrayType = { kind: 'array', length, element };
@@ -75,11 +76,11 @@ function checkEntries(checker: Checker, node: CompositeLiteral, map: MapType): v
       checkLoosely(checker, [item]);
       continue;
     }
-    const key = checkValue(checker, item.key, map.key);
+    const key = checkAssigned(checker, item.key, map.key);
     if (assign(checker, key, map.key, 'map literal') && keys.add(key)) {
       checker.error(item.key, `duplicate key ${textOf(checker, item.key)} in map literal`);
     }
-    assign(checker, checkValue(checker, item.value, map.element), map.element, 'map literal');
+    assign(checker, checkAssigned(checker, item.value, map.element), map.element, 'map literal');
   }
 }
 
@@ -88,29 +89,58 @@ const mixture = 'mixture of field:value and value elements in struct literal';
 function checkFields(checker: Checker, node: CompositeLiteral, struct: StructType, type: Type): void {
   if (node.elements.length === 0) return;
   if (node.elements[0].kind !== 'KeyValue') return checkFieldsInOrder(checker, node, struct, type);
-  const given = new Set<number>();
+  const given = new Map<Variable, number[]>();
+  let hasPromoted = false;
   for (const item of node.elements) {
     if (item.kind !== 'KeyValue') {
       checker.error(item, mixture);
       checkLoosely(checker, [item]);
       continue;
     }
-    const { key } = item;
-    const name = textOf(checker, key);
-    const index =
-      key.kind === 'Identifier' && key.name !== '_'
-        ? indexOfMember(struct.fields, { name: key.name, package: checker.pkg })
-        : -1;
-    if (key.kind !== 'Identifier') checker.error(key, `invalid field name ${name} in struct literal`);
-    else if (index >= 0) checker.facts.uses.set(key, struct.fields[index]);
-    else checker.error(key, `unknown field ${name} in struct literal of type ${checker.typeText(type)}`);
-    if (index < 0) {
+    const member = fieldOfKey(checker, item.key, struct, type);
+    if (!member) {
       checkLoosely(checker, [item.value]);
       continue;
     }
-    if (given.has(index)) checker.error(key, `duplicate field name ${name} in struct literal`);
-    given.add(index);
-    assign(checker, checkValue(checker, item.value), struct.fields[index].type, 'struct literal');
+    const { path } = member;
+    const field = member.entity as Variable;
+    hasPromoted ||= path.length > 1;
+    if (given.has(field)) checker.error(item.key, `duplicate field name ${field.name} in struct literal`);
+    else if (hasPromoted) refuseOverlap(checker, item.key, member, given);
+    given.set(field, path);
+    assign(checker, checkAssigned(checker, item.value), field.type, 'struct literal');
+  }
+}
+
+function fieldOfKey(checker: Checker, key: Expression, struct: StructType, type: Type): Member | undefined {
+  const fail = (message: string): undefined => void checker.error(key, message);
+  if (key.kind !== 'Identifier') return fail(`invalid field name ${textOf(checker, key)} in struct literal`);
+  const { name } = key;
+  const member = lookupMember(struct, { name, package: checker.pkg });
+  if (typeof member !== 'object' || member.entity.kind !== 'variable') {
+    return fail(`unknown field ${name} in struct literal of type ${checker.typeText(type)}`);
+  }
+  if (member.indirect) return fail(`invalid implicit pointer indirection to reach ${name}`);
+  if (member.path.length > 1)
+    checker.requireVersion(key, 27, `use of promoted field ${name} in struct literal`);
+  checker.facts.uses.set(key, member.entity);
+  return member;
+}
+
+/** A literal cannot give both an embedded struct and one of the fields inside it. */
+function refuseOverlap(
+  checker: Checker,
+  key: Expression,
+  { entity, path }: Member,
+  given: Map<Variable, number[]>,
+): void {
+  for (const [other, otherPath] of given) {
+    if (!path.every((index, depth) => depth >= otherPath.length || index === otherPath[depth])) continue;
+    const [inner, outer] = path.length > otherPath.length ? [entity, other] : [other, entity];
+    return checker.error(
+      key,
+      `cannot specify promoted field ${inner.name} and enclosing embedded field ${outer.name}`,
+    );
   }
 }
 
@@ -126,7 +156,7 @@ function checkFieldsInOrder(
     if (item.kind === 'KeyValue') checker.error(item, mixture);
     else if (index === fields.length) checker.error(item, `too many values in ${literal()}`);
     if (item.kind === 'KeyValue' || !field) return checkStrayElement(checker, item);
-    const value = checkValue(checker, item);
+    const value = checkAssigned(checker, item);
     if (field.package === checker.pkg || isExported(field.name)) {
       assign(checker, value, field.type, 'struct literal');
     } else checker.error(item, `implicit assignment to unexported field ${field.name} in ${literal()}`);

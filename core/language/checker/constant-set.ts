@@ -1,3 +1,5 @@
+import { toComplex } from '../constants';
+import type { ComplexConstant, Fraction } from '../entities';
 import { identical } from '../type-relations';
 import type { Operand } from './operand';
 
@@ -9,10 +11,15 @@ export class ConstantSet {
   add(operand: Operand): Operand | undefined {
     const { constant, type } = operand;
     if (constant === undefined) return undefined;
-    const key = typeof constant === 'object' ? `${constant.numerator}/${constant.denominator}` : constant;
+    const key = typeof constant === 'object' ? fractionsKey(constant) : constant;
     const equals = this.byValue.get(key) ?? [];
     const earlier = equals.find((other) => identical(other.type, type));
     if (!earlier) this.byValue.set(key, [...equals, operand]);
     return earlier;
   }
+}
+
+function fractionsKey(value: Fraction | ComplexConstant): string {
+  const { real, imaginary } = toComplex(value);
+  return [real, imaginary].map(({ numerator, denominator }) => `${numerator}/${denominator}`).join();
 }

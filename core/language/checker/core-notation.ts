@@ -12,7 +12,7 @@ import { named } from './declarations';
 import { checkExpression, checkLoosely, checkValue } from './expressions';
 import { makeOperand, textOf } from './operand';
 import type { Operand } from './operand';
-import { checkCondition, openFunctionScope } from './statements';
+import { checkCondition, declareParameters } from './statements';
 import { checkType, refuseRepeats } from './type-expressions';
 import { areOfOneFamily } from './untyped';
 
@@ -79,7 +79,8 @@ class ProcessChecker {
     this.record('type', type, signature);
     if (!body) return;
     checker.at({ scope: checker.place.scope, muted: damaged }, () => {
-      openFunctionScope(checker, declaration!, body, type.parameters);
+      checker.openScope(declaration!);
+      declareParameters(checker, body, type.parameters);
       this.checkProcess(body.statements);
       checker.runPostponed();
     });
@@ -153,7 +154,8 @@ class ProcessChecker {
     const type: Type = { kind: 'channel', direction: 'both', element };
     const channels = node.names.map((name) => checker.newVariable('local', name, type));
     refuseRepeats(checker, channels, 'duplicate channel');
-    openFunctionScope(checker, node, { start: node.elementType.end, end: node.end }, channels);
+    checker.openScope(node);
+    declareParameters(checker, { start: node.elementType.end, end: node.end }, channels);
     for (const process of node.processes) {
       const signature = signatureWith([]);
       this.record('value', signature, process);

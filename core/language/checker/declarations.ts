@@ -1,6 +1,6 @@
 import type { Constant, Entity, TypeName, Variable } from '../entities';
 import type { GroupDeclaration, Identifier, TypeSpecification, ValueSpecification } from '../syntax-tree';
-import { isInvalid } from '../type-relations';
+import { isInvalid, isUnsafePointer } from '../type-relations';
 import { underlying } from '../types';
 import { basicTypes } from '../universe';
 import { assign } from './assignability';
@@ -9,7 +9,8 @@ import type { Checker, Place } from './checker';
 import { DefinedType } from './defined-type';
 import { checkLoosely, checkValue } from './expressions';
 import { describe } from './operand';
-import { checkType } from './type-expressions';
+import { checkType, checkTypeOrConstraint } from './type-expressions';
+import { completeConstraints, declareTypeParameters } from './type-parameters';
 import { checkRecursion } from './type-sizes';
 
 /** Works out a declared entity's type and value, unless that is done. Declarations may come in any order. */
@@ -92,22 +93,47 @@ export function checkVariables(
 export function newTypeName(checker: Checker, specification: TypeSpecification, place: Place): TypeName {
   const entity: TypeName = { kind: 'type', ...named(checker, specification.name), type: basicTypes.invalid };
   checker.facts.definitions.set(specification.name, entity);
-  const defined = specification.alias
-    ? undefined
-    : new DefinedType(
-        entity,
-        () => complete(checker, entity),
-        (type) => (place.function ? [] : checker.methodsOf(type)),
-      );
-  if (defined) entity.type = defined;
-  declareLazily(checker, [entity], place, () => {
+  const inner = { ...place };
+  const fields = specification.typeParameters;
+  const typeParameters = fields?.length
+    ? checker.at(inner, () => {
+        checker.openScope(specification);
+        return declareTypeParameters(checker, fields);
+      })
+    : undefined;
+  const defined = specification.alias ? undefined : newDefinedType(checker, entity, place);
+  (defined ?? entity).typeParameters = typeParameters;
+  declareLazily(checker, [entity], inner, () => {
     // Queued before the checks of its parts, so that a cycle is met at a name.
-    if (defined) checker.postpone(() => checkRecursion(checker, defined));
-    const type = checkType(checker, specification.type);
+    if (defined) checker.verifyLater(() => checkRecursion(checker, defined));
+    else
+      checker.requireVersion(
+        specification,
+        typeParameters ? 23 : 9,
+        `${typeParameters ? 'generic ' : ''}type alias`,
+      );
+    let type = checkTypeOrConstraint(checker, specification.type);
+    if (type.kind === 'typeParameter' && (defined || typeParameters?.includes(type))) {
+      checker.error(specification.type, 'cannot use a type parameter as RHS in type declaration');
+      type = basicTypes.invalid;
+    }
     if (defined) defined.underlying = underlying(type);
     else entity.type = type;
+    completeConstraints(typeParameters);
   });
   return entity;
+}
+
+function newDefinedType(checker: Checker, entity: TypeName, place: Place): DefinedType {
+  const isLocal = place.function !== undefined;
+  const defined = new DefinedType(
+    entity,
+    () => complete(checker, entity),
+    (type) => (isLocal ? [] : checker.methodsOf(type)),
+  );
+  if (isLocal) defined.localNumber = ++checker.localTypeCount;
+  defined.enclosingArguments = place.typeParameters;
+  return (entity.type = defined);
 }
 
 /** Makes the constants of a group, in which a specification without values repeats the last with some. */
@@ -148,7 +174,7 @@ function checkConstant(
   { type, values }: Pick<ValueSpecification, 'type' | 'values'>,
 ): void {
   const declared = type && checkType(checker, type);
-  if (declared && underlying(declared).kind !== 'basic') {
+  if (declared && (underlying(declared).kind !== 'basic' || isUnsafePointer(declared))) {
     checker.error(type, `invalid constant type ${checker.typeText(declared)}`);
     return checkLoosely(checker, values);
   }

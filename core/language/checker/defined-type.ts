@@ -1,10 +1,13 @@
 import type { FunctionEntity, TypeName } from '../entities';
-import type { NamedType, UnderlyingType } from '../types';
+import type { NamedType, Type, TypeParameter, UnderlyingType } from '../types';
 import { basicTypes } from '../universe';
 
 /** A named type whose declaration is worked out the first time that something looks into it. */
 export class DefinedType implements NamedType {
   readonly kind = 'named';
+  typeParameters: TypeParameter[] | undefined = undefined;
+  enclosingArguments: Type[] | undefined = undefined;
+  localNumber: number | undefined = undefined;
   private declaredMethods: FunctionEntity[] | undefined = undefined;
   private shape: UnderlyingType | undefined = undefined;
 

@@ -10,6 +10,7 @@ import type { Checker } from './checker';
 import { checkCompositeLiteral } from './composite-literals';
 import { complete } from './declarations';
 import { checkIndex, checkSliceExpression } from './indexing';
+import { instantiateValue, isGenericFunction } from './instantiation';
 import { checkLiteral } from './literals';
 import { describe, invalidOperand, makeOperand, refuse, textOf } from './operand';
 import type { Operand } from './operand';
@@ -20,6 +21,20 @@ import { checkSignature, checkType, checkTypeLiteral } from './type-expressions'
 
 /** Checks anything that is parsed as an expression. `implied` is the type of a literal that names none. */
 export function checkExpression(checker: Checker, node: Expression, implied?: Type): Operand {
+  return refuseGenericType(checker, checkPossiblyGeneric(checker, node, implied));
+}
+
+function refuseGenericType(checker: Checker, operand: Operand): Operand {
+  if (!operand.typeParameters) return operand;
+  return refuse(
+    checker,
+    operand.node,
+    `cannot use generic type ${textOf(checker, operand.node)} without instantiation`,
+  );
+}
+
+/** Checks what type arguments may follow. */
+export function checkPossiblyGeneric(checker: Checker, node: Expression, implied?: Type): Operand {
   let operand = operandOf(checker, node, implied);
 
   // A type is not looked into here, because it may be under construction.
@@ -34,11 +49,20 @@ export function checkValue(checker: Checker, node: Expression, implied?: Type): 
   return singleValue(checker, checkExpression(checker, node, implied));
 }
 
-/** The values of a list, in which a lone call may stand for all of its results. */
+/** Checks one value that is to be assigned, which may be a generic function for `assign` to instantiate. */
+export function checkAssigned(checker: Checker, node: Expression, implied?: Type): Operand {
+  return assignedValue(checker, checkExpression(checker, node, implied));
+}
+
+function assignedValue(checker: Checker, operand: Operand): Operand {
+  return isGenericFunction(operand) ? operand : singleValue(checker, operand);
+}
+
+/** The values of a list that is to be assigned, in which a lone call may stand for all of its results. */
 export function checkValues(checker: Checker, nodes: Expression[]): Operand[] {
-  if (nodes.length !== 1) return nodes.map((node) => checkValue(checker, node));
+  if (nodes.length !== 1) return nodes.map((node) => checkAssigned(checker, node));
   const operand = checkExpression(checker, nodes[0]);
-  if (operand.mode !== 'value' || operand.type.kind !== 'tuple') return [singleValue(checker, operand)];
+  if (operand.mode !== 'value' || operand.type.kind !== 'tuple') return [assignedValue(checker, operand)];
   return operand.type.elements.map((type) =>
     isInvalid(type) ? invalidOperand(nodes[0]) : makeOperand('value', type, nodes[0]),
   );
@@ -49,13 +73,14 @@ export function singleValue(checker: Checker, operand: Operand): Operand {
   if (mode === 'noValue') return refuse(checker, node, `${describe(checker, operand)} used as value`);
   if (mode === 'builtin') return refuse(checker, node, `${describe(checker, operand)} must be called`);
   if (mode === 'type') return refuse(checker, node, `${describe(checker, operand)} is not an expression`);
+  if (isGenericFunction(operand)) instantiateValue(checker, operand);
   if (type.kind !== 'tuple') return operand;
   return refuse(checker, node, `multiple-value ${describe(checker, operand)} in single-value context`);
 }
 
 /** Records the facts of expressions whose context is already wrong. */
 export function checkLoosely(checker: Checker, nodes: (Expression | undefined)[]): void {
-  for (const node of nodes) if (node) checkExpression(checker, node, basicTypes.invalid);
+  for (const node of nodes) if (node) checkPossiblyGeneric(checker, node, basicTypes.invalid);
 }
 
 function operandOf(checker: Checker, node: Expression, implied: Type | undefined): Operand {
@@ -73,6 +98,7 @@ function operandOf(checker: Checker, node: Expression, implied: Type | undefined
     case 'Unary':
       return checkUnary(checker, node);
     case 'Index':
+    case 'IndexList':
       return checkIndex(checker, node);
     case 'SliceExpression':
       return checkSliceExpression(checker, node);
@@ -101,24 +127,18 @@ function operandOf(checker: Checker, node: Expression, implied: Type | undefined
   }
 }
 
-const missingFeatures = new Map([
-  ['comparable', 'generics are'],
-  ...['complex', 'complex64', 'complex128', 'real', 'imag'].map(
-    (name) => [name, 'complex numbers are'] as const,
-  ),
-]);
-
 function checkIdentifier(checker: Checker, node: Identifier): Operand {
   if (node.name === '_') return refuse(checker, node, 'cannot use _ as value or type');
   const entity = checker.lookup(node.name);
   if (entity) {
     checker.facts.uses.set(node, entity);
-    if (entity.package && entity.package !== checker.pkg) checker.usedPackages.add(entity.package);
+    if (!entity.package) {
+      if (entity.name === 'any' || entity.name === 'comparable')
+        checker.requireVersion(node, 18, `predeclared ${entity.name}`);
+    } else if (entity.package !== checker.pkg) checker.usedPackages.add(entity.package);
     return useEntity(checker, entity, node);
   }
-  const feature = missingFeatures.get(node.name);
-  if (feature) checker.unsupported(node, feature);
-  else if (!checker.namesUnknown && !checker.unparsedWords.has(node.name)) {
+  if (!checker.namesUnknown && !checker.unparsedWords.has(node.name)) {
     checker.error(node, `undefined: ${node.name}`, 'undefined');
   }
   return invalidOperand(node);
@@ -143,10 +163,14 @@ export function useEntity(checker: Checker, entity: Entity, node: Expression): O
         ? refuse(checker, node, 'cannot use iota outside constant declaration')
         : invalidOperand(node);
     }
-    case 'type':
+    case 'type': {
       // A defined type is completed only once something looks into it, which lets types mention each other.
       if (entity.type === basicTypes.invalid) complete(checker, entity);
-      return makeOperand('type', entity.type, node);
+      const operand = makeOperand('type', entity.type, node);
+      const typeParameters =
+        entity.typeParameters ?? (entity.type.kind === 'named' && entity.type.typeParameters);
+      return typeParameters ? { ...operand, typeParameters } : operand;
+    }
     case 'builtin':
       if (entity.name === 'nil') return makeOperand('value', basicTypes['untyped nil'], node);
       if (entity.name === 'tau') return makeOperand('value', tauType, node);
@@ -172,7 +196,9 @@ function checkFunctionLiteral(checker: Checker, node: FunctionLiteral): Operand 
   const type = checkSignature(checker, node.signature);
   const checkBody = (): void => {
     const { effects } = checker;
-    checkFunctionBody(checker, type, node, node.body);
+    const scope = checker.openScope(node);
+    checker.closeScope();
+    checkFunctionBody(checker, type, scope, node.body);
     checker.effects = effects;
   };
   // At package level the body may mention the very variable whose type is being worked out.
@@ -187,6 +213,13 @@ function checkTypeAssertion(checker: Checker, node: TypeAssertion): Operand {
   const type = checkType(checker, node.type);
   if (subject.mode !== 'invalid') {
     const shape = underlying(subject.type);
+    if (shape.kind === 'typeParameter') {
+      return refuse(
+        checker,
+        node,
+        `invalid operation: cannot use type assertion on type parameter value ${describe(checker, subject)}`,
+      );
+    }
     if (shape.kind !== 'interface') {
       return refuse(checker, node, `invalid operation: ${describe(checker, subject)} is not an interface`);
     }
@@ -201,5 +234,7 @@ function checkTypeAssertion(checker: Checker, node: TypeAssertion): Operand {
 
 /** Why no value of an interface can be of a type, if that is so. */
 export function whyNeverHeld(checker: Checker, holder: InterfaceType, type: Type): string | undefined {
-  return isInterface(type) ? undefined : whyNotImplemented(checker, type, holder);
+  return isInterface(type) || type.kind === 'typeParameter'
+    ? undefined
+    : whyNotImplemented(checker, type, holder);
 }

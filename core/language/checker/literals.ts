@@ -1,16 +1,23 @@
 import { encodeText } from '../byte-strings';
 import { floatExponentLimit, fraction, isTooLarge, toFraction } from '../constants';
-import type { Fraction } from '../entities';
+import type { ComplexConstant, Fraction } from '../entities';
 import type { Literal } from '../syntax-tree';
 import { basicTypes } from '../universe';
 import type { Checker } from './checker';
-import { invalidOperand, makeOperand, refuse } from './operand';
+import { makeOperand, refuse } from './operand';
 import type { Operand } from './operand';
 
-const decoders = { int: decodeInteger, float: decodeFloat, rune: decodeRune, string: decodeString };
+const decoders = {
+  int: decodeInteger,
+  float: decodeFloat,
+  imaginary: decodeImaginary,
+  rune: decodeRune,
+  string: decodeString,
+};
 const types = {
   int: basicTypes['untyped int'],
   float: basicTypes['untyped float'],
+  imaginary: basicTypes['untyped complex'],
   rune: basicTypes['untyped rune'],
   string: basicTypes['untyped string'],
 };
@@ -18,9 +25,8 @@ const types = {
 /** The scanner has already refused what is malformed. */
 export function checkLiteral(checker: Checker, node: Literal): Operand {
   const { form, text } = node;
-  if (form === 'imaginary') {
-    checker.unsupported(node, 'complex numbers are');
-    return invalidOperand(node);
+  if (!checker.allowsVersion(13) && form !== 'string' && form !== 'rune' && /_|^0[bo]|^0x.*p/i.test(text)) {
+    checker.requireVersion(node, 13, `numeric literal ${text}`);
   }
   const value = decoders[form](text);
   if (value === undefined || isTooLarge(value)) return refuse(checker, node, 'excessively large constant');
@@ -45,6 +51,13 @@ function decodeFloat(text: string): Fraction | undefined {
   if (exponent > farthest) return undefined;
   const power = (hexadecimal ? 2n : 10n) ** BigInt(Math.abs(exponent));
   return exponent < 0 ? fraction(mantissa, power) : fraction(mantissa * power, 1n);
+}
+
+/** A leading zero does not make it octal. */
+function decodeImaginary(text: string): ComplexConstant | undefined {
+  const digits = text.slice(0, -1);
+  const imaginary = /^0[bo]/i.test(digits) ? toFraction(decodeInteger(digits)) : decodeFloat(digits);
+  return imaginary && { real: toFraction(0n), imaginary };
 }
 
 function decodeRune(text: string): bigint {

@@ -2,7 +2,7 @@ import { constantText } from '../constants';
 import type { ConstantValue, ExpressionFact } from '../entities';
 import type { Expression } from '../syntax-tree';
 import { isUntyped } from '../type-relations';
-import type { Type } from '../types';
+import type { Type, TypeParameter } from '../types';
 import { basicTypes } from '../universe';
 import type { Checker } from './checker';
 
@@ -15,6 +15,10 @@ export interface Operand extends ExpressionFact {
   untypedParts?: Operand[];
   /** It is the left side of a shift, so the type that it gets must be an integer. */
   shifted?: boolean;
+  /** Those of a generic type that is not instantiated. */
+  typeParameters?: TypeParameter[];
+  /** For `generic[written]`, a function whose type arguments may be only the first few. */
+  instantiation?: { generic: Operand; written: Type[]; nodes: Expression[] };
 }
 
 export function makeOperand(
@@ -51,6 +55,8 @@ export function describe(checker: Checker, operand: Operand): string {
   const value = constant === undefined ? text : constantText(constant);
   const noun = `${mode === 'mapElement' ? 'map index expression' : mode}${value === text ? '' : ` ${value}`}`;
   const typeName = checker.typeText(type);
+  if (type.kind === 'typeParameter')
+    return `${text} (${noun} of type ${typeName} constrained by ${checker.typeText(type.constraint)})`;
   return `${text} (${isUntyped(type) ? `${typeName} ${noun}` : `${noun} of type ${typeName}`})`;
 }
 

@@ -1,10 +1,12 @@
 import {
   arithmetic,
   compareConstants,
+  complexArithmetic,
   integerBits,
+  isComplexConstant,
   isTooLarge,
   represent,
-  signOf,
+  toComplex,
   toInteger,
 } from '../constants';
 import type { NumberValue } from '../constants';
@@ -12,13 +14,15 @@ import type { ConstantValue } from '../entities';
 import type { ArithmeticOperator, Binary, ComparisonOperator, Expression, Unary } from '../syntax-tree';
 import * as relations from '../type-relations';
 import { defaultType, isBoolean, isInteger, isNumeric, isUntyped } from '../type-relations';
+import { coreType } from '../type-sets';
 import { underlying } from '../types';
 import type { BasicType, Type } from '../types';
 import { basicTypes } from '../universe';
 import { withoutParentheses } from '../walk';
 import { isAssignable } from './assignability';
 import type { Checker } from './checker';
-import { checkExpression, checkValue, singleValue } from './expressions';
+import { checkExpression, checkLoosely, checkValue, singleValue } from './expressions';
+import { refuseConstraint } from './interfaces';
 import { describe, invalidOperand, isNil, makeOperand, refuse, textOf } from './operand';
 import type { Operand } from './operand';
 import { giveType, reportMisfit, requireType } from './untyped';
@@ -59,7 +63,7 @@ export function applyOperator(
   if (!isDefinedOn(operator, left.type)) return notDefined(checker, node, operator, left);
   const divides = operator === '/' || operator === '%';
   if (divides && (left.mode === 'constant' || isInteger(left.type)) && right.constant !== undefined) {
-    if (signOf(right.constant as NumberValue) === 0) {
+    if (compareConstants('==', right.constant, 0n)) {
       checker.error(right.node, 'invalid operation: division by zero');
       return invalidOperand(node);
     }
@@ -114,6 +118,14 @@ export function matchTypes(checker: Checker, left: Operand, right: Operand): boo
 export function checkUnary(checker: Checker, node: Unary): Operand {
   const { operator } = node;
   if (operator === '*') return checkStar(checker, node);
+  if (operator === '~') {
+    checkLoosely(checker, [node.operand]);
+    return refuse(
+      checker,
+      node,
+      'cannot use ~ outside of interface or type constraint (use ^ for bitwise complement)',
+    );
+  }
   const operand = checkValue(checker, node.operand);
   if (operand.mode === 'invalid') return invalidOperand(node);
   const { type, constant } = operand;
@@ -130,22 +142,25 @@ export function checkUnary(checker: Checker, node: Unary): Operand {
   if (operator === '!') return makeOperand('constant', type, node, !constant);
   const { name } = underlying(type) as BasicType;
   const allBits = relations.isUnsigned(type) ? BigInt.asUintN(integerBits(name), -1n) : -1n;
-  const value = arithmetic(operator, operator === '^' ? allBits : 0n, constant as NumberValue);
+  const value = fold(operator, operator === '^' ? allBits : 0n, constant);
   return constantResult(checker, node, type, value);
 }
 
 function checkStar(checker: Checker, node: Unary): Operand {
   const inner = checkExpression(checker, node.operand);
-  if (inner.mode === 'type') return makeOperand('type', { kind: 'pointer', element: inner.type }, node);
+  if (inner.mode === 'type') {
+    refuseConstraint(checker, node.operand, inner.type);
+    return makeOperand('type', { kind: 'pointer', element: inner.type }, node);
+  }
   const operand = singleValue(checker, inner);
   if (operand.mode === 'invalid') return invalidOperand(node);
-  const shape = underlying(operand.type);
+  const shape = coreType(operand.type);
   if (shape.kind === 'pointer') return makeOperand('variable', shape.element, node);
   return refuse(checker, node, `invalid operation: cannot indirect ${describe(checker, operand)}`);
 }
 
 function checkReceive(checker: Checker, node: Unary, channel: Operand): Operand {
-  const shape = underlying(channel.type);
+  const shape = coreType(channel.type);
   if (shape.kind !== 'channel' || shape.direction === 'send') {
     const what = shape.kind === 'channel' ? 'send-only channel' : 'non-channel';
     return refuse(
@@ -180,6 +195,8 @@ function shift(
   if (distance !== undefined && distance < 0n) return fail(count, 'negative shift count');
   if (!requireType(checker, count, basicTypes.uint)) return invalidOperand(node);
   if (!isInteger(count.type)) return fail(count, 'shift count', ' must be integer');
+  if (count.mode !== 'constant' && !relations.isUnsigned(count.type))
+    checker.requireVersion(count.node, 13, 'signed shift count');
   if (whole === undefined || distance === undefined) {
     left.shifted = true;
     return result(node, left);
@@ -213,6 +230,9 @@ function fold(
   if (operator === '&&') return left && right;
   if (operator === '||') return left || right;
   if (typeof left === 'string') return left + (right as string);
+  if (isComplexConstant(left) || isComplexConstant(right)) {
+    return complexArithmetic(operator, toComplex(left as NumberValue), toComplex(right as NumberValue));
+  }
   return arithmetic(operator, left as NumberValue, right as NumberValue);
 }
 
@@ -221,7 +241,7 @@ function isComparison(operator: Binary['operator']): operator is ComparisonOpera
 }
 
 function isDefinedOn(operator: Binary['operator'], type: Type): boolean {
-  if (operator === '+') return relations.isOrdered(type);
+  if (operator === '+') return relations.isAddable(type);
   if (operator === '-' || operator === '*' || operator === '/') return isNumeric(type);
   return operator === '&&' || operator === '||' ? isBoolean(type) : isInteger(type);
 }
@@ -246,7 +266,7 @@ function whyNotCompared(
     const unordered = [left, right].find((side) => !relations.isOrdered(side.type));
     if (!unordered) return undefined;
     const { kind } = underlying(unordered.type);
-    return `operator ${operator} not defined on ${kind === 'basic' ? checker.typeText(unordered.type) : kind}`;
+    return `operator ${operator} not defined on ${kind === 'basic' || kind === 'typeParameter' ? checker.typeText(unordered.type) : kind}`;
   }
   if (isNil(left) || isNil(right)) return undefined;
   for (const { type } of [left, right]) {
@@ -254,6 +274,7 @@ function whyNotCompared(
     if (!part) continue;
     const { kind } = underlying(type);
     if (kind === 'struct') return `struct containing ${checker.typeText(part)} cannot be compared`;
+    if (kind === 'typeParameter') return 'incomparable types in type set';
     if (kind === 'array') return `${checker.typeText(type)} cannot be compared`;
     return `${kind === 'function' ? 'func' : kind} can only be compared to nil`;
   }

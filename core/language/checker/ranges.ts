@@ -1,7 +1,8 @@
 import type { Variable } from '../entities';
 import type { RangeStatement } from '../syntax-tree';
-import { defaultType, isInteger, isInvalid, isString, isUntyped } from '../type-relations';
-import type { Type } from '../types';
+import { defaultType, identical, isInteger, isInvalid, isString, isUntyped } from '../type-relations';
+import { coreType } from '../type-sets';
+import type { FunctionType, Type } from '../types';
 import { basicTypes } from '../universe';
 import { assignDefault } from './assignability';
 import { assignTo, declareVariables } from './assignments';
@@ -13,7 +14,11 @@ import type { Operand } from './operand';
 
 export function checkRangeClause(checker: Checker, node: RangeStatement): void {
   const collection = checkValue(checker, node.collection);
-  const types = iterationTypes(checker, collection);
+  const found = iterationTypes(checker, collection);
+  const types = found ?? [];
+  if (node.key && found?.length === 0) {
+    checker.error(node.key, `range over ${describe(checker, collection)} permits no iteration variables`);
+  }
   if (node.value && types.length === 1) {
     checker.error(
       node.value,
@@ -44,19 +49,40 @@ export function checkRangeClause(checker: Checker, node: RangeStatement): void {
   declareVariables(checker, variables, node.body.start);
 }
 
-/** The types of the key and of the value, as far as there are any. */
-function iterationTypes(checker: Checker, collection: Operand): Type[] {
+/** The types of the key and of the value, as far as there are any. Undefined after an error. */
+function iterationTypes(checker: Checker, collection: Operand): Type[] | undefined {
   const shape = throughArrayPointer(collection.type);
   if (shape.kind === 'array' || shape.kind === 'slice') return [basicTypes.int, shape.element];
   if (shape.kind === 'map') return [shape.key, shape.element];
   if (shape.kind === 'channel' && shape.direction !== 'send') return [shape.element];
-  if (isString(shape)) return [basicTypes.int, basicTypes.rune];
-  if (isInteger(shape)) return [defaultType(collection.type)];
-  if (shape.kind === 'function' && shape.parameters.length === 1) {
-    checker.unsupported(collection.node, 'range over a function is');
-  } else if (!isInvalid(shape)) {
-    const cause = shape.kind === 'channel' ? ': receive from send-only channel' : '';
-    checker.error(collection.node, `cannot range over ${describe(checker, collection)}${cause}`);
+  if (shape.kind === 'basic' && isString(shape)) return [basicTypes.int, basicTypes.rune];
+  if (shape.kind === 'basic' && isInteger(shape)) {
+    checker.requireVersion(collection.node, 22, 'range over an integer');
+    return [defaultType(collection.type)];
   }
-  return [];
+  const yielded = shape.kind === 'function' && yieldedTypes(shape);
+  if (yielded) {
+    checker.requireVersion(collection.node, 23, 'range over a function');
+    return yielded;
+  }
+  const cause = unrangedCauses[shape.kind] ?? '';
+  if (!isInvalid(shape))
+    checker.error(collection.node, `cannot range over ${describe(checker, collection)}${cause}`);
+  return undefined;
+}
+
+const unrangedCauses: Partial<Record<Type['kind'], string>> = {
+  channel: ': receive from send-only channel',
+  function: ': func must be func(yield func(...) bool), and yield may have at most two parameters',
+  typeParameter: ': its types have no common underlying type',
+};
+
+/** The parameters of an iterator's `yield`. Undefined if the function is no iterator. */
+function yieldedTypes({ parameters, results }: FunctionType): Type[] | undefined {
+  const callback = parameters.length === 1 && results.length === 0 ? coreType(parameters[0].type) : undefined;
+  if (callback?.kind !== 'function' || callback.parameters.length > 2 || callback.results.length !== 1)
+    return undefined;
+  return identical(callback.results[0].type, basicTypes.bool)
+    ? callback.parameters.map(({ type }) => type)
+    : undefined;
 }

@@ -1,4 +1,4 @@
-import type { PackageName } from '../entities';
+import type { Package, PackageName } from '../entities';
 import { sourceLimits } from '../limits';
 import { allMembers, isInMethodSet, lookupMember } from '../members';
 import type { Selector } from '../syntax-tree';
@@ -7,6 +7,7 @@ import type { Member, Type } from '../types';
 import { isPointerToInterface, mayHaveUnknownMember, pointerToInterface } from './assignability';
 import type { Checker } from './checker';
 import { checkExpression, noteReference, singleValue, useEntity } from './expressions';
+import { refuseConstraint } from './interfaces';
 import { invalidOperand, makeOperand, refuse, textOf } from './operand';
 import type { Operand } from './operand';
 
@@ -23,6 +24,7 @@ export function checkSelector(checker: Checker, node: Selector): Operand {
   }
   let operand = checkExpression(checker, node.operand);
   if (operand.mode !== 'type') operand = singleValue(checker, operand);
+  else refuseConstraint(checker, node.operand, operand.type);
   const { name } = node.member;
   if (operand.mode === 'invalid' || name === '') return invalidOperand(node);
 
@@ -48,7 +50,7 @@ function select(checker: Checker, node: Selector, operand: Operand, member: Memb
     }
     return makeOperand(indirect || operand.mode === 'variable' ? 'variable' : 'value', entity.type, node);
   }
-  if (entity.declaration) noteReference(checker, entity);
+  if (entity.declaration) noteReference(checker, entity.origin ?? entity);
   if (operand.mode !== 'variable' && !isInMethodSet(member)) {
     const message =
       operand.mode === 'type'
@@ -74,7 +76,9 @@ function checkQualifiedName(checker: Checker, node: Selector, packageName: Packa
   const subject = `undefined: ${packageName.name}.${name}`;
   const similar = similarName(name, [...scope.entities.keys()].filter(isExported));
   if (similar) checker.error(node.member, `${subject} (but have ${similar})`, 'undefined');
-  else if (isExported(name)) checker.error(node.member, `${subject} (${perhapsUnsupported})`, 'unsupported');
+  else if (isExported(name) && isPartial(packageName.imported))
+    checker.error(node.member, `${subject} (${perhapsUnsupported})`, 'unsupported');
+  else if (isExported(name)) checker.error(node.member, subject, 'undefined');
   else checker.error(node.member, `name ${name} not exported by package ${importedName}`, 'undefined');
   return invalidOperand(node);
 }
@@ -98,15 +102,19 @@ function reportMissingMember(checker: Checker, node: Selector, type: Type): void
   if (members.some((entity) => entity.name === name)) {
     return report(`cannot refer to unexported field or method ${name}`);
   }
-  if (isExported(name) && isFromLibrary(checker, type)) {
+  if (isExported(name) && isFromPartialPackage(type)) {
     return report(`${cause}: ${perhapsUnsupported}`, 'unsupported');
   }
   report(cause);
 }
 
-function isFromLibrary(checker: Checker, type: Type): boolean {
+function isPartial({ origin, path }: Package): boolean {
+  return origin === 'own' && path !== 'unsafe';
+}
+
+function isFromPartialPackage(type: Type): boolean {
   const base = type.kind === 'pointer' ? type.element : type;
-  return base.kind === 'named' && base.entity.package !== undefined && base.entity.package !== checker.pkg;
+  return base.kind === 'named' && base.entity.package !== undefined && isPartial(base.entity.package);
 }
 
 function similarName(name: string, candidates: string[]): string | undefined {

@@ -1,8 +1,8 @@
-import type { Variable } from '../entities';
+import type { Scope, Variable } from '../entities';
 import type { Span } from '../source-file';
 import type * as syntax from '../syntax-tree';
 import { defaultType, isBoolean } from '../type-relations';
-import { underlying } from '../types';
+import { coreType } from '../type-sets';
 import type { FunctionType } from '../types';
 import { withoutParentheses } from '../walk';
 import { assign } from './assignability';
@@ -12,28 +12,24 @@ import { lastCharacter } from './checker';
 import type { Checker } from './checker';
 import { checkSelect, checkSwitch, checkTypeSwitch, isReceive } from './clauses';
 import { checkLocalDeclaration } from './declarations';
-import { checkExpression, checkValue, singleValue } from './expressions';
+import { checkAssigned, checkExpression, checkValue, singleValue } from './expressions';
 import { Jumps } from './jumps';
 import { describe } from './operand';
 import { checkRangeClause } from './ranges';
 import { terminates } from './termination';
 import { requireType } from './untyped';
 
-/** `whole` is the declaration or the literal. */
+/** `scope` is the function's own, which spans its declaration or literal. */
 export function checkFunctionBody(
   checker: Checker,
   type: FunctionType,
-  whole: Span,
+  scope: Scope,
   body: syntax.Block,
   receiver?: Variable,
 ): void {
   const jumps = new Jumps(checker);
-  checker.at({ ...checker.place, function: { type, jumps } }, () => {
-    openFunctionScope(checker, whole, body, [
-      ...(receiver ? [receiver] : []),
-      ...type.parameters,
-      ...type.results,
-    ]);
+  checker.at({ ...checker.place, scope, function: { type, jumps } }, () => {
+    declareParameters(checker, body, [...(receiver ? [receiver] : []), ...type.parameters, ...type.results]);
     checkStatements(checker, body.statements);
     jumps.resolve();
     if (type.results.length > 0 && !terminates(checker, body.statements)) {
@@ -43,8 +39,8 @@ export function checkFunctionBody(
 }
 
 /** The signature has already refused repeated names. */
-export function openFunctionScope(checker: Checker, whole: Span, body: Span, variables: Variable[]): void {
-  const { entities } = checker.openScope(whole);
+export function declareParameters(checker: Checker, body: Span, variables: Variable[]): void {
+  const { entities } = checker.place.scope;
   for (const variable of variables)
     if (!entities.has(variable.name)) checker.declareLocal(variable, body.start);
 }
@@ -155,8 +151,8 @@ function acts(checker: Checker, call: syntax.Call): boolean {
 
 function checkSend(checker: Checker, node: syntax.SendStatement): void {
   const channel = checkValue(checker, node.channel);
-  const value = checkValue(checker, node.value);
-  const shape = underlying(channel.type);
+  const value = checkAssigned(checker, node.value);
+  const shape = coreType(channel.type);
   if (shape.kind === 'channel' && shape.direction !== 'receive')
     assign(checker, value, shape.element, 'send');
   else if (channel.mode !== 'invalid') {

@@ -1,14 +1,14 @@
 import { represent, toInteger } from '../constants';
-import type { FunctionEntity, Variable } from '../entities';
-import { compareMemberNames, memberKey } from '../members';
+import type { Variable } from '../entities';
 import type * as syntax from '../syntax-tree';
-import { identical, isComparable, isInteger, isUntyped } from '../type-relations';
+import { isComparable, isInteger, isUnsafePointer, isUntyped } from '../type-relations';
 import { underlying } from '../types';
 import type { FunctionType, StructType, Type } from '../types';
 import { basicTypes } from '../universe';
 
 import type { Checker } from './checker';
 import { checkExpression, checkValue } from './expressions';
+import { checkInterfaceType, refuseConstraint } from './interfaces';
 import { checkLiteral } from './literals';
 import { describe, makeOperand, textOf } from './operand';
 import { checkSize } from './type-sizes';
@@ -19,7 +19,14 @@ type TypeLiteral = Exclude<
   syntax.VariadicTypeNode | syntax.InferredTypeNode
 >;
 
+/** Checks a type that values can have. */
 export function checkType(checker: Checker, node: syntax.Expression): Type {
+  const type = checkTypeOrConstraint(checker, node);
+  refuseConstraint(checker, node, type);
+  return type;
+}
+
+export function checkTypeOrConstraint(checker: Checker, node: syntax.Expression): Type {
   const operand = checkExpression(checker, node);
   if (operand.mode === 'type') return operand.type;
   if (operand.mode !== 'invalid') checker.error(node, `${textOf(checker, node)} is not a type`);
@@ -36,8 +43,10 @@ export function checkTypeLiteral(checker: Checker, node: TypeLiteral): Type {
       return checkArrayType(checker, node);
     case 'MapType': {
       const key = checkType(checker, node.key);
-      checker.postpone(() => {
-        if (!isComparable(key)) checker.error(node.key, `invalid map key type ${checker.typeText(key)}`);
+      checker.verifyLater(() => {
+        const hint = key.kind === 'typeParameter' ? ' (missing comparable constraint)' : '';
+        if (!isComparable(key))
+          checker.error(node.key, `invalid map key type ${checker.typeText(key)}${hint}`);
       });
       return { kind: 'map', key, element: checkType(checker, node.element) };
     }
@@ -143,11 +152,16 @@ function checkStructType(checker: Checker, node: syntax.StructTypeNode): StructT
 }
 
 function embeddedField(checker: Checker, node: syntax.Expression, type: Type): Variable {
-  const base = node.kind === 'Unary' ? node.operand : node;
+  let base = node.kind === 'Unary' ? node.operand : node;
+  if (base.kind === 'Index' || base.kind === 'IndexList') base = base.operand;
   const identifier = base.kind === 'Selector' ? base.member : base.kind === 'Identifier' ? base : undefined;
-  checker.postpone(() => {
-    const { kind } = underlying(type.kind === 'pointer' ? type.element : type);
+  checker.verifyLater(() => {
+    const shape = underlying(type.kind === 'pointer' ? type.element : type);
+    const { kind } = shape;
     if (kind === 'pointer') checker.error(node, 'embedded field type cannot be a pointer');
+    else if (kind === 'typeParameter')
+      checker.error(node, 'embedded field type cannot be a (pointer to a) type parameter');
+    else if (isUnsafePointer(shape)) checker.error(node, 'embedded field type cannot be unsafe.Pointer');
     else if (kind === 'interface' && type.kind === 'pointer') {
       checker.error(node, 'embedded field type cannot be a pointer to an interface');
     }
@@ -155,41 +169,4 @@ function embeddedField(checker: Checker, node: syntax.Expression, type: Type): V
   // Its identifier is recorded as a use of the type, not as a definition.
   const name = identifier?.name ?? '_';
   return { ...checker.newVariable('field', undefined, type), name, identifier, embedded: true };
-}
-
-function checkInterfaceType(checker: Checker, node: syntax.InterfaceTypeNode): Type {
-  const methods = new Map<string, FunctionEntity>();
-  const written = new Set<string>();
-  let sound = true;
-  const add = (method: FunctionEntity, element: syntax.Field): void => {
-    const earlier = methods.get(memberKey(method));
-    const isRepeat = element.names.length > 0 && written.has(method.name);
-    if (!earlier) methods.set(memberKey(method), method);
-    else if (isRepeat || !identical(earlier.type, method.type)) {
-      checker.error(element, `duplicate method ${method.name}`);
-    }
-  };
-  for (const element of node.elements) {
-    const [identifier] = element.names;
-    if (identifier && element.type.kind === 'FunctionType') {
-      const { name } = identifier;
-      const type = checkSignature(checker, element.type);
-      const method: FunctionEntity = { kind: 'function', name, package: checker.pkg, identifier, type };
-      checker.facts.definitions.set(identifier, method);
-      if (name === '_') checker.error(identifier, 'methods must have a unique non-blank name');
-      else add(method, element);
-      written.add(name);
-      continue;
-    }
-    const embedded = underlying(checkType(checker, element.type));
-    if (embedded.kind === 'interface') for (const method of embedded.methods) add(method, element);
-    else {
-      if (embedded !== basicTypes.invalid)
-        checker.unsupported(element, 'type constraints, a part of generics, are');
-      sound = false;
-    }
-  }
-  return sound
-    ? { kind: 'interface', methods: [...methods.values()].sort(compareMemberNames) }
-    : basicTypes.invalid;
 }

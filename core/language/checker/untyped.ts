@@ -1,5 +1,16 @@
-import { represent, toInteger } from '../constants';
-import { defaultType, hasNil, isBoolean, isInteger, isNumeric, isString, isUntyped } from '../type-relations';
+import { represent, toInteger, toReal } from '../constants';
+import type { ConstantValue } from '../entities';
+import {
+  defaultType,
+  hasNil,
+  isBoolean,
+  isComplex,
+  isInteger,
+  isNumeric,
+  isString,
+  isUntyped,
+} from '../type-relations';
+import { everyType } from '../type-sets';
 import { underlying } from '../types';
 import type { BasicType, Type } from '../types';
 import type { Checker } from './checker';
@@ -22,7 +33,7 @@ export function giveType(checker: Checker, operand: Operand, wanted: Type): Misf
       checker.error(operand.node, `invalid operation: shifted operand ${shown} must be integer`);
       return 'reported';
     }
-    const value = represent(operand.constant, (underlying(type) as BasicType).name);
+    const value = constantAs(operand.constant, type);
     if (value === undefined) return numericMisfit(operand, type);
     operand.constant = value;
   } else if (!isUntyped(type) && operand.untypedParts?.some((part) => !requireType(checker, part, type))) {
@@ -30,6 +41,18 @@ export function giveType(checker: Checker, operand: Operand, wanted: Type): Misf
   }
   operand.type = type;
   return undefined;
+}
+
+/** A constant that takes a type parameter must fit all of its types, and stays exact until one is chosen. */
+function constantAs(constant: ConstantValue, type: Type): ConstantValue | undefined {
+  if (type.kind !== 'typeParameter') return represent(constant, (underlying(type) as BasicType).name);
+  return everyType(type, (one) => constantAs(constant, one) !== undefined) ? constant : undefined;
+}
+
+/** The kind that an operation on two untyped values has, if they go together. */
+export function widerUntyped(first: Type, second: Type): Type | undefined {
+  if (!areOfOneFamily(first, second)) return undefined;
+  return rank(first) < rank(second) ? second : first;
 }
 
 /** Like `giveType`, but reports a misfit. Tells whether all is well. */
@@ -49,7 +72,10 @@ export function reportMisfit(checker: Checker, operand: Operand, wanted: Type, m
 
 /** Why a numeric constant is no value of a numeric type. */
 export function numericMisfit(operand: Operand, type: Type): Misfit {
-  return isInteger(type) && toInteger(operand.constant) === undefined ? 'truncated' : 'overflows';
+  const lost = isInteger(type)
+    ? toInteger(operand.constant) === undefined
+    : !isComplex(type) && toReal(operand.constant) === undefined;
+  return lost ? 'truncated' : 'overflows';
 }
 
 /** Both numeric, both strings or both Boolean. */
@@ -59,5 +85,7 @@ export function areOfOneFamily(first: Type, second: Type): boolean {
 }
 
 function rank(type: Type): number {
-  return ['untyped int', 'untyped rune', 'untyped float'].indexOf((type as BasicType).name);
+  return ['untyped int', 'untyped rune', 'untyped float', 'untyped complex'].indexOf(
+    (type as BasicType).name,
+  );
 }

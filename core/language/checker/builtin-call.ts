@@ -1,0 +1,31 @@
+import type { Call } from '../syntax-tree';
+import type { Checker } from './checker';
+import { describe, invalidOperand } from './operand';
+import type { Operand } from './operand';
+
+export interface BuiltinCall {
+  checker: Checker;
+  node: Call;
+  name: string;
+  /** Empty if the rule checks the arguments itself. */
+  values: Operand[];
+  /** The arguments hold a call or a receive. */
+  hasEffects: boolean;
+}
+
+export interface BuiltinRule {
+  fewest: number;
+  most: number;
+  check(call: BuiltinCall): Operand;
+  /** It has an effect, so it may be a statement. */
+  acts?: boolean;
+  /** Its first argument may be a type, so it checks the arguments itself. */
+  takesType?: boolean;
+  /** The version of Go that brought it. */
+  since?: number;
+}
+
+export function badArgument({ checker, node }: BuiltinCall, value: Operand, problem: string): Operand {
+  checker.error(value.node, `invalid argument: ${describe(checker, value)} ${problem}`);
+  return invalidOperand(node);
+}
