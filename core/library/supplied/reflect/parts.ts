@@ -2,7 +2,7 @@
 import { byteValues } from '../../../language/byte-strings';
 import type { ArrayType } from '../../../language/types';
 import { basicTypes } from '../../../language/universe';
-import { channelLength, type Channel } from '../../../machine/channel';
+import { channelCapacity, channelLength, type Channel } from '../../../machine/channel';
 import { zeroCells } from '../../../machine/layout';
 import type { Machine } from '../../../machine/machine';
 import { mapClear, mapLength } from '../../../machine/maps';
@@ -224,7 +224,7 @@ function sizeOf(machine: Machine, value: Reflected, name: 'Len' | 'Cap'): Intege
   if (kind === Kind.Map && name === 'Len') return mapLength(machine, load(machine, value) as Block | null);
   if (kind === Kind.Chan) {
     const channel = load(machine, value) as Channel | null;
-    return name === 'Len' ? channelLength(machine, channel) : (channel?.capacity ?? 0);
+    return name === 'Len' ? channelLength(machine, channel) : channelCapacity(channel);
   }
   if (kind !== Kind.Array && kind !== Kind.Pointer) throw valueError(machine, `Value.${name}`, kind);
   const { shape } = kind === Kind.Pointer ? value[0].element : value[0];
