@@ -24,6 +24,7 @@ function makeUnsafePackage(): Package {
     origin: 'own',
     scope,
     imports: [],
+    blankImports: [],
     initializers: [],
     initFunctions: [],
     facts: emptyFacts(),

@@ -3,6 +3,7 @@ import type { Entity, Importer, Package, PackageFile, PackageName } from '../ent
 import type { ImportSpecification } from '../syntax-tree';
 import { isExported } from '../type-relations';
 import { basicTypes } from '../universe';
+import { unsafePackage } from '../unsafe-package';
 import type { Checker } from './checker';
 import { checkLiteral } from './literals';
 
@@ -84,7 +85,7 @@ function load(
   } else if (isSingleFile && /^internal(\/|$)/.test(path)) {
     checker.error(node.path, `use of internal package ${path} not allowed`);
   } else {
-    const imported = importer.load(path, checker.pkg);
+    const imported = path === 'unsafe' ? unsafePackage : importer.load(path, checker.pkg);
     if (imported) return imported;
     checker.unsupported(node.path, `package ${JSON.stringify(path)} is`);
   }
