@@ -5,10 +5,10 @@ import { Draw } from './action';
 import { cellCount } from './layout';
 import { codeAddressOf } from './code-addresses';
 import type { Machine } from './machine';
-import { Routine } from './program';
 import { Handle, handleOf, pointerAt, positionOf } from './unsafe-positions';
 import { Closure, Pointer, Slice, type Block, type Integer, type Value } from './values';
 
+const HEAP_START = 0xc000010000;
 /** Addresses are handed out, and recorded, in units of this many bytes. */
 const UNIT = 16;
 const LARGEST_CELL_BYTES = 24;
@@ -16,18 +16,16 @@ const LARGEST_CELL_BYTES = 24;
 /** A pointer to an address that no block has counts its bytes from here. */
 const ADDRESS_ZERO = new Handle({});
 
-class Region {
+class Heap {
   private readonly places = new Map<Block, number>();
   /** Those that have a place, in the order of their places. */
   private readonly blocks: Block[] = [];
   private used = 0;
 
-  constructor(private readonly start: number) {}
-
   addressOf(machine: Machine, block: Block): number {
     const known = this.places.get(block);
     // The debugger's looks are no part of the run.
-    if (!machine.acting) return known === undefined ? 0 : this.start + known * UNIT;
+    if (!machine.acting) return known === undefined ? 0 : HEAP_START + known * UNIT;
     const place = machine.recorded(known ?? this.used, Draw.Address);
     if (place !== known) {
       if (known !== undefined) this.blocks.splice(this.blocks.indexOf(block), 1);
@@ -37,13 +35,13 @@ class Region {
       this.used = Math.max(this.used, place + Math.floor(bytesOf(block) / UNIT) + 1);
       machine.account(100);
     }
-    return this.start + place * UNIT;
+    return HEAP_START + place * UNIT;
   }
 
   pointerTo(address: number): Pointer | undefined {
-    const block: Block | undefined = this.blocks[this.countUpTo((address - this.start) / UNIT) - 1];
+    const block: Block | undefined = this.blocks[this.countUpTo((address - HEAP_START) / UNIT) - 1];
     if (!block) return undefined;
-    const byte = address - this.start - (this.places.get(block) as number) * UNIT;
+    const byte = address - HEAP_START - (this.places.get(block) as number) * UNIT;
     return byte <= bytesOf(block) ? pointerAt({ block, byte }) : undefined;
   }
 
@@ -58,7 +56,7 @@ class Region {
   }
 }
 
-const regions = new WeakMap<Machine, Region>();
+const heaps = new WeakMap<Machine, Heap>();
 
 /** The address of a pointer, slice, map, channel or function. A function's is that of its code. */
 export function addressOf(machine: Machine, value: Value): number {
@@ -67,8 +65,7 @@ export function addressOf(machine: Machine, value: Value): number {
   const isInBlock = value instanceof Pointer || value instanceof Slice;
   const { block, byte } = positionOf(isInBlock ? value : handleOf(value as object));
   if (block === ADDRESS_ZERO) return byte;
-  const routine = routineOf(block);
-  return routine ? codeAddressOf(new Closure(routine, [])) : heapOf(machine).addressOf(machine, block) + byte;
+  return heapOf(machine).addressOf(machine, block) + byte;
 }
 
 /** `unsafe.Pointer(address)`. Nothing can be reached through an address that was never handed out. */
@@ -81,17 +78,13 @@ export function pointerToAddress(machine: Machine, address: Integer): Pointer | 
 
 /** For a machine that is used again as if it were new. */
 export function forgetAddresses(machine: Machine): void {
-  regions.delete(machine);
+  heaps.delete(machine);
 }
 
-function heapOf(machine: Machine): Region {
-  let found = regions.get(machine);
-  if (!found) regions.set(machine, (found = new Region(0xc000010000)));
+function heapOf(machine: Machine): Heap {
+  let found = heaps.get(machine);
+  if (!found) heaps.set(machine, (found = new Heap()));
   return found;
-}
-
-function routineOf(block: Block): Routine | undefined {
-  return block instanceof Handle && block.held instanceof Routine ? block.held : undefined;
 }
 
 function bytesOf({ type, cells }: Block): number {

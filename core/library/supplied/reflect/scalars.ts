@@ -1,5 +1,5 @@
 // Making a `reflect.Value`, and reading and setting one as a whole.
-import { addressOf } from '../../../machine/addresses';
+import { addressOf, pointerToAddress } from '../../../machine/addresses';
 import { wrapper } from '../../../machine/integers';
 import { zeroCells } from '../../../machine/layout';
 import type { Machine } from '../../../machine/machine';
@@ -9,7 +9,6 @@ import { handleOf, toUnsafePointer } from '../../../machine/unsafe-positions';
 import {
   Complex,
   Pointer,
-  type Closure,
   type Integer,
   type InterfaceValue,
   type Slice,
@@ -220,7 +219,9 @@ function pointerIn(machine: Machine, value: Reflected, name: string): Pointer | 
         new Pointer((held as Slice).block, (held as Slice).offset),
         value[0].element.type,
       );
+    case Kind.Func:
+      return pointerToAddress(machine, addressOf(machine, held));
     default:
-      return handleOf(kind === Kind.Func ? (held as Closure).routine : (held as object));
+      return handleOf(held as object);
   }
 }
