@@ -204,7 +204,7 @@ const packagesByPath = new WeakMap<Program, Map<string, Package>>();
 /** The import path as `reflect` gives it. */
 export function pathOf(program: Program, owner: Package | undefined): string {
   if (!owner) return '';
-  const path = owner === program.package && owner.name === 'main' ? 'main' : owner.path;
+  const path = importPathOf(program, owner);
   packagesOf(program).set(path, owner);
   return encodeText(path);
 }
@@ -219,8 +219,15 @@ export function packageAt(program: Program, path: string): Package {
 
 function packagesOf(program: Program): Map<string, Package> {
   let packages = packagesByPath.get(program);
-  if (!packages) packagesByPath.set(program, (packages = new Map<string, Package>()));
+  if (!packages) {
+    packages = new Map(program.userPackages.map((owner) => [importPathOf(program, owner), owner]));
+    packagesByPath.set(program, packages);
+  }
   return packages;
+}
+
+function importPathOf(program: Program, owner: Package): string {
+  return owner === program.package && owner.name === 'main' ? 'main' : owner.path;
 }
 
 /** Memory that nothing writes to, and that may outlive a run. So it keeps no observer's notes. */

@@ -114,6 +114,6 @@ function newField(machine: Machine, earlier: Variable[], given: GivenField): Var
     package: owner,
     type: descriptor.type,
     embedded,
-    tag: decodeText(tag),
+    tag,
   };
 }

@@ -1,5 +1,4 @@
 // The methods of `reflect.Type`.
-import { encodeText } from '../../../language/byte-strings';
 import type { FunctionEntity, Variable } from '../../../language/entities';
 import { byteLayout, fieldByteOffsets } from '../../../language/sizes';
 import { isExported } from '../../../language/type-relations';
@@ -123,7 +122,7 @@ function structField(struct: Descriptor, index: number, machine: Machine): Value
     name,
     exported ? '' : pathOf(struct.program, variable.package),
     type.asType,
-    encodeText(variable.tag ?? ''),
+    variable.tag ?? '',
     fieldByteOffsets(struct.shape as StructType)[index],
     sliceOf(machine, [index]),
     variable.embedded === true,

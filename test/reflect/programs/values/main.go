@@ -108,7 +108,7 @@ func main() {
 	try(func() { copied.Field(4).Slice(0, 1) })
 	try(func() { scores.MapRange().Key() })
 	try(func() { reflect.ValueOf([]int{1}).Convert(reflect.TypeOf([2]int{})) })
-	try(func() { reflect.ValueOf(map[any]int{}).MapIndex(names) })
+	try(func() { reflect.ValueOf(map[any]int{1: 1}).MapIndex(names) })
 	try(func() { sort.Slice(3, nil) })
 
 	var found problem
