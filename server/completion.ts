@@ -4,7 +4,6 @@ import { documentationOf, summaryOf } from '../core/language/analysis/describe';
 import { addImport } from '../core/language/analysis/import-edits';
 import { builtinDescriptions } from '../core/language/analysis/predeclared';
 import { underlying } from '../core/language/types';
-import { libraryImporter } from '../core/library/packages';
 import { supportsKind, type Context } from './requests';
 
 const mostItems = 1000;
@@ -14,7 +13,7 @@ export function completion(
   { position }: lsp.CompletionParams,
 ): lsp.CompletionList {
   const { pkg, text } = document;
-  const found = candidatesAt(pkg, document.offsetAt(position), libraryImporter, (variant) =>
+  const found = candidatesAt(pkg, document.offsetAt(position), document.catalog, (variant) =>
     document.analyze(variant),
   );
   if (!found) return { isIncomplete: false, items: [] };
@@ -64,6 +63,7 @@ function kindOf({ kind, entity }: Candidate): lsp.CompletionItemKind {
       return kinds.Reference;
     case 'type': {
       const shape = underlying(entity.type);
+      if (shape.kind === 'typeParameter') return kinds.TypeParameter;
       return shape.kind === 'struct'
         ? kinds.Struct
         : shape.kind === 'interface'

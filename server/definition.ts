@@ -6,16 +6,16 @@ import {
   operationAround,
   operationWithMarkAt,
 } from '../core/language/analysis/channel-flow';
-import { extentOf } from '../core/language/analysis/describe';
+import { extentOf, leadingFileOf } from '../core/language/analysis/describe';
 import { implementationsOf } from '../core/language/analysis/implementations';
 import { declarationSpanOf, nodesAt, occurrenceAt } from '../core/language/analysis/occurrences';
-import type { Entity, Package } from '../core/language/entities';
+import type { Entity, PackageFile } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import { locationOf } from './library-sources';
 import type { Context } from './requests';
 
 interface Place {
-  package: Package;
+  file: PackageFile;
   span: Span;
 }
 
@@ -32,7 +32,7 @@ export function definition(context: Context, { position }: lsp.DefinitionParams)
   const { entity, defines } = occurrence;
   const places =
     entity.kind === 'package' && defines
-      ? [{ package: entity.imported, span: entity.imported.tree.packageName! }]
+      ? packageClauseIn(leadingFileOf(entity.imported))
       : declarationsOf([entity]);
   return targets(context, occurrence, places, asLinks);
 }
@@ -53,25 +53,31 @@ export function implementation(context: Context, { position }: lsp.Implementatio
 export function declarationsOf(entities: Entity[]): Place[] {
   return entities.flatMap((entity) => {
     const span = declarationSpanOf(entity);
-    return span ? [{ package: entity.package!, span }] : [];
+    return span && entity.file ? [{ file: entity.file, span }] : [];
   });
 }
 
+/** `unsafe` has none. */
+function packageClauseIn(file: PackageFile): Place[] {
+  const span = file.tree.packageName;
+  return span ? [{ file, span }] : [];
+}
+
 /** What an editor previews of a name: its whole declaration, with its keyword and its comment. */
-function declarationAround(pkg: Package, name: Span): Span {
-  const [node, parent, outer] = nodesAt(pkg, name.start);
+function declarationAround(file: PackageFile, name: Span): Span {
+  const [node, parent, outer] = nodesAt(file, name.start);
   if (node !== name || parent.end < name.end) return name;
-  return extentOf(pkg, outer?.kind === 'GroupDeclaration' && !outer.parenthesized ? outer : parent);
+  return extentOf(file, outer?.kind === 'GroupDeclaration' && !outer.parenthesized ? outer : parent);
 }
 
 function targets(context: Context, origin: Span, places: Place[], asLinks = false): Targets {
-  if (!asLinks) return places.map((place) => locationOf(context, place.package, place.span));
-  return places.map(({ package: owner, span }) => {
-    const { uri, range } = locationOf(context, owner, span);
+  if (!asLinks) return places.map((place) => locationOf(context, place.file, place.span));
+  return places.map(({ file, span }) => {
+    const { uri, range } = locationOf(context, file, span);
     return {
       originSelectionRange: context.document.rangeOf(origin),
       targetUri: uri,
-      targetRange: locationOf(context, owner, declarationAround(owner, span)).range,
+      targetRange: locationOf(context, file, declarationAround(file, span)).range,
       targetSelectionRange: range,
     };
   });

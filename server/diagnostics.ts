@@ -4,8 +4,11 @@ import type { Document } from './document';
 
 const mostDiagnostics = 1000;
 
-export function diagnosticsOf(document: Document, client: lsp.ClientCapabilities): lsp.Diagnostic[] {
-  let all = document.diagnose();
+export async function diagnosticsOf(
+  document: Document,
+  client: lsp.ClientCapabilities,
+): Promise<lsp.Diagnostic[]> {
+  let all = await document.diagnose();
   if (all.length > mostDiagnostics) all = [...all.filter(isError), ...all.filter((other) => !isError(other))];
   return all.slice(0, mostDiagnostics).map((diagnostic) => toProtocol(document, client, diagnostic));
 }

@@ -11,15 +11,18 @@ import { analyze } from '../core/language/analyze';
 import { IncrementalChecker } from '../core/language/analysis/incremental';
 import type { Replacement } from '../core/language/analysis/spans';
 import type { Diagnostic } from '../core/language/diagnostic';
-import type { Package } from '../core/language/entities';
+import type { Importer, Package } from '../core/language/entities';
 import { ParseCache } from '../core/language/parser/parse';
 import { SourceFile, type Span } from '../core/language/source-file';
 import { libraryImporter } from '../core/library/packages';
+import type { LibraryChoice } from './library-choice';
+import { sourceOf } from '../core/language/analysis/only-file';
 
 /** A text that requests are about. It counts lines as the protocol does, where a lone CR ends one too. */
 export class Document {
   private readonly cache = new ParseCache();
-  private readonly checker = new IncrementalChecker((text) => this.analyze(text));
+  private checker = new IncrementalChecker((text) => this.analyze(text));
+  private importer: Importer = libraryImporter;
   private readonly content: TextDocument;
   private analyzed: Package | undefined;
 
@@ -30,6 +33,8 @@ export class Document {
     text: string,
     /** Set if the text is the source of one of the library's packages. */
     readonly library?: Package,
+    /** Absent where the built-in library is the only one. */
+    private readonly choice?: LibraryChoice,
   ) {
     this.content = TextDocument.create(uri, 'revgo', 0, text);
   }
@@ -44,17 +49,45 @@ export class Document {
 
   /** What the text means, worked out once for each version. */
   get pkg(): Package {
-    return (this.analyzed ??= this.library?.file.text === this.text ? this.library : this.analyze(this.text));
+    return (this.analyzed ??=
+      this.library && sourceOf(this.library).text === this.text ? this.library : this.analyze(this.text));
+  }
+
+  /** What it could import. */
+  get catalog(): Importer {
+    return this.choice?.catalog ?? this.importer;
+  }
+
+  /** Fetches the packages that the text imports. Comes before anything that asks what the text means. */
+  async prepare(): Promise<void> {
+    await this.choice?.followImports(this.text);
+    this.adoptChoice();
   }
 
   /** Far quicker after an edit than asking for `pkg`. */
-  diagnose(): Diagnostic[] {
-    return this.checker.diagnose(this.text, () => this.pkg);
+  async diagnose(): Promise<Diagnostic[]> {
+    const { choice, text } = this;
+    await this.prepare();
+    const check = (): Diagnostic[] => this.checker.diagnose(this.text, () => this.pkg);
+    const found = check();
+    await choice?.followErrors(found, text, (importer) => this.analyze(text, importer));
+    return (this.adoptChoice() ? check() : found).map(
+      (diagnostic) => choice?.explained(diagnostic, text) ?? diagnostic,
+    );
   }
 
   /** What a variant of the text would mean. */
-  analyze(text: string): Package {
-    return analyze(new SourceFile(this.uri, text), libraryImporter, this.cache);
+  analyze(text: string, importer = this.importer): Package {
+    return analyze(new SourceFile(this.uri, text), importer, this.cache);
+  }
+
+  /** Says whether the library has changed. */
+  private adoptChoice(): boolean {
+    if (!this.choice || this.choice.importer === this.importer) return false;
+    this.importer = this.choice.importer;
+    this.analyzed = undefined;
+    this.checker = new IncrementalChecker((text) => this.analyze(text));
+    return true;
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): void {

@@ -4,7 +4,10 @@ import { readSource, SourceError } from '../host/read-source';
 import { diagnosticsOf } from './diagnostics';
 import type { LibrarySources } from './library-sources';
 import { Document } from './document';
+import type { GoLibraries } from './go-libraries';
+import { LibraryChoice } from './library-choice';
 import { isRange, pathOf } from './requests';
+import { sourceOf } from '../core/language/analysis/only-file';
 
 /** Diagnostics for a huge file wait a millisecond for each so many characters, so that typing stays ahead of them. */
 const charactersPerMillisecond = 4000;
@@ -18,6 +21,7 @@ export class Documents {
     private readonly connection: lsp.Connection,
     private readonly client: lsp.ClientCapabilities,
     private readonly library: LibrarySources,
+    private readonly goLibraries: GoLibraries,
   ) {
     connection.onDidOpenTextDocument(({ textDocument }) => this.add(textDocument));
     connection.onDidChangeTextDocument((parameters) => this.change(parameters));
@@ -31,11 +35,17 @@ export class Documents {
 
   private read(uri: string): Document | undefined {
     const library = this.library.packageAt(uri);
-    if (library) return new Document(uri, null, library.file.text, library);
+    if (library) return new Document(uri, null, sourceOf(library).text, library);
     const path = pathOf(uri);
     if (!path || !/\.rgo$/i.test(path)) return undefined;
     try {
-      return new Document(uri, null, readSource(path).text);
+      return new Document(
+        uri,
+        null,
+        readSource(path).text,
+        undefined,
+        new LibraryChoice(this.goLibraries, uri),
+      );
     } catch (error) {
       if (error instanceof SourceError) return undefined;
       throw error;
@@ -49,7 +59,13 @@ export class Documents {
     const library = this.library.packageAt(uri);
     const isForGopls = /\.go$/i.test(uri) || (languageId === 'go' && !/\.rgo$/i.test(uri));
     if (isForGopls && !library) return;
-    const document = new Document(uri, version, text, library);
+    const document = new Document(
+      uri,
+      version,
+      text,
+      library,
+      library ? undefined : new LibraryChoice(this.goLibraries, uri),
+    );
     this.open.set(uri, document);
     this.publishSoon(document);
   }
@@ -81,22 +97,24 @@ export class Documents {
     clearTimeout(this.timers.get(uri));
     this.timers.set(
       uri,
-      setTimeout(() => this.publish(document), delay),
+      setTimeout(() => void this.publish(document), delay),
     );
   }
 
-  private publish(document: Document): void {
-    const { uri, version } = document;
+  private async publish(document: Document): Promise<void> {
+    const { uri, version, text } = document;
     const abilities = this.client.textDocument?.publishDiagnostics;
     let diagnostics: lsp.Diagnostic[];
     try {
-      diagnostics = diagnosticsOf(document, this.client);
+      diagnostics = await diagnosticsOf(document, this.client);
     } catch (error) {
       this.connection.console.error(`Could not analyse ${uri}: ${(error as Error).stack}`);
       const message = `revGo could not check this file: ${(error as Error).message}`;
       const range = document.rangeOf({ start: 0, end: 0 });
       diagnostics = [{ range, severity: lsp.DiagnosticSeverity.Error, source: 'revgo', message }];
     }
+    // The document may have been edited or closed while `go` was running.
+    if (this.open.get(uri) !== document || document.text !== text) return;
     this.send({ uri, diagnostics, ...(abilities?.versionSupport && { version: version! }) });
   }
 

@@ -5,6 +5,7 @@ import type { Span } from '../core/language/source-file';
 import { walk } from '../core/language/walk';
 import type { Document } from './document';
 import type { Context } from './requests';
+import { treeOf } from '../core/language/analysis/only-file';
 
 /** Whole lines, which every editor can fold. A closing bracket's line stays in view. */
 export function foldingRanges({ document, client }: Context): lsp.FoldingRange[] {
@@ -16,7 +17,7 @@ export function foldingRanges({ document, client }: Context): lsp.FoldingRange[]
       ranges.set(startLine, { startLine, endLine, kind });
   };
 
-  const { tree } = document.pkg;
+  const [{ tree }] = document.pkg.files;
   const tokens = tokensOf(document.pkg);
   const openers: number[] = [];
   tokens.forEach((token, index) => {
@@ -40,7 +41,7 @@ export function foldingRanges({ document, client }: Context): lsp.FoldingRange[]
 function commentGroups(document: Document): Span[] {
   const { text, pkg } = document;
   const groups: Span[] = [];
-  for (const { start, end } of pkg.tree.comments) {
+  for (const { start, end } of treeOf(pkg).comments) {
     const last = groups.at(-1);
     const startsLine = text.slice(start - document.positionAt(start).character, start).trim() === '';
     if (last && /^\r?\n[ \t]*$/.test(text.slice(last.end, start))) last.end = end;

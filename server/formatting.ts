@@ -1,10 +1,11 @@
 import type { TextEdit } from 'vscode-languageserver/node';
 import { format } from '../core/language/format/format';
 import type { Context } from './requests';
+import { sourceOf } from '../core/language/analysis/only-file';
 
 /** Go has one layout, so the editor's options are not used. A file with a syntax error is left as it is. */
 export function formatting({ document }: Context): TextEdit[] | undefined {
-  const formatted = format(document.pkg.file);
+  const formatted = format(sourceOf(document.pkg));
   if (formatted === undefined) return undefined;
   const mark = document.text.startsWith('\ufeff') ? '\ufeff' : '';
   const before = linesOf(document.text);

@@ -1,37 +1,41 @@
 // Gives the library's source an address that the editor can open and cannot change.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { dirname, isAbsolute, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ClientCapabilities, Location } from 'vscode-languageserver/node';
-import type { Package } from '../core/language/entities';
+import type { Package, PackageFile } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import { libraryImporter } from '../core/library/packages';
 import { Document } from './document';
 import { pathOf, type Context } from './requests';
+import { sourceOf } from '../core/language/analysis/only-file';
 
 export const libraryScheme = 'revgo-library';
 
-/** Where a span of the document, or of a library package, is. */
-export function locationOf({ document, library }: Context, owner: Package, span: Span): Location {
-  const holder = owner === document.pkg ? document : library.documentOf(owner);
+/** Where a span of the document, or of a file that it imports, is. */
+export function locationOf({ document, library }: Context, file: PackageFile, span: Span): Location {
+  const holder = file === document.pkg.files[0] ? document : library.documentOf(file);
   return { uri: holder.uri, range: holder.rangeOf(span) };
 }
 
-/** An editor that can ask the server for a text does so. Any other gets read-only copies, which end with the server. */
+/** For the built-in library, an editor that can ask the server for a text does so. Any other gets read-only copies, which end with the server. */
 export class LibrarySources {
   private readonly documents = new Map<Package, Document>();
   private folder: string | undefined;
 
   constructor(private readonly client: ClientCapabilities) {}
 
-  documentOf(pkg: Package): Document {
+  documentOf(file: PackageFile): Document {
+    const { name, text } = file.source;
+    if (isAbsolute(name)) return new Document(pathToFileURL(name).href, null, text);
+    const pkg = libraryImporter.load(name.replace(/\.go$/, ''))!;
     let document = this.documents.get(pkg);
     if (!document) {
       const uri = this.client.workspace?.textDocumentContent
         ? `${libraryScheme}:/${pkg.path}.go`
         : this.copy(pkg);
-      this.documents.set(pkg, (document = new Document(uri, null, pkg.file.text, pkg)));
+      this.documents.set(pkg, (document = new Document(uri, null, text, pkg)));
     }
     return document;
   }
@@ -46,15 +50,15 @@ export class LibrarySources {
   }
 
   /** Named .rgo, so that gopls is not started on it. */
-  private copy({ path, file }: Package): string {
+  private copy(pkg: Package): string {
     if (!this.folder) {
       const folder = (this.folder = mkdtempSync(join(tmpdir(), `${libraryScheme}-`)));
       process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
       for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.once(signal, () => process.exit(1));
     }
-    const copy = join(this.folder, `${path}.rgo`);
+    const copy = join(this.folder, `${pkg.path}.rgo`);
     mkdirSync(dirname(copy), { recursive: true });
-    writeFileSync(copy, file.text, { mode: 0o444 });
+    writeFileSync(copy, sourceOf(pkg).text, { mode: 0o444 });
     return pathToFileURL(copy).href;
   }
 }

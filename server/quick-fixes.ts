@@ -4,8 +4,7 @@ import { addImport, removeImport } from '../core/language/analysis/import-edits'
 import { importsOf, nodesAt } from '../core/language/analysis/occurrences';
 import type { Replacement } from '../core/language/analysis/spans';
 import type { Diagnostic } from '../core/language/diagnostic';
-import type { Package } from '../core/language/entities';
-import { libraryImporter } from '../core/library/packages';
+import type { Importer, Package } from '../core/language/entities';
 import { toProtocol } from './diagnostics';
 import type { Context } from './requests';
 
@@ -28,7 +27,7 @@ export function quickFixes(
   for (const diagnostic of document.pkg.diagnostics) {
     const { start, end } = document.rangeOf(diagnostic);
     if (end.line < range.start.line || start.line > lastLine) continue;
-    const fixes = fixesFor(document.pkg, diagnostic);
+    const fixes = fixesFor(document.pkg, document.catalog, diagnostic);
     for (const { title, replacements } of fixes) {
       const action = actions.get(title) ?? {
         title,
@@ -44,7 +43,7 @@ export function quickFixes(
   return [...actions.values()];
 }
 
-function fixesFor(pkg: Package, { code, start }: Diagnostic): Fix[] {
+function fixesFor(pkg: Package, catalog: Importer, { code, start }: Diagnostic): Fix[] {
   if (code === 'unused-import') {
     return importsOf(pkg)
       .filter((specification) => specification.start === start)
@@ -53,10 +52,10 @@ function fixesFor(pkg: Package, { code, start }: Diagnostic): Fix[] {
         replacements: [removeImport(pkg, unused)],
       }));
   }
-  if (code !== 'undefined' || pkg.tree.notation === 'core') return [];
-  const [name, parent] = nodesAt(pkg, start);
+  if (code !== 'undefined' || pkg.notation === 'core') return [];
+  const [name, parent] = nodesAt(pkg.files[0], start);
   if (name.kind !== 'Identifier' || parent.kind !== 'Selector' || parent.operand !== name) return [];
-  return importablePaths(libraryImporter, name.name).map((path) => ({
+  return importablePaths(catalog, name.name).map((path) => ({
     title: `Add import "${path}"`,
     replacements: addImport(pkg, path),
   }));

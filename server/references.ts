@@ -7,21 +7,22 @@ import { walk } from '../core/language/walk';
 import { declarationsOf } from './definition';
 import { locationOf } from './library-sources';
 import type { Context } from './requests';
+import { treeOf } from '../core/language/analysis/only-file';
 
 export function references(context: Context, parameters: lsp.ReferenceParams): lsp.Location[] | undefined {
   const { pkg } = context.document;
   const offset = context.document.offsetAt(parameters.position);
   const operation = operationWithMarkAt(pkg, offset);
   if (operation)
-    return counterpartsOf(pkg, operation).map((other) => locationOf(context, other.package, other.span));
+    return counterpartsOf(pkg, operation).map((other) => locationOf(context, other.file, other.span));
   const entity = occurrenceAt(pkg, offset)?.entity;
   if (!entity) return undefined;
   const uses = occurrencesOf(pkg, entity).filter(({ defines }) => !defines);
   const places = [
     ...(parameters.context.includeDeclaration ? declarationsOf([entity]) : []),
-    ...uses.map((span) => ({ package: pkg, span })),
+    ...uses.map((span) => ({ file: pkg.files[0], span })),
   ];
-  return places.map((place) => locationOf(context, place.package, place.span));
+  return places.map((place) => locationOf(context, place.file, place.span));
 }
 
 export function highlights(
@@ -46,12 +47,12 @@ export function highlights(
   }));
 }
 
-function assignedNames({ tree }: Package): Set<Node | undefined> {
+function assignedNames(pkg: Package): Set<Node | undefined> {
   const names = new Set<Node | undefined>();
   const add = (target: Node | undefined): void => {
     if (target) names.add(target.kind === 'Selector' ? target.member : target);
   };
-  walk(tree, (node) => {
+  walk(treeOf(pkg), (node) => {
     if (node.kind === 'Assignment') node.targets.forEach(add);
     else if (node.kind === 'IncrementStatement') add(node.target);
     else if (node.kind === 'RangeStatement') [node.key, node.value].forEach(add);

@@ -8,6 +8,7 @@ import type { Context } from './requests';
 // prettier-ignore
 const tokenTypes = [
   'namespace', 'type', 'struct', 'interface', 'parameter', 'variable', 'property', 'function', 'method', 'label',
+  'typeParameter',
 ] as const;
 type TokenType = (typeof tokenTypes)[number];
 
@@ -15,6 +16,7 @@ type TokenType = (typeof tokenTypes)[number];
 const broaderTypes: Partial<Record<TokenType, TokenType>> = {
   struct: 'type',
   interface: 'type',
+  typeParameter: 'type',
   parameter: 'variable',
   property: 'variable',
   method: 'function',
@@ -77,7 +79,7 @@ function typeOf(entity: Entity): TokenType {
       return 'label';
     case 'type': {
       const { kind } = underlying(entity.type);
-      return kind === 'struct' || kind === 'interface' ? kind : 'type';
+      return kind === 'struct' || kind === 'interface' || kind === 'typeParameter' ? kind : 'type';
     }
   }
 }

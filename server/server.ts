@@ -7,6 +7,7 @@ import { definition, implementation } from './definition';
 import { Documents } from './documents';
 import { foldingRanges } from './folding';
 import { formatting } from './formatting';
+import { GoLibraries } from './go-libraries';
 import { hover } from './hover';
 import { LibrarySources, libraryScheme } from './library-sources';
 import { quickFixes } from './quick-fixes';
@@ -16,11 +17,15 @@ import { invalidParameters, requireShape, type Context, type RequestParameters }
 import { legendFor, semanticTokens } from './semantic-tokens';
 import { signatureHelp } from './signature-help';
 import { documentSymbols } from './symbols';
+import { sourceOf } from '../core/language/analysis/only-file';
 
 export function serve(connection: lsp.Connection): void {
-  connection.onInitialize(({ capabilities: client }) => {
+  connection.onInitialize(({ capabilities: client, initializationOptions }) => {
+    // Only an editor that knows of workspace trust says anything about it.
+    const { trusted } = (initializationOptions ?? {}) as { trusted?: unknown };
+    const goLibraries = new GoLibraries(trusted === undefined || trusted === true);
     const library = new LibrarySources(client);
-    answerRequests(connection, client, library, new Documents(connection, client, library));
+    answerRequests(connection, client, library, new Documents(connection, client, library, goLibraries));
     return { capabilities: capabilitiesFor(client), serverInfo: { name: 'revgo' } };
   });
   connection.listen();
@@ -65,13 +70,14 @@ function answerRequests(
     feature: (context: Context, parameters: Parameters) => unknown,
     ...required: (keyof Parameters & keyof RequestParameters)[]
   ): void {
-    connection.onRequest(method, (parameters: Parameters) => {
+    connection.onRequest(method, async (parameters: Parameters) => {
       requireShape(method, parameters, ['textDocument', ...required]);
       const document = documents.get(parameters.textDocument.uri);
       try {
         // No answer to a rename would mean that it succeeded.
         if (!document && method === lsp.RenameRequest.method)
           throw new Refusal('This is not a revGo file that can be read.');
+        await document?.prepare();
         return document && feature({ document, client, library }, parameters);
       } catch (error) {
         throw error instanceof Refusal
@@ -100,6 +106,6 @@ function answerRequests(
   connection.onRequest(lsp.TextDocumentContentRequest.type, (parameters) => {
     const pkg = library.packageAt(String(parameters?.uri));
     if (!pkg) throw invalidParameters(`${parameters?.uri} is not a file of the library.`);
-    return { text: pkg.file.text };
+    return { text: sourceOf(pkg).text };
   });
 }

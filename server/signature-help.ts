@@ -4,11 +4,13 @@ import { documentationOf, parameterTexts } from '../core/language/analysis/descr
 import { builtinDescriptions } from '../core/language/analysis/predeclared';
 import { finishedAt } from '../core/language/analysis/unfinished';
 import type { Package } from '../core/language/entities';
-import { signatureText } from '../core/language/type-text';
-import { underlying } from '../core/language/types';
+import { signatureText, typeParametersText } from '../core/language/type-text';
+import { coreType } from '../core/language/type-sets';
 import type { Context } from './requests';
 
 interface Signature {
+  /** Such as `[T any]`, while a generic function is not instantiated. */
+  typeParameters?: string;
   parameters: string[];
   /** What follows the parameters. */
   results: string;
@@ -20,16 +22,16 @@ export function signatureHelp(
 ): lsp.SignatureHelp | undefined {
   const offset = document.offsetAt(position);
   const pkg = finishedAt(document.pkg, offset, (text) => document.analyze(text));
-  const isCore = pkg.tree.notation === 'core';
+  const isCore = pkg.notation === 'core';
   // In Go notation, `<` opens no call.
   if (!isCore && context?.triggerCharacter === '<' && !context.isRetrigger) return undefined;
   const abilities = client.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
   for (const { callee, argument } of openCallsAt(pkg, offset)) {
     const signature = signatureOf(pkg, callee);
     if (!signature) continue;
-    const { parameters, results } = signature;
+    const { typeParameters = '', parameters, results } = signature;
     const [open, close] = isCore ? '<>' : '()';
-    const head = (callee.entity?.name ?? 'func') + open;
+    const head = (callee.entity?.name ?? 'func') + typeParameters + open;
     let start = head.length;
     const labels = parameters.map((text): lsp.ParameterInformation => {
       const offsets: [number, number] = [start, start + text.length];
@@ -59,12 +61,17 @@ function signatureOf(pkg: Package, { entity, fact }: Operand): Signature | undef
       }
     );
   }
-  const type =
-    fact?.mode === 'type'
-      ? undefined
-      : (fact?.type ?? (entity?.kind === 'function' ? entity.type : undefined));
-  const shape = type && underlying(type);
+  // A generic function is no value until its type arguments are known.
+  const isValue = fact !== undefined && fact.mode !== 'invalid' && fact.mode !== 'type';
+  const type = isValue ? fact.type : entity?.kind === 'function' ? entity.type : undefined;
+  const shape = type && coreType(type);
   if (shape?.kind !== 'function') return undefined;
-  const results = signatureText({ ...shape, parameters: [] }, pkg).slice('()'.length);
-  return { parameters: parameterTexts(shape, pkg), results };
+  const results = signatureText({ ...shape, typeParameters: undefined, parameters: [] }, pkg).slice(
+    '()'.length,
+  );
+  return {
+    typeParameters: typeParametersText(shape.typeParameters, pkg),
+    parameters: parameterTexts(shape, pkg),
+    results,
+  };
 }

@@ -1,15 +1,16 @@
 import * as lsp from 'vscode-languageserver/node';
-import { extentOf } from '../core/language/analysis/describe';
+import { extentOf, typeParametersOf } from '../core/language/analysis/describe';
 import type { Entity } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import type * as syntax from '../core/language/syntax-tree';
-import { typeText } from '../core/language/type-text';
+import { typeParametersText, typeText } from '../core/language/type-text';
 import { underlying } from '../core/language/types';
 import { supportsKind, type Context } from './requests';
+import { treeOf } from '../core/language/analysis/only-file';
 
 export function documentSymbols(context: Context): lsp.DocumentSymbol[] | lsp.SymbolInformation[] {
   const { document, client } = context;
-  const symbols = document.pkg.tree.declarations.flatMap((declaration) => symbolsOf(context, declaration));
+  const symbols = treeOf(document.pkg).declarations.flatMap((declaration) => symbolsOf(context, declaration));
   if (client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
   const flattened = (
     { name, kind, range, children = [] }: lsp.DocumentSymbol,
@@ -49,15 +50,18 @@ function symbolOf(
   const kind = kindOf(entity);
   const shape = entity.kind === 'type' ? underlying(entity.type) : entity.type;
   const receiver = entity.kind === 'function' && entity.receiver;
+  const typeParameters = entity.kind === 'type' ? typeParametersText(typeParametersOf(entity), pkg) : '';
   const abilities = client.textDocument?.documentSymbol;
   const code = { start: whole.start, end: Math.max(whole.end, name.end) };
   return [
     {
       name: receiver ? `(${typeText(receiver.type, pkg)}).${written}` : written,
-      detail: members.length > 0 ? shape.kind : typeText(shape, pkg),
+      detail: `${typeParameters} ${members.length > 0 ? shape.kind : typeText(shape, pkg)}`.trimStart(),
       kind: supportsKind(kind, abilities?.symbolKind?.valueSet) ? kind : lsp.SymbolKind.Class,
       // Picking from a flat list puts the cursor at the start of the range, so there it leaves the comment out.
-      range: document.rangeOf(abilities?.hierarchicalDocumentSymbolSupport ? extentOf(pkg, code) : code),
+      range: document.rangeOf(
+        abilities?.hierarchicalDocumentSymbolSupport ? extentOf(pkg.files[0], code) : code,
+      ),
       selectionRange: document.rangeOf(name),
       children: members.flatMap((member) =>
         member.names.flatMap((field) => symbolOf(context, member, field, member.type)),

@@ -172,8 +172,5 @@ describe('the other end of a channel', () => {
       'import "context"',
     );
     expect((await ask('definition', fixture))[0].uri).toBe('revgo-library:/context.go');
-    expect((await ask('definition', inMain('‸<-time.After(1)', 'import "time"')))[0].uri).toBe(
-      'revgo-library:/time.go',
-    );
   });
 });

@@ -30,6 +30,18 @@ test.each([
       int: 'storage.type.builtin',
     },
   ],
+  [
+    'func Keys[K comparable, N ~complex128]() {}\nfunc (l *List[E]) Map[R any]() { real(2i) }',
+    {
+      Keys: 'entity.name.function',
+      Map: 'entity.name.function',
+      comparable: 'storage.type.builtin',
+      complex128: 'storage.type.builtin',
+      '~': 'keyword.operator.arithmetic',
+      real: 'support.function.builtin',
+      '2i': 'constant.numeric',
+    },
+  ],
   ['type T struct{}', { T: 'entity.name.type' }],
   [
     'case <-tau: x := len(s) + 0x1F // c',

@@ -1,15 +1,17 @@
 // What could be written at a cursor.
 import { visibleEntities } from '../checker/check';
+import { likelyNameOf } from '../checker/imports';
 import type { Entity, Importer, Package } from '../entities';
 import { allMembers, isInMethodSet } from '../members';
 import { goKeywords, type Token } from '../parser/tokens';
 import type { Span } from '../source-file';
 import { isExported } from '../type-relations';
-import { underlying } from '../types';
+import { coreType } from '../type-sets';
 import { operandBefore, tokenIndexBefore, tokensOf } from './cursor';
 import { isAccessible, withoutPointer } from './describe';
 import { nodesAt, occurrencesIn } from './occurrences';
 import { finishedAt } from './unfinished';
+import { sourceOf, treeOf } from './only-file';
 
 export interface Candidate {
   name: string;
@@ -37,7 +39,7 @@ export function candidatesAt(
   importer: Importer,
   analyze: (text: string) => Package,
 ): Candidates | undefined {
-  const { text } = pkg.file;
+  const { text } = sourceOf(pkg);
   if (isInComment(pkg, offset)) return undefined;
   const tokens = tokensOf(pkg);
   let index = tokenIndexBefore(pkg, offset);
@@ -60,17 +62,14 @@ export function candidatesAt(
 /** The paths of the packages that a user's program can import, under a name if one is given. */
 export function importablePaths(importer: Importer, name?: string): string[] {
   return importer.paths.filter(
-    (path) => !path.startsWith('internal') && (name === undefined || nameOfPath(path) === name),
+    (path) => !path.startsWith('internal') && (name === undefined || likelyNameOf(path) === name),
   );
 }
 
-function nameOfPath(path: string): string {
-  return path.replace(/\/v\d+$/, '').replace(/^.*\//, '');
-}
-
-function isInComment({ tree, file }: Package, offset: number): boolean {
-  return tree.comments.some(
-    ({ start, end }) => start < offset && (offset < end || (offset === end && file.text[start + 1] === '/')),
+function isInComment(pkg: Package, offset: number): boolean {
+  const { text } = sourceOf(pkg);
+  return treeOf(pkg).comments.some(
+    ({ start, end }) => start < offset && (offset < end || (offset === end && text[start + 1] === '/')),
   );
 }
 
@@ -96,7 +95,7 @@ function membersBefore(pkg: Package, dot: number, importer: Importer): Candidate
   const operand = operandBefore(pkg, dot);
   if (!operand) return [];
   const { entity, fact, text } = operand;
-  if (entity?.kind === 'package') return exportsOf(entity.imported).map(candidateOf);
+  if (entity?.kind === 'package') return exportsOf(entity.imported);
   if (fact && fact.mode !== 'invalid') {
     return allMembers(fact.type)
       .filter(
@@ -111,20 +110,16 @@ function membersBefore(pkg: Package, dot: number, importer: Importer): Candidate
   }
   const [missingImport] = entity ? [] : importablePaths(importer, text);
   if (!missingImport) return [];
-  return exportsOf(importer.load(missingImport)!).map((member) => ({
-    ...candidateOf(member),
-    missingImport,
-  }));
+  return exportsOf(importer.load(missingImport)!).map((candidate) => ({ ...candidate, missingImport }));
 }
 
-function exportsOf({ scope }: Package): Entity[] {
-  return [...scope.entities.values()]
-    .filter(({ name }) => isExported(name))
-    .sort((first, second) => (first.name < second.name ? -1 : 1));
+function exportsOf({ scope: { entities } }: Package): Candidate[] {
+  const names = [...entities.keys()].filter(isExported).sort();
+  return names.map((name) => ({ name, kind: 'entity', entity: entities.get(name) }));
 }
 
 function labelsAt(pkg: Package, offset: number): Candidate[] {
-  const around = nodesAt(pkg, offset - 1).find(
+  const around = nodesAt(pkg.files[0], offset - 1).find(
     ({ kind }) => kind === 'FunctionLiteral' || kind === 'FunctionDeclaration',
   );
   return occurrencesIn(pkg)
@@ -139,18 +134,18 @@ function namesAt(pkg: Package, offset: number, importer: Importer): Candidate[] 
   const keywords = (names: readonly string[]): Candidate[] =>
     names.map((name) => ({ name, kind: 'keyword' }));
   const visible = visibleEntities(pkg, offset);
-  if (pkg.tree.notation === 'core') {
+  if (pkg.notation === 'core') {
     const isUsable = ({ name, identifier }: Entity): boolean =>
-      identifier ? pkg.file.text.startsWith(name, identifier.start) : predeclaredInCore.includes(name);
+      identifier ? sourceOf(pkg).text.startsWith(name, identifier.start) : predeclaredInCore.includes(name);
     return [...[...visible.values()].filter(isUsable).map(candidateOf), ...keywords(processKeywords)];
   }
-  const { text } = pkg.file;
-  const declaration = nodesAt(pkg, offset).at(-2);
+  const { text } = sourceOf(pkg);
+  const declaration = nodesAt(pkg.files[0], offset).at(-2);
   const startsLine = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset).trim() === '';
   if (startsLine && (!declaration || declaration.start === offset)) return keywords(declarationKeywords);
   if (declaration?.kind === 'GroupDeclaration' && declaration.keyword === 'import') return [];
   const unimported = importablePaths(importer)
-    .map((path): Candidate => ({ name: nameOfPath(path), kind: 'package', missingImport: path }))
+    .map((path): Candidate => ({ name: likelyNameOf(path), kind: 'package', missingImport: path }))
     .filter(({ name }) => !visible.has(name));
   // The name being typed in a declaration is no suggestion for itself.
   const entities = [...visible.values()].filter(
@@ -167,9 +162,9 @@ function namesAt(pkg: Package, offset: number, importer: Importer): Candidate[] 
 function unsetFieldsAt(pkg: Package, offset: number): Entity[] {
   const previous = tokensOf(pkg)[tokenIndexBefore(pkg, offset)];
   if (previous?.kind !== '{' && previous?.kind !== ',') return [];
-  const [literal] = nodesAt(pkg, previous.start);
+  const [literal] = nodesAt(pkg.files[0], previous.start);
   const type = literal.kind === 'CompositeLiteral' && pkg.facts.expressions.get(literal)?.type;
-  const shape = type && underlying(withoutPointer(type));
+  const shape = type && coreType(withoutPointer(type));
   if (!shape || shape.kind !== 'struct') return [];
   const set = literal.elements.flatMap((element) =>
     element.kind === 'KeyValue' && element.start !== offset && element.key.kind === 'Identifier'

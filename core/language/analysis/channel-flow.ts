@@ -38,7 +38,7 @@ export function counterpartsOf(pkg: Package, operation: ChannelOperation): Chann
 /** The token that makes an operation what it is. */
 export function markOf({ package: pkg, kind, span, channel }: ChannelOperation): Span {
   const tokens = tokensOf(pkg);
-  const followsChannel = kind === 'send' || pkg.tree.notation === 'core';
+  const followsChannel = kind === 'send' || pkg.notation === 'core';
   if (followsChannel) return tokens[tokenIndexBefore(pkg, channel.end) + 1];
   return tokens[tokenIndexBefore(pkg, kind === 'close' ? span.start + 1 : channel.start)];
 }

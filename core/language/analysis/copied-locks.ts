@@ -6,13 +6,17 @@ import type * as syntax from '../syntax-tree';
 import { typeText } from '../type-text';
 import { underlying, type Type } from '../types';
 import { walk, withoutParentheses } from '../walk';
+import { sourceOf, treeOf } from './only-file';
 
 export function findCopiedLocks(pkg: Package): Diagnostic[] {
   if (!pkg.imports.some(({ path }) => path === 'sync')) return [];
   const finder = new CopyFinder(pkg);
-  walk(pkg.tree, (node) => finder.visit(node));
+  walk(treeOf(pkg), (node) => finder.visit(node));
   return finder.warnings;
 }
+
+/** A generic type that wrongly holds ever larger instances of itself has no end of parts. */
+const mostInstances = 1000;
 
 class CopyFinder {
   readonly warnings: Diagnostic[] = [];
@@ -53,9 +57,12 @@ class CopyFinder {
       case 'Call':
         return this.mayKeepArguments(node) ? this.checkValues(node.arguments, 'call') : undefined;
       case 'RangeStatement': {
-        if (!node.value || isBlank(node.value)) return;
-        const variable = definitions.get(node.value as syntax.Identifier) as Variable | undefined;
-        return this.check(node.value, (variable ?? expressions.get(node.value))?.type, 'range');
+        for (const target of [node.key, node.value]) {
+          if (!target || isBlank(target)) continue;
+          const variable = definitions.get(target as syntax.Identifier) as Variable | undefined;
+          this.check(target, (variable ?? expressions.get(target))?.type, 'range');
+        }
+        return;
       }
       case 'Selector':
         if (selections.get(node)?.kind === 'method') this.inUse.add(this.rootOf(node.operand));
@@ -85,7 +92,7 @@ class CopyFinder {
     const holder = lock === type ? '' : `${typeText(type, this.pkg)}, which holds `;
     const message = `${copier} copies ${holder}a ${typeText(lock)}${holder && ','} by value; use a pointer`;
     this.warnings.push({
-      file: this.pkg.file,
+      file: sourceOf(this.pkg),
       start,
       end,
       severity: 'warning',
@@ -94,11 +101,11 @@ class CopyFinder {
     });
   }
 
-  /** Built-in functions but `append` only look at their arguments, and so does whatever prints them. */
+  /** Built-in functions but `append` and `new` only look at their arguments, and so does whatever prints them. */
   private mayKeepArguments({ callee }: syntax.Call): boolean {
     const name = callee.kind === 'Selector' ? callee.member : callee;
     const entity = name.kind === 'Identifier' ? this.pkg.facts.uses.get(name) : undefined;
-    if (entity?.kind === 'builtin') return entity.name === 'append';
+    if (entity?.kind === 'builtin') return entity.name === 'append' || entity.name === 'new';
     return !['fmt', 'log', 'testing'].includes(entity?.package?.path ?? '');
   }
 
@@ -115,7 +122,9 @@ class CopyFinder {
 
   private lockIn(type: Type): Type | undefined {
     const parts = new Set([type]);
+    let instanceCount = 0;
     for (const part of parts) {
+      if (part.kind === 'named' && part.origin && ++instanceCount > mostInstances) return undefined;
       const shape = underlying(part);
       if ((shape.kind !== 'struct' && shape.kind !== 'array') || this.lockless.has(part)) continue;
       if (part.kind === 'named' && part.entity.package?.path === 'sync') return part;

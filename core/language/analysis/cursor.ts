@@ -5,7 +5,9 @@ import { parseExpression } from '../parser/parse';
 import { scan } from '../parser/scanner';
 import { isCloser, isOpener, type Token } from '../parser/tokens';
 import { SourceFile } from '../source-file';
+import { withoutTypeArguments } from './occurrences';
 import { firstFrom } from './spans';
+import { sourceOf } from './only-file';
 
 export interface Operand {
   /** The index of its first token. */
@@ -26,7 +28,7 @@ const scans = new WeakMap<Package, Token[]>();
 
 export function tokensOf(pkg: Package): Token[] {
   let tokens = scans.get(pkg);
-  if (!tokens) scans.set(pkg, (tokens = scan(pkg.file.text, pkg.tree.notation).tokens));
+  if (!tokens) scans.set(pkg, (tokens = scan(sourceOf(pkg).text, pkg.notation).tokens));
   return tokens;
 }
 
@@ -44,14 +46,17 @@ export function operandBefore(pkg: Package, index: number): Operand | undefined 
   const first = startOfOperand(tokens, index);
   if (first === index) return undefined;
   const { start } = tokens[first];
-  const text = pkg.file.text.slice(start, tokens[index - 1].end);
+  const text = sourceOf(pkg).text.slice(start, tokens[index - 1].end);
   const file = new SourceFile('operand', text);
   const { expression } = parseExpression(file);
   checkExpressionAt(pkg, start, expression, file);
+  const name = withoutTypeArguments(pkg, expression);
   const entity =
-    expression.kind === 'Selector'
-      ? pkg.facts.uses.get(expression.member)
-      : visibleEntities(pkg, start).get(text);
+    name.kind === 'Selector'
+      ? pkg.facts.uses.get(name.member)
+      : name.kind === 'Identifier'
+        ? visibleEntities(pkg, start).get(name.name)
+        : undefined;
   const fact = pkg.facts.expressions.get(expression);
   return { first, text, entity, fact };
 }
@@ -59,7 +64,7 @@ export function operandBefore(pkg: Package, index: number): Operand | undefined 
 /** The calls whose arguments are open at an offset, innermost first. */
 export function* openCallsAt(pkg: Package, offset: number): Generator<OpenCall> {
   const tokens = tokensOf(pkg);
-  const isCore = pkg.tree.notation === 'core';
+  const isCore = pkg.notation === 'core';
   let argument = 0;
   for (let at = tokenIndexBefore(pkg, offset); at > 0; at--) {
     const token = tokens[at];

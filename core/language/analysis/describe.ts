@@ -1,10 +1,10 @@
 // What to tell a reader about a name.
 import { constantText } from '../constants';
-import type { Entity, FunctionEntity, Package, TypeName, Variable } from '../entities';
+import type { Entity, FunctionEntity, Package, PackageFile, TypeName, Variable } from '../entities';
 import type { Span } from '../source-file';
 import { isExported } from '../type-relations';
-import { signatureText, typeText } from '../type-text';
-import { underlying, type FunctionType, type Type } from '../types';
+import { signatureText, typeParametersText, typeText, unionText } from '../type-text';
+import { underlying, type FunctionType, type Type, type TypeParameter } from '../types';
 import { nodesAt } from './occurrences';
 import { builtinDescriptions } from './predeclared';
 import { firstFrom } from './spans';
@@ -16,7 +16,7 @@ export function summaryOf(entity: Entity, from: Package): string {
     isForeign && entity.package!.scope.entities.get(entity.name) === entity
       ? `${entity.package!.name}.${entity.name}`
       : entity.name;
-  const isCore = from.tree.notation === 'core';
+  const isCore = from.notation === 'core';
   switch (entity.kind) {
     case 'variable':
       return `${isCore ? '' : entity.role === 'field' ? 'field ' : 'var '}${name} ${typeText(entity.type, from)}`;
@@ -27,10 +27,14 @@ export function summaryOf(entity: Entity, from: Package): string {
     case 'function':
       return `${isCore ? '' : 'func '}${receiverText(entity, from)}${name}${signatureText(entity.type, from)}`;
     case 'type': {
-      if (isAlias(entity)) return `type ${name} = ${typeText(entity.type, from)}`;
-      const shape = underlying(entity.type);
-      if (shape === entity.type) return `type ${name}`;
-      return `type ${name} ${shape.kind === 'struct' || shape.kind === 'interface' ? shape.kind : typeText(shape, from)}`;
+      const { type } = entity;
+      if (type.kind === 'typeParameter' && type.entity === entity)
+        return `type parameter ${name} ${typeText(type.constraint, from)}`;
+      const head = `type ${name}${typeParametersText(typeParametersOf(entity), from)}`;
+      if (isAlias(entity)) return `${head} = ${typeText(type, from)}`;
+      const shape = underlying(type);
+      if (shape === type) return head;
+      return `${head} ${shape.kind === 'struct' || shape.kind === 'interface' ? shape.kind : typeText(shape, from)}`;
     }
     case 'package':
       return `package ${name} (${JSON.stringify(entity.imported.path)})`;
@@ -45,6 +49,11 @@ export function summaryOf(entity: Entity, from: Package): string {
   }
 }
 
+export function typeParametersOf(entity: TypeName): TypeParameter[] | undefined {
+  const { type } = entity;
+  return type.kind === 'named' && !isAlias(entity) ? type.typeParameters : entity.typeParameters;
+}
+
 /** The summary, and for a type the fields and methods that `from` can use. */
 export function declarationOf(entity: Entity, from: Package): string {
   const summary = summaryOf(entity, from);
@@ -57,7 +66,14 @@ export function declarationOf(entity: Entity, from: Package): string {
   if (shape.kind === 'struct')
     body = braced(shape.fields.filter(usable).map((field) => fieldText(field, from)));
   if (shape.kind === 'interface') {
-    body = braced(shape.methods.filter(usable).map(({ name, type }) => name + signatureText(type, from)));
+    const restrictions = [
+      ...(shape.comparable ? ['comparable'] : []),
+      ...(shape.terms?.length ? [unionText(shape.terms, from)] : []),
+    ];
+    body = braced([
+      ...restrictions,
+      ...shape.methods.filter(usable).map(({ name, type }) => name + signatureText(type, from)),
+    ]);
   }
   const methodLines = methods.filter(usable).map((method) => summaryOf(method, from));
   return [summary + body, ...(methodLines.length > 0 ? ['', ...methodLines] : [])].join('\n');
@@ -67,27 +83,34 @@ export function declarationOf(entity: Entity, from: Package): string {
 export function documentationOf(entity: Entity): string {
   if (entity.kind === 'builtin') return builtinDescriptions[entity.name].documentation;
   if (entity.kind === 'package') return packageDocumentationOf(entity.imported);
-  const { package: pkg, identifier } = entity;
-  if (!pkg || !identifier) return '';
-  if (entity.kind === 'function' && entity.declaration) return commentAbove(pkg, entity.declaration.start);
+  const { file, identifier } = entity;
+  if (!file || !identifier || (entity.kind === 'type' && entity.type.kind === 'typeParameter')) return '';
+  if (entity.kind === 'function' && entity.declaration) return commentAbove(file, entity.declaration.start);
   if (entity.kind === 'variable' && (entity.role === 'parameter' || entity.role === 'result')) return '';
-  const [, declaring, group] = nodesAt(pkg, identifier.start);
+  const [, declaring, group] = nodesAt(file, identifier.start);
   if (!['Field', 'ValueSpecification', 'TypeSpecification'].includes(declaring?.kind)) return '';
-  const ofGroup = group.kind === 'GroupDeclaration' ? commentAbove(pkg, group.start) : '';
+  const ofGroup = group.kind === 'GroupDeclaration' ? commentAbove(file, group.start) : '';
   if (group.kind === 'GroupDeclaration' && !group.parenthesized)
-    return ofGroup || commentAfter(pkg, group.end);
-  return commentAbove(pkg, declaring.start) || commentAfter(pkg, declaring.end) || ofGroup;
+    return ofGroup || commentAfter(file, group.end);
+  return commentAbove(file, declaring.start) || commentAfter(file, declaring.end) || ofGroup;
 }
 
 /** A declaration with the comment above it, and without the white space that an unclosed one ends in. */
-export function extentOf(pkg: Package, { start, end }: Span): Span {
-  const { length } = pkg.file.text.slice(start, end).trimEnd();
-  return { start: commentsAbove(pkg, start)[0]?.start ?? start, end: start + length };
+export function extentOf(file: PackageFile, { start, end }: Span): Span {
+  const { length } = file.source.text.slice(start, end).trimEnd();
+  return { start: commentsAbove(file, start)[0]?.start ?? start, end: start + length };
+}
+
+/** The file whose package clause has the package's comment above it, or else the first. */
+export function leadingFileOf({ files, name }: Package): PackageFile {
+  const opening = new RegExp(`^(// |/\\*\\s*)Package ${name}\\b`, 'm');
+  return files.find(({ source }) => opening.test(source.text)) ?? files[0];
 }
 
 function packageDocumentationOf(pkg: Package): string {
-  const { packageName } = pkg.tree;
-  return packageName ? commentAbove(pkg, pkg.file.text.lastIndexOf('package', packageName.start)) : '';
+  const file = leadingFileOf(pkg);
+  const { packageName } = file.tree;
+  return packageName ? commentAbove(file, file.source.text.lastIndexOf('package', packageName.start)) : '';
 }
 
 /** Each parameter as it stands in the signature. */
@@ -111,7 +134,9 @@ export function withoutPointer(type: Type): Type {
 }
 
 function isAlias(entity: TypeName): boolean {
-  return entity.type.kind === 'named' ? entity.type.entity !== entity : typeText(entity.type) !== entity.name;
+  return entity.type.kind === 'named'
+    ? entity.type.entity !== entity
+    : typeText(entity.type).replace('unsafe.', '') !== entity.name;
 }
 
 function receiverText({ receiver }: FunctionEntity, from: Package): string {
@@ -122,13 +147,11 @@ function fieldText({ name, type, embedded }: Variable, from: Package): string {
   return `${embedded ? '' : `${name} `}${typeText(type, from)}`;
 }
 
-function commentAbove(pkg: Package, offset: number): string {
-  return commentText(pkg.file.text, commentsAbove(pkg, offset));
+function commentAbove(file: PackageFile, offset: number): string {
+  return commentText(file.source.text, commentsAbove(file, offset));
 }
 
-function commentsAbove(pkg: Package, offset: number): Span[] {
-  const { text } = pkg.file;
-  const { comments } = pkg.tree;
+function commentsAbove({ source: { text }, tree: { comments } }: PackageFile, offset: number): Span[] {
   const after = firstFrom(comments, offset);
   let first = after;
   for (; first > 0; first--) {
@@ -140,7 +163,7 @@ function commentsAbove(pkg: Package, offset: number): Span[] {
   return comments.slice(first, after);
 }
 
-function commentAfter({ file, tree }: Package, offset: number): string {
+function commentAfter({ source: file, tree }: PackageFile, offset: number): string {
   const comment = tree.comments[firstFrom(tree.comments, offset)];
   return comment && /^[ \t]*$/.test(file.text.slice(offset, comment.start))
     ? commentText(file.text, [comment])

@@ -61,9 +61,12 @@ export class FlowGraph {
   flow(from: Holder | undefined, to: Holder | undefined): void {
     if (!from || !to || underlying(to.type).kind === 'basic' || from.successors.has(to)) return;
     from.successors.add(to);
-    if (isInterface(to.type) && !isInterface(from.type)) {
-      this.add(to, Object.assign(new AbstractValue(), { boxed: from }));
-    } else this.each(from, (value) => this.add(to, value));
+    const isBoxed = isInterface(to.type) && !isInterface(from.type);
+    // A type parameter's value is used as it is, but its methods are found as an interface's are.
+    const entersGeneric =
+      to.type.kind === 'typeParameter' && from.type.kind !== 'typeParameter' && !isInterface(from.type);
+    if (isBoxed || entersGeneric) this.add(to, Object.assign(new AbstractValue(), { boxed: from }));
+    if (!isBoxed || from.type.kind === 'typeParameter') this.each(from, (value) => this.add(to, value));
   }
 
   eachPart(holder: Holder, name: string, type: Type, listener: (part: Holder) => void): void {

@@ -1,11 +1,13 @@
 // Which of a program's types satisfy which interfaces.
 import type { Entity, FunctionEntity, Package } from '../entities';
 import { lookupMember, missingMethod } from '../members';
-import { isInterface } from '../type-relations';
+import { isExported, isInterface } from '../type-relations';
 import { underlying, type InterfaceType, type NamedType, type Type } from '../types';
 import { errorType } from '../universe';
 import { walk } from '../walk';
-import { withAllBodies } from './occurrences';
+import { withoutPointer } from './describe';
+import { declaredEntityOf, withAllBodies } from './occurrences';
+import { treeOf } from './only-file';
 
 /** A method through which a type satisfies an interface. */
 export interface Fulfilment {
@@ -18,16 +20,23 @@ export interface Fulfilment {
 /** For an interface or one of its methods, what implements it, and the other way round. */
 export function implementationsOf(pkg: Package, entity: Entity): Entity[] {
   if (entity.kind === 'function') {
-    const fulfilments = new Fulfilments(pkg, entity.name).involving(entity);
-    const related = fulfilments.map(({ method, required }) => (entity === required ? method : required));
+    const declared = declaredEntityOf(entity);
+    const fulfilments = new Fulfilments(pkg, entity.name).involving(declared);
+    const related = fulfilments.map(({ method, required }) => (declared === required ? method : required));
     return [...new Set(related)];
   }
   if (entity.kind !== 'type') return [];
   const { type } = entity;
+  const versionsAmong = (types: Type[]): Type[] => [
+    type,
+    ...types.filter((other) => other.kind === 'named' && other.origin === type),
+  ];
+  const [concretes, interfaces] = [concreteTypesOf(pkg), interfacesOf(pkg)];
+  const versions = versionsAmong(isInterface(type) ? interfaces : concretes);
   const related = isInterface(type)
-    ? concreteTypesOf(pkg).filter((concrete) => satisfies(concrete, type))
-    : interfacesOf(pkg).filter((wanted) => satisfies(type, wanted));
-  return related.flatMap((other) => (other.kind === 'named' ? [other.entity] : []));
+    ? concretes.filter((concrete) => versions.some((wanted) => satisfies(concrete, wanted)))
+    : interfaces.filter((wanted) => versions.some((concrete) => satisfies(concrete, wanted)));
+  return [...new Set(related.flatMap((other) => (other.kind === 'named' ? [other.entity] : [])))];
 }
 
 /** The methods of one name, in types and in interfaces. */
@@ -39,12 +48,12 @@ export class Fulfilments {
     this.offers = concreteTypesOf(pkg).flatMap((type) => {
       const member = lookupMember(type, { name, package: pkg });
       return typeof member === 'object' && member.entity.kind === 'function'
-        ? [{ type, method: member.entity }]
+        ? [{ type, method: declaredEntityOf(member.entity) }]
         : [];
     });
     this.demands = interfacesOf(pkg).flatMap((wanted) => {
       const required = methodsOf(wanted).find((method) => method.name === name);
-      return required ? [{ interface: wanted, required }] : [];
+      return required ? [{ interface: wanted, required: declaredEntityOf(required) }] : [];
     });
   }
 
@@ -88,8 +97,14 @@ function namedTypesOf({ facts }: Package): NamedType[] {
   );
 }
 
+/** A generic type may implement an interface only for some type arguments, so the instances in use count too. */
 function concreteTypesOf(pkg: Package): NamedType[] {
-  return namedTypesOf(pkg).filter((type) => !isInterface(type));
+  const types = new Set(namedTypesOf(pkg));
+  for (const fact of pkg.facts.expressions.values()) {
+    const type = withoutPointer(fact.type);
+    if (type.kind === 'named' && type.origin && type.entity.package === pkg) types.add(type);
+  }
+  return [...types].filter((type) => !isInterface(type));
 }
 
 /** Those that the program mentions or passes values as, and those that the library looks for as it runs. */
@@ -99,14 +114,24 @@ function interfacesOf(pkg: Package): Type[] {
     types.add(type);
     if (type.kind === 'function') for (const parameter of type.parameters) types.add(parameter.type);
   }
+  for (const entity of pkg.facts.uses.values()) {
+    const typeParameters = entity.kind === 'function' ? entity.type.typeParameters : undefined;
+    for (const { constraint } of typeParameters ?? []) types.add(constraint);
+  }
   for (const library of pkg.imports) for (const type of typesSoughtBy(library)) types.add(type);
   return [...types].filter(isInterface);
 }
 
 function typesSoughtBy(library: Package): Type[] {
+  // Go's packages are too large to search. By custom they export the interfaces that they look for.
+  if (library.origin !== 'own') {
+    const { entities } = library.scope;
+    const exported = [...entities.keys()].filter(isExported).map((name) => entities.get(name));
+    return exported.flatMap((entity) => (entity?.kind === 'type' ? [entity.type] : []));
+  }
   const { expressions } = withAllBodies(library).facts;
   const sought: (Type | undefined)[] = [];
-  walk(library.tree, (node) => {
+  walk(treeOf(library), (node) => {
     const tested = node.kind === 'TypeAssertion' ? [node] : node.kind === 'CaseClause' ? node.values : [];
     for (const expression of tested) sought.push(expressions.get(expression)?.type);
   });

@@ -3,10 +3,11 @@ import type { Span } from '../source-file';
 import type { GroupDeclaration, ImportSpecification } from '../syntax-tree';
 import { importPathOf } from './occurrences';
 import type { Replacement } from './spans';
+import { sourceOf, treeOf } from './only-file';
 
 /** Imports a package, in its sorted place among the last imports. */
 export function addImport(pkg: Package, path: string): Replacement[] {
-  const { text } = pkg.file;
+  const { text } = sourceOf(pkg);
   const quoted = JSON.stringify(path);
   const insert = (offset: number, inserted: string): Replacement => ({
     start: offset,
@@ -15,7 +16,7 @@ export function addImport(pkg: Package, path: string): Replacement[] {
   });
   const group = importGroupsOf(pkg).at(-1);
   if (!group) {
-    const { packageName } = pkg.tree;
+    const { packageName } = treeOf(pkg);
     if (packageName) return [insert(endWithComment(text, packageName), `\n\nimport ${quoted}`)];
     return [insert(startOfCode(pkg), `import ${quoted}\n\n`)];
   }
@@ -34,7 +35,7 @@ export function addImport(pkg: Package, path: string): Replacement[] {
 
 /** Removes an import with its line, and its declaration if it was the only one there. */
 export function removeImport(pkg: Package, specification: ImportSpecification): Replacement {
-  const { text } = pkg.file;
+  const { text } = sourceOf(pkg);
   const group = importGroupsOf(pkg).find(({ specifications }) => specifications.includes(specification))!;
   const removed = group.specifications.length === 1 ? group : specification;
   const lineStart = text.lastIndexOf('\n', removed.start) + 1;
@@ -48,14 +49,20 @@ export function removeImport(pkg: Package, specification: ImportSpecification): 
   return { start: Math.max(lineStart, markLength(text)), end: end + rest.length + blank.length, text: '' };
 }
 
-function importGroupsOf({ tree }: Package): GroupDeclaration[] {
-  return tree.declarations
-    .filter((declaration) => declaration.kind === 'GroupDeclaration')
+function importGroupsOf(pkg: Package): GroupDeclaration[] {
+  return treeOf(pkg)
+    .declarations.filter((declaration) => declaration.kind === 'GroupDeclaration')
     .filter(({ keyword }) => keyword === 'import');
 }
 
 /** Before the first declaration and the comment that belongs to it. */
-function startOfCode({ file: { text }, tree }: Package): number {
+function startOfCode(pkg: Package): number {
+  const [
+    {
+      source: { text },
+      tree,
+    },
+  ] = pkg.files;
   let offset = tree.declarations[0]?.start ?? text.length;
   for (const { start, end } of tree.comments.toReversed()) {
     if (end > offset) continue;

@@ -8,6 +8,7 @@ import { SourceFile } from '../source-file';
 import { importPathOf, importsOf } from './occurrences';
 import { Section, sectionAt, sectionStartsOf, study, type Outline } from './sections';
 import { diagnosticsWithWarnings } from './warnings';
+import { sourceOf } from './only-file';
 
 export class IncrementalChecker {
   /** Those of the last text, if the next can build on them. */
@@ -26,7 +27,7 @@ export class IncrementalChecker {
   private diagnoseWhole(pkg: Package): Diagnostic[] {
     if (!canBeCutUp(pkg)) return diagnosticsWithWarnings(pkg);
     const sections = sectionStartsOf(pkg).map(
-      (start, at, all) => new Section(start, pkg.file.text.slice(start, all[at + 1])),
+      (start, at, all) => new Section(start, sourceOf(pkg).text.slice(start, all[at + 1])),
     );
     study(pkg, sections);
     return this.conclude(pkg, sections);
@@ -46,6 +47,10 @@ export class IncrementalChecker {
     const cycles = possibleInitializationCycles(sections);
     for (const section of affected) checked.add(section);
     if (cycles.some((section) => affected.has(section))) for (const section of cycles) checked.add(section);
+    // Generic functions can instantiate each other without end, which only all their bodies together show.
+    const generics = sections.filter(({ isGeneric }) => isGeneric);
+    if (generics.some((section) => affected.has(section)))
+      for (const section of generics) checked.add(section);
     if (checked.size > size) pkg = this.analyzePart(sections, checked);
     if (!pkg) return undefined;
 
@@ -96,7 +101,7 @@ export class IncrementalChecker {
 /** Core notation infers its types across the whole file, and past a limit not everything is checked. */
 function canBeCutUp(pkg: Package): boolean {
   return (
-    pkg.tree.notation === 'go' &&
+    pkg.notation === 'go' &&
     !pkg.diagnostics.some(({ code }) => code === 'limit') &&
     !importsOf(pkg).some(({ name }) => name?.name === '.')
   );

@@ -1,9 +1,10 @@
 // Where each name is written.
-import type { Entity, Package } from '../entities';
+import type { Entity, Package, PackageFile } from '../entities';
 import type { Span } from '../source-file';
-import type { Declaration, Identifier, ImportSpecification, Node } from '../syntax-tree';
-import { childrenOf } from '../walk';
+import type { Declaration, Expression, Identifier, ImportSpecification, Node } from '../syntax-tree';
+import { childrenOf, withoutParentheses } from '../walk';
 import { firstFrom } from './spans';
+import { treeOf } from './only-file';
 
 export interface Occurrence extends Span {
   entity: Entity;
@@ -31,20 +32,30 @@ export function occurrencesOf(pkg: Package, entity: Entity): Occurrence[] {
   return occurrencesIn(pkg).filter((other) => identityOf(other.entity) === identity);
 }
 
-/** A type switch declares a variable in each clause, but to a reader they are one. */
+/** A type switch declares a variable in each clause, and each instance has members of its own, but to a reader they are one. */
 export function identityOf(entity: Entity): object {
-  return entity.kind === 'variable' && entity.role === 'local' ? (entity.identifier ?? entity) : entity;
+  return entity.kind === 'variable' && entity.role === 'local'
+    ? (entity.identifier ?? entity)
+    : declaredEntityOf(entity);
 }
 
-/** Where an entity is declared in its package's file. What is predeclared has no such place. */
+/** For a field or method of an instance, the one that the generic type declares. */
+export function declaredEntityOf<Declared extends Entity>(entity: Declared): Declared {
+  const origin = entity.kind === 'variable' || entity.kind === 'function' ? entity.origin : undefined;
+  return origin ? declaredEntityOf(origin as Declared) : entity;
+}
+
+/** Where an entity is declared in its file. What is predeclared has no such place. */
 export function declarationSpanOf(entity: Entity): Span | undefined {
   if (entity.identifier || entity.kind !== 'package') return entity.identifier;
   return occurrencesOf(entity.package!, entity).find(({ defines }) => defines);
 }
 
-export function importsOf({ tree }: Package): ImportSpecification[] {
-  return tree.declarations
-    .flatMap((declaration) => (declaration.kind === 'GroupDeclaration' ? declaration.specifications : []))
+export function importsOf(pkg: Package): ImportSpecification[] {
+  return treeOf(pkg)
+    .declarations.flatMap((declaration) =>
+      declaration.kind === 'GroupDeclaration' ? declaration.specifications : [],
+    )
     .filter((specification) => specification.kind === 'ImportSpecification');
 }
 
@@ -53,7 +64,7 @@ export function importPathOf({ path }: ImportSpecification): string {
 }
 
 /** The nodes that hold the character at an offset, innermost first. */
-export function nodesAt({ tree }: Package, offset: number): Node[] {
+export function nodesAt({ tree }: PackageFile, offset: number): Node[] {
   const nodes: Node[] = [];
   let node: Node | undefined = tree;
   while (node) {
@@ -71,6 +82,14 @@ export function nodesAt({ tree }: Package, offset: number): Node[] {
   return nodes.reverse();
 }
 
+/** The `f` of `f[T]`, if that is a generic function. Any other expression is given back. */
+export function withoutTypeArguments({ facts }: Package, expression: Expression): Expression {
+  if (expression.kind !== 'Index' && expression.kind !== 'IndexList') return expression;
+  const operand = withoutParentheses(expression.operand);
+  const name = operand.kind === 'Selector' ? operand.member : operand;
+  return name.kind === 'Identifier' && facts.uses.get(name)?.kind === 'function' ? operand : expression;
+}
+
 /** It has a syntax error, so the tree holds only part of it. */
 export function isBroken(declaration: Declaration): boolean {
   return (
@@ -81,7 +100,7 @@ export function isBroken(declaration: Declaration): boolean {
 
 /** A library's facts cover only the bodies that someone has asked for. */
 export function withAllBodies(pkg: Package): Package {
-  for (const declaration of pkg.tree.declarations) {
+  for (const declaration of treeOf(pkg).declarations) {
     const entity = declaration.kind === 'FunctionDeclaration' && pkg.facts.definitions.get(declaration.name);
     if (entity && entity.kind === 'function') pkg.checkBody(entity);
   }
@@ -101,7 +120,7 @@ function findOccurrences(pkg: Package): Occurrence[] {
   definitions.forEach((entity, identifier) => uses.has(identifier) || add(identifier, entity, true));
 
   const unnamed = importsOf(pkg).filter(({ name }) => !name);
-  for (const entity of pkg.scope.children[0].entities.values()) {
+  for (const entity of pkg.files[0].scope.entities.values()) {
     if (entity.kind !== 'package' || entity.identifier) continue;
     const path = unnamed.find((specification) => importPathOf(specification) === entity.imported.path)?.path;
     if (path) found.push({ start: path.start, end: path.end, entity, defines: true });

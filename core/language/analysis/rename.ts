@@ -5,14 +5,17 @@ import { scan } from '../parser/scanner';
 import type { Span } from '../source-file';
 import { typeText } from '../type-text';
 import { Fulfilments, type Fulfilment } from './implementations';
-import { identityOf, isBroken, occurrencesIn, type Occurrence } from './occurrences';
+import { declaredEntityOf, identityOf, isBroken, occurrencesIn, type Occurrence } from './occurrences';
 import { Refusal } from './refusal';
 import { applyReplacements, firstFrom, type Replacement } from './spans';
+import { sourceOf, treeOf } from './only-file';
 
 /** The entity that renaming an occurrence renames. Throws a refusal if no new name would do. */
 export function renameTarget(pkg: Package, { entity: written }: Occurrence): Entity {
   // An embedded field is named after its type.
-  const entity = (isEmbedded(written) && written.package!.facts.uses.get(written.identifier!)) || written;
+  const entity =
+    (isEmbedded(written) && written.package!.facts.uses.get(written.identifier!)) ||
+    declaredEntityOf(written);
   const { name } = entity;
   if (!entity.package) throw new Refusal(`${name} is predeclared, and cannot be renamed.`);
   if (entity.package.path !== 'main') {
@@ -44,7 +47,7 @@ export function planRename(
     .map(({ start, end, identifier }): Replacement =>
       identifier ? { start, end, text: newName } : { start, end: start, text: `${newName} ` },
     );
-  const harm = findHarm(pkg, analyze(applyReplacements(pkg.file.text, replacements)), replacements);
+  const harm = findHarm(pkg, analyze(applyReplacements(sourceOf(pkg).text, replacements)), replacements);
   if (harm) throw new Refusal(`Renaming ${entity.name} to ${newName} would ${harm}.`);
   return replacements;
 }
@@ -54,11 +57,11 @@ function isEmbedded(entity: Entity): boolean {
 }
 
 function isPlainGoFunction(pkg: Package, entity: Entity): boolean {
-  return pkg.tree.notation === 'go' && entity.kind === 'function' && !!entity.declaration && !entity.receiver;
+  return pkg.notation === 'go' && entity.kind === 'function' && !!entity.declaration && !entity.receiver;
 }
 
 function refuseBadName(pkg: Package, entity: Entity, newName: string): void {
-  const [first] = scan(newName, pkg.tree.notation).tokens;
+  const [first] = scan(newName, pkg.notation).tokens;
   const isWord = /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(newName);
   if (!isWord || newName === '_') throw new Refusal(`${JSON.stringify(newName)} is not a valid name.`);
   if (first.kind !== 'identifier') throw new Refusal(`${newName} is a keyword.`);
@@ -69,15 +72,15 @@ function refuseBadName(pkg: Package, entity: Entity, newName: string): void {
 
 /** Where the parser gave up, nobody can tell what a name means. */
 function refuseUnparsedMentions(pkg: Package, { name, visible }: Entity): void {
-  const broken = pkg.tree.declarations.filter(isBroken);
+  const broken = treeOf(pkg).declarations.filter(isBroken);
   if (broken.length === 0) return;
   const understood = new Set(occurrencesIn(pkg).map(({ start }) => start));
   const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
-  const mention = scan(pkg.file.text).tokens.find(
+  const mention = scan(sourceOf(pkg).text).tokens.find(
     ({ text, start }) =>
       text === name &&
       !understood.has(start) &&
-      holds(visible ?? pkg.tree, start) &&
+      holds(visible ?? treeOf(pkg), start) &&
       broken.some((declaration) => holds(declaration, start)),
   );
   if (mention) {
@@ -140,7 +143,7 @@ function findHarm(before: Package, after: Package, replacements: Replacement[]):
 /** Equal for the same entity in two versions of a program. */
 function meaningOf(pkg: Package, entity: Entity, moved = (offset: number): number => offset): unknown {
   if (entity.kind === 'package') return entity.imported;
-  if (entity.package !== pkg) return entity;
+  if (entity.package !== pkg) return declaredEntityOf(entity);
   return entity.identifier ? moved(entity.identifier.start) : entity.name;
 }
 
@@ -150,6 +153,6 @@ function offsetMapping(replacements: Replacement[]): (offset: number) => number 
   return (offset) => offset + shifts[firstFrom(replacements, offset)];
 }
 
-function lineOf({ file }: Package, { start }: Span): string {
-  return `line ${file.positionAt(start).line}`;
+function lineOf(pkg: Package, { start }: Span): string {
+  return `line ${sourceOf(pkg).positionAt(start).line}`;
 }

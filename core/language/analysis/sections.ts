@@ -3,9 +3,11 @@ import type { Package } from '../entities';
 import { isRegionBoundary } from '../parser/scanner';
 import type { Span } from '../source-file';
 import type { Declaration } from '../syntax-tree';
+import { walk } from '../walk';
 import { isBroken } from './occurrences';
 import { summarizeChannels, type ChannelSummary } from './silent-channels';
 import { firstFrom } from './spans';
+import { sourceOf, treeOf } from './only-file';
 
 /** A declaration without its function body: all that other declarations can depend on. */
 export interface Outline {
@@ -28,6 +30,8 @@ export class Section {
   usedImports = new Set<string>();
   channels: ChannelSummary[] = [];
   hasProblem = true;
+  /** It declares a generic function or type, or a method of one. */
+  isGeneric = false;
   readonly blanked: string;
   private allWords: Set<string> | undefined;
 
@@ -71,7 +75,8 @@ function blank(text: string): string {
   return ' '.repeat(text.length - lines) + '\n'.repeat(lines);
 }
 
-export function sectionStartsOf({ tree, file }: Package): number[] {
+export function sectionStartsOf(pkg: Package): number[] {
+  const [{ source: file, tree }] = pkg.files;
   return [
     0,
     ...tree.declarations
@@ -82,7 +87,7 @@ export function sectionStartsOf({ tree, file }: Package): number[] {
 
 /** Notes what sections declare and use. They are in source order, and were analysed in full. */
 export function study(pkg: Package, sections: Section[]): void {
-  const { declarations } = pkg.tree;
+  const { declarations } = treeOf(pkg);
   let next = 0;
   for (const section of sections) {
     while (declarations[next]?.start < section.start) next++;
@@ -90,11 +95,12 @@ export function study(pkg: Package, sections: Section[]): void {
     while (declarations[next]?.start < section.end) next++;
     const own = declarations.slice(from, next);
     const body = own[0]?.kind === 'FunctionDeclaration' ? own[0].body : undefined;
-    section.outlines = own.map((declaration) => outlineOf(pkg.file.text, declaration));
+    section.outlines = own.map((declaration) => outlineOf(sourceOf(pkg).text, declaration));
     section.keys = section.outlines.flatMap(({ keys }) => keys);
     section.body = body && { start: body.start - section.start, end: body.end - section.start };
     section.channels = summarizeChannels(pkg, own);
     section.hasProblem = own.some(isBroken);
+    section.isGeneric = own.some(isGeneric);
     section.usedImports.clear();
   }
   pkg.facts.uses.forEach((entity, { start }) => {
@@ -105,6 +111,16 @@ export function study(pkg: Package, sections: Section[]): void {
 export function sectionAt(sections: Section[], offset: number): Section | undefined {
   const section = sections[firstFrom(sections, offset + 1) - 1];
   return section && offset <= section.end ? section : undefined;
+}
+
+function isGeneric(declaration: Declaration): boolean {
+  if (declaration.kind === 'BadDeclaration') return false;
+  if (declaration.kind === 'GroupDeclaration')
+    return declaration.specifications.some((each) => 'typeParameters' in each);
+  let isInstantiated = false;
+  if (declaration.receiver)
+    walk(declaration.receiver, ({ kind }) => void (isInstantiated ||= kind.startsWith('Index')));
+  return isInstantiated || declaration.typeParameters !== undefined;
 }
 
 function outlineOf(source: string, declaration: Declaration): Outline {

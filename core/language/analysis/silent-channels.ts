@@ -7,6 +7,7 @@ import type * as syntax from '../syntax-tree';
 import { typeText } from '../type-text';
 import { underlying, type Type } from '../types';
 import { receiveOf, walk, withoutParentheses } from '../walk';
+import { declaredEntityOf, withoutTypeArguments } from './occurrences';
 
 /** What a function does with channels. Its offsets count from `start`, so moving it changes only that. */
 export interface ChannelSummary {
@@ -177,14 +178,18 @@ class ChannelSurvey {
   private noteCall(call: syntax.Call): void {
     const builtin = this.builtinName(call);
     if (builtin === 'len' || builtin === 'cap') return void this.explain(call.arguments[0]);
-    const callee = withoutParentheses(call.callee);
+    const callee = withoutTypeArguments(this.pkg, withoutParentheses(call.callee));
     const { uses, expressions, selections } = this.pkg.facts;
     const name =
       callee.kind === 'Selector' && selections.get(callee)?.kind === 'method' ? callee.member : callee;
     const entity = name.kind === 'Identifier' ? uses.get(name) : undefined;
     const declared =
-      entity?.kind === 'function' && entity.package === this.pkg && entity.declaration && entity;
-    const signature = expressions.get(callee)?.type;
+      entity?.kind === 'function' &&
+      entity.package === this.pkg &&
+      entity.declaration &&
+      declaredEntityOf(entity);
+    // A generic function's own signature tells whether it takes a channel as a channel.
+    const signature = declared ? declared.type : expressions.get(call.callee)?.type;
     if (signature?.kind !== 'function') return;
     signature.parameters.forEach((parameter, index) => {
       const isFollowed = declared || callee.kind === 'FunctionLiteral' || isReceiveOnly(parameter.type);

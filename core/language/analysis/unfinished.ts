@@ -4,14 +4,15 @@ import type { Token } from '../parser/tokens';
 import type { Span } from '../source-file';
 import { tokensOf } from './cursor';
 import { isBroken } from './occurrences';
+import { sourceOf, treeOf } from './only-file';
 
 /**
  * If an offset is in a declaration with a syntax error, gives the program with that declaration cut off there
  * and everything that is open closed. Offsets up to that one keep their meaning.
  */
 export function finishedAt(pkg: Package, offset: number, analyze: (text: string) => Package): Package {
-  const { declarations, notation } = pkg.tree;
-  const { text } = pkg.file;
+  const { declarations, notation } = treeOf(pkg);
+  const { text } = sourceOf(pkg);
   const startsLine = ({ start }: Span): boolean => start === 0 || text[start - 1] === '\n';
   // An error may end a function early, and leave its statements as declarations.
   const from =

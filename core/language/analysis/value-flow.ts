@@ -1,18 +1,22 @@
 // Follows channels, and whatever may hold or pass one, through a program and the library code that it calls.
 // The order of statements is ignored, and all calls of a function share its variables.
-import type { Entity, FunctionEntity, Package, Variable } from '../entities';
+import type { Entity, FunctionEntity, Package, PackageFile, Variable } from '../entities';
 import { lookupMember } from '../members';
 import type { Span } from '../source-file';
 import type * as syntax from '../syntax-tree';
 import { identical, isInterface } from '../type-relations';
-import { underlying, type FunctionType, type Member, type Type } from '../types';
+import { coreType } from '../type-sets';
+import type { FunctionType, Member, Type } from '../types';
 import { basicTypes } from '../universe';
 import { childrenOf, withoutParentheses } from '../walk';
 import { AbstractValue, elementPart, FlowGraph, Holder, keyPart } from './flow-graph';
+import { declaredEntityOf, withoutTypeArguments } from './occurrences';
+import { treeOf } from './only-file';
 
 export interface ChannelOperation {
   kind: 'send' | 'receive' | 'close';
   package: Package;
+  file: PackageFile;
   span: Span;
   channel: syntax.Expression;
   channels: Holder;
@@ -38,21 +42,24 @@ class ProgramFlow {
   private readonly packages = new Set<Package>();
 
   enterPackage(pkg: Package): void {
-    if (this.packages.has(pkg)) return;
+    if (this.packages.has(pkg) || isFromGo(pkg)) return;
     this.packages.add(pkg);
-    for (const declaration of pkg.tree.declarations) {
-      if (declaration.kind === 'GroupDeclaration') new BodyFlow(this, pkg, []).follow(declaration);
+    for (const declaration of treeOf(pkg).declarations) {
+      if (declaration.kind === 'GroupDeclaration')
+        new BodyFlow(this, pkg, pkg.files[0], []).follow(declaration);
     }
   }
 
-  holderOf(variable: Variable): Holder {
+  holderOf(mentioned: Variable): Holder {
+    const variable = declaredEntityOf(mentioned);
     let holder = this.variables.get(variable);
     if (!holder) this.variables.set(variable, (holder = this.graph.place(variable.type)));
     return holder;
   }
 
   /** Its body is followed from the first mention on. */
-  functionValue(entity: FunctionEntity): AbstractValue {
+  functionValue(mentioned: FunctionEntity): AbstractValue {
+    const entity = declaredEntityOf(mentioned);
     let value = this.functions.get(entity);
     if (!value) {
       this.functions.set(entity, (value = Object.assign(new AbstractValue(), { signature: entity.type })));
@@ -65,7 +72,7 @@ class ProgramFlow {
   ownerOf(operand: Holder, path: number[]): Holder {
     let owner = this.dereferenced(operand);
     for (const index of path) {
-      const shape = underlying(owner.type);
+      const shape = coreType(owner.type);
       if (shape.kind !== 'struct') break;
       const { name, type } = shape.fields[index];
       owner = this.dereferenced(this.graph.load(owner, name, type));
@@ -74,7 +81,7 @@ class ProgramFlow {
   }
 
   dereferenced(holder: Holder): Holder {
-    const shape = underlying(holder.type);
+    const shape = coreType(holder.type);
     return shape.kind === 'pointer' ? this.graph.load(holder, elementPart, shape.element) : holder;
   }
 
@@ -84,7 +91,7 @@ class ProgramFlow {
     if (entity.kind !== 'function') return;
     const owner = this.ownerOf(operand, path);
     if (entity.receiver) {
-      const receiver = this.holderOf(entity.receiver);
+      const receiver = this.holderOf(declaredEntityOf(entity).receiver!);
       if (receiver.type.kind === 'pointer') graph.add(receiver, graph.pointerTo(owner));
       else graph.flow(owner, receiver);
       return graph.add(methods, this.functionValue(entity));
@@ -109,9 +116,11 @@ class ProgramFlow {
     const { package: pkg, declaration, type, receiver } = entity;
     if (!pkg || !declaration) return;
     this.enterPackage(pkg);
+    // Following all of Go's library would take too long. Its generic code is small, and is what holds the user's values.
+    const isFollowed = !isFromGo(pkg) || type.typeParameters || entity.receiverTypeParameters?.length;
+    if (!isFollowed || !declaration.body) return this.followNative(type, receiver);
     pkg.checkBody(entity);
-    if (declaration.body) return new BodyFlow(this, pkg, type.results).follow(declaration.body);
-    this.followNative(type, receiver);
+    new BodyFlow(this, pkg, entity.file!, type.results).follow(declaration.body);
   }
 
   /** Native code may call a function that it is given, and may keep a value to give back later, as atomic.Value does. */
@@ -142,6 +151,7 @@ class BodyFlow {
   constructor(
     private readonly program: ProgramFlow,
     private readonly pkg: Package,
+    private readonly file: PackageFile,
     private readonly results: Variable[],
   ) {
     this.graph = program.graph;
@@ -185,7 +195,23 @@ class BodyFlow {
 
   private followRange({ key, value, collection }: syntax.RangeStatement): void {
     const { graph } = this;
-    if (underlying(this.typeOf(collection)).kind === 'channel') {
+    const shape = coreType(this.typeOf(collection));
+    const body = shape.kind === 'function' && shape.parameters[0] && coreType(shape.parameters[0].type);
+    if (body && body.kind === 'function') {
+      // The loop's body is a function of its own, which the iterator calls.
+      const parameters = body.parameters.map((parameter) => ({ ...parameter, origin: undefined }));
+      const signature = { ...body, parameters, results: [] };
+      this.program.call(
+        this.valueOf(collection),
+        [graph.holding(body, Object.assign(new AbstractValue(), { signature }))],
+        [],
+      );
+      return this.assign(
+        [key, value],
+        parameters.map((parameter) => this.program.holderOf(parameter)),
+      );
+    }
+    if (shape.kind === 'channel') {
       const span = { start: (key ?? collection).start, end: collection.end };
       const channels = this.operate('receive', span, collection);
       return this.assign([key], [graph.load(channels, elementPart, elementOf(channels.type))]);
@@ -209,7 +235,7 @@ class BodyFlow {
   private operate(kind: ChannelOperation['kind'], span: Span, channel: syntax.Expression): Holder {
     const channels = this.valueOf(channel);
     if (this.entityOf(channel)?.kind !== 'builtin') {
-      this.program.operations.push({ kind, package: this.pkg, span, channel, channels });
+      this.program.operations.push({ kind, package: this.pkg, file: this.file, span, channel, channels });
     }
     return channels;
   }
@@ -217,7 +243,12 @@ class BodyFlow {
   private assert(subject: Holder, target: Holder): void {
     if (isInterface(target.type)) return this.graph.flow(subject, target);
     this.graph.each(subject, ({ boxed }) => {
-      if (boxed && identical(boxed.type, target.type)) this.graph.flow(boxed, target);
+      if (
+        boxed &&
+        (identical(boxed.type, target.type) ||
+          [boxed, target].some(({ type }) => type.kind === 'typeParameter'))
+      )
+        this.graph.flow(boxed, target);
     });
   }
 
@@ -231,7 +262,7 @@ class BodyFlow {
 
   private valueOf(expression: syntax.Expression): Holder {
     const { graph, program } = this;
-    const node = withoutParentheses(expression);
+    const node = withoutTypeArguments(this.pkg, withoutParentheses(expression));
     const entity = this.entityOf(node);
     if (entity?.kind === 'variable') return program.holderOf(entity);
     const result = new Holder(this.typeOf(node));
@@ -245,7 +276,7 @@ class BodyFlow {
     else if (node.kind === 'CompositeLiteral') return this.followLiteral(node, result.type);
     else if (node.kind === 'FunctionLiteral' && result.type.kind === 'function') {
       graph.add(result, Object.assign(new AbstractValue(), { signature: result.type }));
-      new BodyFlow(program, this.pkg, result.type.results).follow(node.body);
+      new BodyFlow(program, this.pkg, this.file, result.type.results).follow(node.body);
     } else if (node.kind === 'TypeAssertion') this.assert(this.valueOf(node.operand), result);
     else if (node.kind === 'SliceExpression') {
       this.valuesOf([node.low, node.high, node.max].filter((bound) => bound !== undefined));
@@ -299,9 +330,9 @@ class BodyFlow {
 
   private followLiteral({ elements }: syntax.CompositeLiteral, type: Type): Holder {
     const { graph } = this;
-    const pointer = underlying(type);
+    const pointer = coreType(type);
     const made = graph.holding(pointer.kind === 'pointer' ? pointer.element : type, new AbstractValue());
-    const shape = underlying(made.type);
+    const shape = coreType(made.type);
     elements.forEach((element, index) => {
       const key = element.kind === 'KeyValue' ? element.key : undefined;
       const value = this.valueOf(element.kind === 'KeyValue' ? element.value : element);
@@ -325,7 +356,7 @@ class BodyFlow {
     else {
       const callee = this.valueOf(call.callee);
       const values = this.valuesOf(call.arguments);
-      const signature = underlying(callee.type);
+      const signature = coreType(callee.type);
       if (signature.kind === 'function' && signature.variadic && !call.spread) {
         const last = signature.parameters.length - 1;
         values[last] = this.sliceOf(signature.parameters[last].type, values.splice(last));
@@ -343,8 +374,11 @@ class BodyFlow {
     if (!first || !result) return;
     const element = elementOf(first.type);
     if (name === 'make') graph.add(result, new AbstractValue());
-    else if (name === 'new') graph.add(result, graph.pointerTo(graph.place(first.type)));
-    else if (name === 'append' || name === 'copy') {
+    else if (name === 'new') {
+      const variable = graph.place(elementOf(result.type));
+      graph.flow(first, variable);
+      graph.add(result, graph.pointerTo(variable));
+    } else if (name === 'append' || name === 'copy') {
       const added =
         name === 'copy' || call.spread
           ? others.map((slice) => graph.load(slice, elementPart, element))
@@ -375,12 +409,17 @@ class BodyFlow {
   }
 }
 
+/** A package of Go's library or of a module, as opposed to the file in the editor and the built-in library. */
+function isFromGo({ origin }: Package): boolean {
+  return origin === 'standard' || origin === 'dependency';
+}
+
 function elementOf(type: Type): Type {
-  const shape = underlying(type);
+  const shape = coreType(type);
   return 'element' in shape ? shape.element : basicTypes.invalid;
 }
 
 function keyOf(type: Type): Type {
-  const shape = underlying(type);
+  const shape = coreType(type);
   return shape.kind === 'map' ? shape.key : basicTypes.int;
 }

@@ -6,7 +6,7 @@ import { basicTypes, universe } from '../universe';
 import { assign } from './assignability';
 import { noValue } from './calls';
 import { counted } from './checker';
-import type { Checker } from './checker';
+import type { Checker, Place } from './checker';
 import { inferParameterTypes } from './core-inference';
 import { named } from './declarations';
 import { checkExpression, checkLoosely, checkValue } from './expressions';
@@ -105,7 +105,7 @@ class ProcessChecker {
       case 'Assignment':
         return this.checkReceive(node, end);
       case 'ExpressionStatement':
-        checker.at({ ...checker.place, scope: universe }, () => checkExpression(checker, node.expression));
+        checker.at(this.amongPredeclared(), () => checkExpression(checker, node.expression));
         return;
       case 'IfStatement':
         checkCondition(checker, node.condition, 'if');
@@ -146,11 +146,15 @@ class ProcessChecker {
     );
   }
 
+  /** Where no name of the program hides a predeclared one. */
+  private amongPredeclared(): Place {
+    const { place } = this.checker;
+    return { ...place, scope: { ...universe, file: place.scope.file } };
+  }
+
   private checkNewChan(node: syntax.NewChanStatement): void {
     const { checker } = this;
-    const element = checker.at({ ...checker.place, scope: universe }, () =>
-      checkType(checker, node.elementType),
-    );
+    const element = checker.at(this.amongPredeclared(), () => checkType(checker, node.elementType));
     const type: Type = { kind: 'channel', direction: 'both', element };
     const channels = node.names.map((name) => checker.newVariable('local', name, type));
     refuseRepeats(checker, channels, 'duplicate channel');

@@ -43,9 +43,18 @@ export class Client {
   private opened = 0;
   private readonly waiting = new Map<string, (diagnostics: lsp.Diagnostic[]) => void>();
 
-  static async start(capabilities = richClient, processId: number | null = null) {
+  static async start(
+    capabilities = richClient,
+    processId: number | null = null,
+    initializationOptions?: object,
+  ) {
     const client = new Client();
-    const result = await client.request('initialize', { processId, rootUri: null, capabilities });
+    const result = await client.request('initialize', {
+      processId,
+      rootUri: null,
+      capabilities,
+      initializationOptions,
+    });
     client.capabilities = result.capabilities;
     await client.notify('initialized', {});
     return client;
