@@ -2,7 +2,12 @@
 // Holds revGo against Go itself, on far more code than `npm test` has time for. The status is 1 if a target is missed.
 import type { Part } from './part';
 
-const sources = [() => import('./corpus'), () => import('./rollbacks'), () => import('./go-tests')];
+const sources = [
+  () => import('./corpus'),
+  () => import('./rollbacks'),
+  () => import('./go-tests'),
+  () => import('./checker'),
+];
 
 async function main(words: string[]): Promise<void> {
   const parts: Part[] = [];

@@ -120,8 +120,11 @@ class Inference {
     }
     const core = only?.type ?? coreType(parameter);
     const fitsCore = core === parameter || unifier.unify(known, core, 'loose');
-    if (fitsCore && unifier.unifyMethods(known, constraint)) return true;
-    const reason = fitsCore ? whyNotImplemented(checker, known, constraint) : '';
+    // The `*T` that a constraint yields has methods only once `T` is known.
+    const holder = substitute(known, this.known());
+    if (fitsCore && holder.kind === 'pointer' && unifier.isBound(holder.element)) return true;
+    if (fitsCore && unifier.unifyMethods(holder, constraint)) return true;
+    const reason = fitsCore ? whyNotImplemented(checker, holder, constraint) : '';
     const subject = `${parameter.entity.name} (type ${checker.typeText(known)})`;
     if (reason === undefined) return false;
     return this.fail(

@@ -194,7 +194,7 @@ function shift(
   const distance = toInteger(count.constant);
   if (distance !== undefined && distance < 0n) return fail(count, 'negative shift count');
   if (!requireType(checker, count, basicTypes.uint)) return invalidOperand(node);
-  if (!isInteger(count.type)) return fail(count, 'shift count', ' must be integer');
+  if (distance === undefined && !isInteger(count.type)) return fail(count, 'shift count', ' must be integer');
   if (count.mode !== 'constant' && !relations.isUnsigned(count.type))
     checker.requireVersion(count.node, 13, 'signed shift count');
   if (whole === undefined || distance === undefined) {

@@ -48,7 +48,7 @@ function readRegion(reader: Reader, start: number, tree: FileNode): Region {
   if (problems.count > reported || problems.isFull) {
     for (const declaration of declarations) {
       if (declaration.kind !== 'FunctionDeclaration') continue;
-      if (imbalance || problems.isFull || problems.hasAnyWithin(declaration.start, declaration.end))
+      if (imbalance || problems.isFull || problems.hasDamageWithin(declaration.start, declaration.end))
         declaration.damaged = true;
     }
   }
@@ -86,7 +86,7 @@ function readDeclarations(reader: Reader, fragments: Fragment[], tree: FileNode)
 }
 
 function readDeclaration(reader: Reader, fragment: Fragment, tree: FileNode): Declaration[] | undefined {
-  const reported = reader.problems.count;
+  const reported = reader.problems.damageCount;
   const match = reader.read('topLevel', fragment);
   if (!match) return undefined;
   const { root } = match;
@@ -101,7 +101,7 @@ function readDeclaration(reader: Reader, fragment: Fragment, tree: FileNode): De
   if (isImport(declaration) && previous && previous.kind !== 'BadDeclaration' && !isImport(previous)) {
     match.report(match.token(root), 'imports must appear before other declarations');
   }
-  if (declaration.kind === 'FunctionDeclaration' && reader.problems.count > reported)
+  if (declaration.kind === 'FunctionDeclaration' && reader.problems.damageCount > reported)
     declaration.damaged = true;
   return [checkTreeDepth(declaration)];
 }

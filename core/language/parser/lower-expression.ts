@@ -152,7 +152,10 @@ function lowerSuffix(match: Match, suffix: Syntax, operand: Expression): Express
         lowerOptionalExpression(match, part),
       );
       if (optional(children[4]) && !(high && max)) {
-        match.report(match.span(suffix), `${high ? 'final' : 'middle'} index required in 3-index slice`);
+        match.reader.problems.reportHarmless(
+          match.span(suffix),
+          `${high ? 'final' : 'middle'} index required in 3-index slice`,
+        );
       }
       return { kind: 'SliceExpression', start, end, operand, low, high, max };
     }

@@ -20,6 +20,7 @@ export function nestedTooDeeply(span: Span): LimitExceeded {
 /** The syntax errors of one file. As in Go, a line gets one: any more are likely to follow from it. */
 export class Problems {
   private readonly byLine = new Map<number, Diagnostic>();
+  private readonly harmless = new Set<number>();
   /** Counts every report, kept or not. */
   count = 0;
 
@@ -34,6 +35,22 @@ export class Problems {
     const line = this.lineOf(start);
     if (this.isFull || this.byLine.has(line)) return;
     this.byLine.set(line, { file: this.file, start, end, severity: 'error', message, code });
+  }
+
+  /** Reports an error that leaves the tree whole, so that the rest of its function is still checked. */
+  reportHarmless(span: Span, message: string): void {
+    this.report(span, message);
+    this.harmless.add(span.start);
+  }
+
+  /** Whether an error between these offsets has left the tree incomplete. */
+  hasDamageWithin(start: number, end: number): boolean {
+    return this.count > 0 && this.within(start, end).some((error) => !this.harmless.has(error.start));
+  }
+
+  /** Counts the reports that are not harmless. */
+  get damageCount(): number {
+    return this.count - this.harmless.size;
   }
 
   reportScan(scanned: Scan): Scan {
