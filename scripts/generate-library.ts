@@ -12,7 +12,9 @@ const GENERATED = 'core/library/generated';
 /** The files that both libraries use. None may import anything. */
 const SHARED = [
   'own/sync/sync.go',
+  'own/sync/once-value.go',
   'own/sync/pool.go',
+  'own/sync/atomic/pointer.go',
   'own/sync/atomic/atomic.go',
   'patches/time/timers.go',
 ];

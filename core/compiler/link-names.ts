@@ -5,7 +5,9 @@ import type { CompiledProgram } from './compiled-program';
 
 /** The function that gives its body to one that is declared without. */
 export function linkedFunction(program: CompiledProgram, entity: FunctionEntity): FunctionEntity | undefined {
-  const linked = pulledBy(program, entity) ?? pushedTo(program, entity);
+  const pulled = pulledBy(program, entity);
+  // The side without a body may name itself, only to allow the other side to push.
+  const linked = pulled && pulled !== entity ? pulled : pushedTo(program, entity);
   return linked?.kind === 'function' && linked !== entity ? linked : undefined;
 }
 

@@ -47,7 +47,7 @@ function busierLibrary(trace, use) {
         text = text.replace(/^func (\(\w+ \*?[A-Z]\w*\) )?[A-Z].*\{$/gm, `$& ${busywork}`);
         text = text.replace(
           /^func NewTimer\(.*/m,
-          '$& new(alarm).start(Hour, func(*alarm, int, float64, Duration) {})',
+          '$& new(alarm).start(Hour, func(*alarm, int, int64, Duration) {})',
         );
       }
       const file = new SourceFile(`${path}.go`, text);

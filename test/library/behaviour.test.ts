@@ -18,12 +18,12 @@ function outputsOf(body: string): string[] {
 }
 
 describe('time', () => {
-  it('starts at a fixed instant and counts exactly, however far it goes', () => {
+  it('starts at a fixed instant and counts exactly, with a microsecond more for each sleep', () => {
     expect(
       outputOf(`start := time.Now(); time.Sleep(1500 * time.Millisecond); time.Sleep(-1)
         fmt.Println(start, time.Since(start), time.Now().UnixNano())
         time.Sleep(200 * 24 * time.Hour); fmt.Println(time.Since(start))`),
-    ).toBe('2009-11-10 23:00:00 +0000 UTC 1.5s 1257894001500000000\n4800h0m1.5s');
+    ).toBe('2009-11-10 23:00:00 +0000 UTC 1.500001s 1257894001500001000\n4800h0m1.500002s');
   });
 
   it('drops the ticks that nobody takes, without running through them', () => {
@@ -31,7 +31,7 @@ describe('time', () => {
       withMain(`start := time.Now(); t := time.NewTicker(time.Millisecond); time.Sleep(time.Hour)
         fmt.Println((<-t.C).Sub(start), (<-t.C).Sub(start))`),
     );
-    expect(stdout).toBe('1ms 1h0m0.001s\n');
+    expect(stdout).toBe('1.001ms 1h0m0.001001s\n');
     expect(machine.actionCount).toBeLessThan(50);
   });
 
@@ -39,8 +39,8 @@ describe('time', () => {
     expect(
       outputsOf(`start := time.Now(); t := time.NewTicker(time.Second); time.Sleep(5 * time.Second)
         t.Reset(time.Minute); fmt.Println((<-t.C).Sub(start), (<-t.C).Sub(start))
-        time.Sleep(time.Hour); t.Stop(); <-t.C; time.Sleep(time.Hour); fmt.Println(len(t.C))`),
-    ).toEqual(['1s 1m5s\n0']);
+        time.Sleep(time.Hour); t.Stop(); time.Sleep(time.Hour); fmt.Println(len(t.C))`),
+    ).toEqual(['1m5.000002s 2m5.000002s\n0']);
   });
 
   it('leaves nothing behind a stopped timer, and counts no timer as a goroutine', () => {
@@ -198,7 +198,7 @@ describe('fmt, log and runtime', () => {
         log.SetFlags(log.Lmicroseconds | log.Lshortfile); log.Fatalf("b%d", 1)`),
       { name: 'folder/p.go' },
     );
-    expect([stderr, status]).toEqual(['2009/11/10 23:00:00 a\n23:00:00.001500 p.go:3: b1\n', 1]);
+    expect([stderr, status]).toEqual(['2009/11/10 23:00:00 a\n23:00:00.001501 p.go:3: b1\n', 1]);
   });
 
   it('knows its callers and its settings', () => {
@@ -242,7 +242,7 @@ describe('testing', () => {
   it('runs parallel tests together, and cancels the context before the cleanups', () => {
     const { machine, stdout } = runTests(`func TestA(t *testing.T) { t.Parallel(); time.Sleep(time.Second) }
       func TestB(t *testing.T) { t.Parallel(); c := t.Context(); t.Cleanup(func() { t.Log(c.Err()) }); time.Sleep(2 * time.Second) }`);
-    expect(machine.clock).toBe(2e9);
+    expect(machine.clock).toBe(2e9 + 1000);
     expect(stdout).toMatch(
       /--- PASS: TestA \(1.00s\)\n {4}a_test.go:3: context canceled\n--- PASS: TestB \(2.00s\)\nPASS\n$/,
     );

@@ -15,6 +15,17 @@ const INTEGER_TYPES = ['Int32', 'Int64', 'Uint32', 'Uint64', 'Uintptr'];
 export const atomicLoad = atomic(() => undefined);
 export const atomicSwap = atomic((_, [, value]) => value);
 const compareAndSwap = conditional((held, [, old]) => held === old);
+const compareAndSwapPointer = conditional((held, [, old]) =>
+  isSamePointer(held as Pointer | null, old as Pointer | null),
+);
+
+/** The built-in library has no `unsafe`. */
+export const unsafePointerPrimitives: Primitives = {
+  LoadPointer: atomicLoad,
+  StorePointer: atomicSwap,
+  SwapPointer: atomicSwap,
+  CompareAndSwapPointer: compareAndSwapPointer,
+};
 
 export const atomicPrimitives: Primitives = {
   ...Object.fromEntries(INTEGER_TYPES.flatMap(integerPrimitives)),
@@ -22,16 +33,10 @@ export const atomicPrimitives: Primitives = {
   'Bool.Store': atomicSwap,
   'Bool.Swap': atomicSwap,
   'Bool.CompareAndSwap': compareAndSwap,
-  ...Object.fromEntries(
-    Object.entries({
-      Load: atomicLoad,
-      Store: atomicSwap,
-      Swap: atomicSwap,
-      CompareAndSwap: conditional((held, [, old]) =>
-        isSamePointer(held as Pointer | null, old as Pointer | null),
-      ),
-    }).flatMap(underBothNames('Pointer')),
-  ),
+  'Pointer.Load': atomicLoad,
+  'Pointer.Store': atomicSwap,
+  'Pointer.Swap': atomicSwap,
+  'Pointer.CompareAndSwap': compareAndSwapPointer,
   'Value.Load': atomicLoad,
   'Value.Store': atomic((held, [, value], machine) => checkStored(machine, 'store', held, value)),
   'Value.Swap': atomic((held, [, value], machine) => checkStored(machine, 'swap', held, value)),
@@ -61,15 +66,10 @@ function integerPrimitives(name: string): [string, Primitive][] {
     Add: combining('+', 'new'),
     And: combining('&', 'old'),
     Or: combining('|', 'old'),
-  }).flatMap(underBothNames(name));
-}
-
-/** As the function `LoadInt32` and as the method `Int32.Load`. */
-function underBothNames(type: string): (entry: [string, Primitive]) => [string, Primitive][] {
-  return ([operation, primitive]) => [
-    [operation + type, primitive],
-    [`${type}.${operation}`, primitive],
-  ];
+  }).flatMap(([operation, primitive]): [string, Primitive][] => [
+    [operation + name, primitive],
+    [`${name}.${operation}`, primitive],
+  ]);
 }
 
 function isSamePointer(first: Pointer | null, second: Pointer | null): boolean {

@@ -1,5 +1,5 @@
 // What Go's own library needs from the run time, by import path.
-import { atomicPrimitives } from '../../native/atomic';
+import { atomicPrimitives, unsafePointerPrimitives } from '../../native/atomic';
 import type { Primitives } from '../../native/define';
 import { isMutexFree, syncPrimitives } from '../../native/sync';
 import { syncMapPrimitives } from '../../native/sync-map';
@@ -26,7 +26,7 @@ export const runtimeSupplied: Record<string, Primitives> = {
   runtime: runtimePackageSupplied,
   'runtime/debug': debugSupplied,
   sync: { ...syncPrimitives, ...syncMapPrimitives },
-  'sync/atomic': atomicPrimitives,
+  'sync/atomic': { ...atomicPrimitives, ...unsafePointerPrimitives },
   testing: testingSupplied,
   'testing/internal/testdeps': testDependenciesSupplied,
   time: timeSupplied,
