@@ -27,7 +27,7 @@ describe.each(programs)('$name', ({ name, text }) => {
     const { machine, trace, output, ending, failure } = recording();
     const played = play(trace, machine.program);
     expect(actionsOf(played.machine)).toBe(actionsOf(machine));
-    expect(played).toMatchObject({ output, ending, failure, warning: undefined });
+    expect({ ...played, machine: undefined }).toMatchObject({ output, ending, failure, warning: undefined });
   });
 
   test.each(Object.keys(otherVersions))('comes out the same with a %s', (version) => {

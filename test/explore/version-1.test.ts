@@ -20,7 +20,7 @@ test.each([
   const trace = readTrace(fixture(`${name}.rgotrace`));
   const others = Object.values(otherVersions).map((run) => run(trace, (program) => play(trace, program)));
   for (const played of [play(trace), ...others]) {
-    expect(played).toMatchObject({ failure: { kind, line }, warning: undefined });
+    expect([played.failure, played.warning]).toMatchObject([{ kind, line }, undefined]);
     expect(played.ending?.kind).toBe(ending);
     expect(played.failure.actions).toHaveLength(kind === 'race' || kind === 'deadlock' ? 2 : 1);
   }
