@@ -24,6 +24,7 @@ export class Globals {
   private readonly ownInitializations = new Map<Package, Routine | undefined>();
   /** A package's own, and then those of the packages that register with it. */
   private readonly initializations = new Map<Package, Routine[]>();
+  private readonly underway = new Set<Package>();
   private early: Package[] | undefined;
   private registrars: Map<string, string[]> | undefined;
   /** Present for a single file whose variables are all set before it can start a goroutine. */
@@ -79,6 +80,8 @@ export class Globals {
   }
 
   private initialize(machine: Machine, owner: Package): void {
+    // A package that is still setting its own variables is not ready for those that register with it.
+    if (this.underway.has(owner)) return;
     let routines = this.initializations.get(owner);
     if (!routines) {
       this.registrars ??= findRegistrars(this.program);
@@ -88,7 +91,12 @@ export class Globals {
       routines = [owner, ...others].flatMap((one) => this.initializationOf(one) ?? []);
       this.initializations.set(owner, routines);
     }
-    for (const routine of routines) machine.runAside(routine);
+    this.underway.add(owner);
+    try {
+      for (const routine of routines) machine.runAside(routine);
+    } finally {
+      this.underway.delete(owner);
+    }
   }
 
   private initializationOf(owner: Package): Routine | undefined {
