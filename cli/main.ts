@@ -1,15 +1,8 @@
 // Each command is loaded only when it is asked for, so that `revgo run` starts quickly.
 import { Command, Option } from 'commander';
-import { failureKinds } from '../core/explore/finding';
 import { version } from '../package.json';
-import {
-  environmentEntry,
-  ignoreList,
-  integer,
-  libraryName,
-  positiveInteger,
-  positiveNumber,
-} from './arguments';
+import { environmentEntry, integer, libraryName, positiveInteger } from './arguments';
+import { declareExploreFlags, withLongFlags } from './explore/flags';
 import { serve } from './serve';
 import { terminal } from './terminal';
 
@@ -67,21 +60,12 @@ revgo
   .addOption(libraryOption)
   .action(async (patterns, options) => conclude(await (await import('./check')).check(patterns, options)));
 
-revgo
-  .command('explore')
-  .description('search schedules for panics, deadlocks, leaks, data races and failed tests')
-  .argument('<file>', 'a .rgo or .go file')
-  .option('--runs <n>', 'try this many schedules', positiveInteger)
-  .option('--timeout <seconds>', 'stop after this long', positiveNumber)
-  .option('--seed <n>', 'the first seed; each run takes the next (default: 1)', integer)
-  .addOption(testOption)
-  .option('--ignore <kind>', `do not report ${failureKinds.join(', ')} or slow; may be repeated`, ignoreList)
-  .option('--max-actions <n>', 'let each run take this many actions', positiveInteger)
-  .option('--threads <n>', 'use at most this many (default: one for each core, up to 8)', positiveInteger)
-  .option('--record <trace>', 'save the first finding as a .rgotrace file')
-  .option('--json', 'print the result as JSON')
-  .addHelpText('after', '\nWith neither --runs nor --timeout, the search ends within 10 seconds.')
-  .action(async (file, options) => conclude(await (await import('./explore')).exploreCommand(file, options)));
+declareExploreFlags(revgo.command('explore'), [testOption, tagsOption, libraryOption])
+  .description('search schedules for panics, deadlocks, hangs, leaks, data races and failed tests')
+  .argument('[patterns...]', '.rgo or .go files, or packages (default: the current folder)')
+  .action(async (patterns, flags) =>
+    conclude(await (await import('./explore/command')).exploreCommand(patterns, flags)),
+  );
 
 revgo
   .command('replay')
@@ -105,11 +89,13 @@ revgo
   .option('--clientProcessId <id>', 'exit when this process does')
   .action(() => serve('language-server'));
 
-revgo.parseAsync().catch((error: Error) => {
-  const isExpected = ['SourceError', 'TraceError', 'TargetError', 'UsageError'].includes(error.name);
-  terminal.printError(isExpected ? error.message : `revgo: internal error: ${error.message}`);
-  conclude(1);
-});
+revgo
+  .parseAsync(process.argv[2] === 'explore' ? withLongFlags(process.argv) : process.argv)
+  .catch((error: Error) => {
+    const isExpected = ['SourceError', 'TraceError', 'TargetError', 'UsageError'].includes(error.name);
+    terminal.printError(isExpected ? error.message : `revgo: internal error: ${error.message}`);
+    conclude(1);
+  });
 
 function conclude(status: number): void {
   terminal.flush();

@@ -1,51 +1,51 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Batch, Outcome } from '../core/explore/batch';
-import type { Subject } from '../core/explore/finding';
 import type { Profiles } from '../core/explore/profile';
-import type { Search } from '../core/explore/search';
 import type { TrialSettings } from '../core/explore/trial';
-import { BatchSizer } from './batch-sizer';
+import type { Recipe } from './recipe';
+import type { TestSearch } from './explore-test';
 
 export interface WorkerSetup {
-  source: { name: string; text: string };
-  test: string | undefined;
+  recipe: Recipe;
   settings: TrialSettings;
+  /** How many the process has in all. */
+  threads: number;
 }
 
 export interface WorkerRequest {
+  test: { name: string | undefined; args?: string[] };
   batch: Batch;
   profiles: Profiles;
 }
 
-export type WorkerReply = 'ready' | { outcome: Outcome; milliseconds: number };
+export type WorkerReply = 'ready' | { outcome: Outcome; milliseconds: number; interleavings: number[] };
 
 /** One waits in the thread's queue, so that it never idles while this thread is in a slice. */
 const BATCHES_IN_HAND = 2;
 
-/** A worker thread that takes batches from a search until there are none. If it fails, it gives them back. */
+/** A worker thread that takes batches from the tests' searches until there are none. If it fails, it gives them back. */
 export class ExploreThread {
   private readonly worker: Worker;
-  private readonly sizer = new BatchSizer();
-  private readonly batches: Batch[] = [];
+  private readonly inHand: { test: TestSearch; batch: Batch }[] = [];
+  private isReady = false;
   private onNews: (() => void) | undefined = undefined;
 
   constructor(
-    { program, test }: Subject,
-    settings: TrialSettings,
-    private readonly profiles: Profiles,
-    private readonly search: Search,
+    workerData: WorkerSetup,
+    private readonly nextTest: () => TestSearch | undefined,
   ) {
-    const { name, text } = program.package.file;
-    const workerData: WorkerSetup = { source: { name, text }, test, settings };
     this.worker = new Worker(join(__dirname, 'explore-worker.js'), { workerData });
     this.worker.on('message', (reply: WorkerReply) => this.receive(reply));
-    this.worker.on('error', () => this.batches.splice(0).forEach((batch) => search.giveBack(batch)));
+    this.worker.on('error', () => {
+      this.isReady = false;
+      for (const { test, batch } of this.inHand.splice(0)) test.search.giveBack(batch);
+    });
   }
 
-  /** Whether the search cannot end without something that it is working on. */
+  /** Whether some test's search cannot end without something that it is working on. */
   get isNeeded(): boolean {
-    return this.batches.some((batch) => this.search.needs(batch));
+    return this.inHand.some(({ test, batch }) => !test.isDropped && test.search.needs(batch));
   }
 
   waitForNews(mostMilliseconds: number): Promise<void> {
@@ -55,21 +55,30 @@ export class ExploreThread {
     });
   }
 
+  /** Hands it what work it has room for. */
+  feed(): void {
+    while (this.isReady && this.inHand.length < BATCHES_IN_HAND) {
+      const test = this.nextTest();
+      const batch = test?.takeForWorker();
+      if (!test || !batch) return;
+      this.inHand.push({ test, batch });
+      this.worker.postMessage({ test: test.test, batch, profiles: test.profiles } satisfies WorkerRequest);
+    }
+  }
+
   async stop(): Promise<void> {
     this.worker.removeAllListeners('message');
     await this.worker.terminate();
   }
 
   private receive(reply: WorkerReply): void {
-    const { batches, search, sizer, profiles } = this;
-    if (reply !== 'ready') {
-      sizer.note(reply.outcome.runs, reply.milliseconds);
-      search.complete(batches.shift() as Batch, reply.outcome);
+    if (reply === 'ready') {
+      this.isReady = true;
+    } else {
+      const [{ test, batch }] = this.inHand.splice(0, 1);
+      test.completeFromWorker(batch, reply);
     }
-    for (let batch; batches.length < BATCHES_IN_HAND && (batch = search.take(sizer.size));) {
-      batches.push(batch);
-      this.worker.postMessage({ batch, profiles } satisfies WorkerRequest);
-    }
+    this.feed();
     this.onNews?.();
   }
 }

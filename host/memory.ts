@@ -15,7 +15,11 @@ interface Cap {
   used(): number;
 }
 
+/** More threads than this would leave each too little of a heap that they share. */
+export const MOST_THREADS_IN_ONE_HEAP = 4;
+
 let caps: Cap[] | undefined;
+let heapSharers = 1;
 let collectGarbage: (() => void) | undefined;
 
 /** Whether live data takes up more than this share of what the process may safely use. */
@@ -27,6 +31,17 @@ export function isMemoryExhausted(share = 1): boolean {
   }
   collectGarbage();
   return fullness() >= share;
+}
+
+/** Electron builds V8 with a memory cage, in which all the threads of a process share one heap of 4 GB. */
+export function threadsShareHeap(): boolean {
+  return process.versions.electron !== undefined;
+}
+
+/** Where threads share a heap, keeps this one to its part of it. */
+export function shareHeapAmong(threads: number): void {
+  heapSharers = threadsShareHeap() ? threads : 1;
+  caps = undefined;
 }
 
 /** Threads each reserve far more address space than they use, which such a cap counts. */
@@ -47,7 +62,7 @@ function findCaps(): Cap[] {
   // Node gives 0, nothing or a huge number when no cgroup limits it.
   const resident = Math.min(process.constrainedMemory() || Infinity, totalmem());
   const found = [
-    { bytes: getHeapStatistics().heap_size_limit, used: heapAndBuffers },
+    { bytes: getHeapStatistics().heap_size_limit / heapSharers, used: heapAndBuffers },
     { bytes: resident, used: process.memoryUsage.rss },
   ];
   for (const [limit, field] of [

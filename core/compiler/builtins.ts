@@ -237,7 +237,7 @@ function compileClose({ unit, operands: [channel] }: Use): void {
   unit.code.perform(
     [channel],
     (registers, machine, at) => {
-      machine.site = machine.userSite(at);
+      machine.mark(machine.kind, at);
       closeChannel(machine, channel.evaluate(registers, machine) as Channel | null);
     },
     { role: 'operation' },

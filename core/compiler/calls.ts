@@ -132,6 +132,7 @@ export function emitPrimitive(
     function (registers, machine) {
       const given = values(registers, machine);
       if (kind !== undefined) machine.mark(kind, this);
+      else machine.marked = this;
       const result = primitive.run(machine, given);
       if (calls) return enterClosure(machine, this, (result as GoCall).closure, (result as GoCall).values);
       if (destination >= 0) machine.setRegister(registers, destination, result);

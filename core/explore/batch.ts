@@ -1,8 +1,10 @@
 import type { Program } from '../machine/program';
-import { Findings, type Finding } from './finding';
+import { EndlessRuns } from './endless/endless-runs';
+import { distinct, Findings, stallOf, type Finding } from './finding';
 import { profileFor, type Profiles } from './profile';
+import { SearchStrategy } from './schedules/search-strategy';
 import type { Sliced } from './sliced';
-import { Trial, type TrialSettings } from './trial';
+import { counts, Trial, type TrialSettings } from './trial';
 
 /** A range of seeds, which is the unit of work that threads share out. */
 export interface Batch {
@@ -12,38 +14,74 @@ export interface Batch {
   stopsFrom: number;
 }
 
+/** What some runs came to, as plain data. */
+export interface Outcome {
+  runs: number;
+  /** How many runs were still going when they had used up their actions. */
+  cutShort: number;
+  /** The distinct failures that count, in the order to report them. */
+  findings: Finding[];
+  /** The deliberate failures that need too long a stall to count, least stall first. */
+  timing: Finding[];
+  /** Exits with a status that no run has differed from. */
+  usualExits: Finding[];
+  /** The first seed that ended with each status. */
+  statuses: [status: number, seed: number][];
+  /** The first run that passed one of the machine's limits, which ends the search. */
+  limit:
+    | { seed: number; file: string; line: number; column: number; message: string; unsupported: boolean }
+    | undefined;
+}
+
 /** What some runs came to. It is filled in as they go, so it holds good if the work is dropped half way. */
 export class Tally {
   runs = 0;
-  /** How many runs were still going when they had used up their actions. */
   cutShort = 0;
   readonly findings = new Findings();
-  /** The first run that passed one of the machine's limits, which ends the search. */
-  limit: { seed: number; line: number; column: number; message: string } | undefined = undefined;
-  /** The first run that called `os.Exit` with a status other than 0. */
-  exit: { seed: number; status: number } | undefined = undefined;
+  readonly statuses = new Map<number, number>();
+  limit: Outcome['limit'] = undefined;
+
+  constructor(private readonly settings: TrialSettings) {}
+
+  get hasFinding(): boolean {
+    return this.findings
+      .all()
+      .some((finding) => finding.usualStatus === undefined && counts(finding, this.settings));
+  }
 
   /** The runs must come after all those that it has. */
-  add({ runs, cutShort, findings, limit, exit }: Outcome): void {
+  add({ runs, cutShort, findings, timing, usualExits, statuses, limit }: Outcome): void {
     this.runs += runs;
     this.cutShort += cutShort;
-    for (const finding of findings) this.findings.add(finding);
+    for (const finding of [...findings, ...timing, ...usualExits]) this.findings.add(finding);
+    for (const [status, seed] of statuses) this.noteStatus(status, seed);
     this.limit ??= limit;
-    this.exit ??= exit;
+  }
+
+  noteStatus(status: number, seed: number): void {
+    if (!this.statuses.has(status)) this.statuses.set(status, seed);
   }
 
   outcome(): Outcome {
-    return { ...this, findings: this.findings.all() };
+    const { runs, cutShort, limit, settings } = this;
+    const statuses = [...this.statuses];
+    const isUsual = ({ usualStatus }: Finding): boolean =>
+      usualStatus !== undefined && statuses.every(([status]) => status === usualStatus);
+    const all = this.findings.all();
+    const failures = distinct(all.filter((finding) => !isUsual(finding)));
+    const findings = failures.filter((finding) => counts(finding, settings));
+    const timing = failures.filter((finding) => !counts(finding, settings));
+    timing.sort((first, second) => stallOf(first) - stallOf(second));
+    return { runs, cutShort, findings, timing, usualExits: all.filter(isUsual), statuses, limit };
   }
-}
-
-/** A tally as plain data. */
-export interface Outcome extends Pick<Tally, 'runs' | 'cutShort' | 'limit' | 'exit'> {
-  findings: Finding[];
 }
 
 /** Runs batches of one program's seeds. */
 export class BatchRunner {
+  /** Grows for as long as runs still put operations in orders that no earlier run had. */
+  readonly interleavings = new Set<number>();
+  private readonly endlessRuns = new EndlessRuns();
+
   constructor(
     private readonly program: Program,
     private readonly settings: TrialSettings,
@@ -52,20 +90,24 @@ export class BatchRunner {
   ) {}
 
   *run({ first, count, stopsFrom }: Batch, tally: Tally): Sliced<void> {
-    const { program, settings, profiles, isMemoryExhausted } = this;
+    const { program, settings, profiles, interleavings, endlessRuns, isMemoryExhausted } = this;
     for (let seed = first; seed < first + count; seed++) {
       const profile = yield* profileFor(program, seed, profiles, { isMemoryExhausted });
-      const trial = new Trial(program, seed, profile, settings, tally.findings, isMemoryExhausted);
+      const strategy = new SearchStrategy(seed, profile);
+      const plan = { seed, profile, strategy, interleavings, endlessRuns, isMemoryExhausted };
+      const trial = new Trial(program, plan, settings, tally.findings);
       // It counts as cut short until it is over, in case the search is dropped meanwhile.
       tally.runs++;
       tally.cutShort++;
-      while (!trial.advance()) yield;
-      const { ending, site } = trial.machine;
+      yield* trial.run();
       if (!trial.cutShort) tally.cutShort--;
-      if (ending?.kind === 'exit' && ending.status !== 0) tally.exit ??= { seed, status: ending.status };
-      if (ending?.kind === 'limit')
-        tally.limit = { seed, line: site.line, column: site.column, message: ending.message };
-      if (tally.limit || (tally.findings.size > 0 && seed >= stopsFrom)) return;
+      if (trial.status !== undefined) tally.noteStatus(trial.status, seed);
+      if (trial.limit) {
+        const { file, line, column } = trial.machine.site;
+        const { message, unsupported = false } = trial.limit;
+        tally.limit = { seed, file: file.name, line, column, message, unsupported };
+      }
+      if (tally.limit || (seed >= stopsFrom && tally.hasFinding)) return;
       yield;
     }
   }

@@ -1,20 +1,22 @@
 // Puts each kind of failure into words, and says what makes two of them the same.
-import type { Ending } from '../machine/endings';
-import { stackOf, type Goroutine } from '../machine/goroutine';
+import { decodeText } from '../language/byte-strings';
+import { Panic, type Ending } from '../machine/endings';
+import { stackOf, type Frame, type Goroutine } from '../machine/goroutine';
 import type { Machine, TestFailure } from '../machine/machine';
-import { pendingWait } from '../machine/waits';
-import type { Failure, FailureKind } from './finding';
-import { stuckGoroutines } from './leaks/stuck-goroutines';
-import { locationName } from './races/location-name';
+import type { Site } from '../machine/program';
+import { dependencyPlace, innermostAuthored, insideText, lastName, markOf, placeText } from './blame';
+import { shortName, standardEntry } from './blame';
+import type { Failure, FailureKind, Finding } from './finding';
+import { stuckFailures } from './leaks/stuck-failures';
+import { nameLocation } from './races/location-name';
 import type { Race } from './races/race-detector';
 
-const MOST_GOROUTINES = 100;
-
 /** A failure that is described only if it proves to be new, as most are seen again in run after run. */
-export interface Candidate {
-  kind: FailureKind;
-  marks: string[];
-  describe(): Omit<Failure, 'kind' | 'slow'>;
+export interface Candidate extends Pick<Finding, 'kind' | 'marks' | 'usualStatus'> {
+  /** Where the user is sent, and then any other places at which a comment can excuse it. */
+  sites: Site[];
+  deliberate?: boolean;
+  describe(): Pick<Failure, 'message' | 'actions' | 'goroutines'> & { causes?: string[] };
 }
 
 /** The panic, deadlock or first failed test of a run that has ended, asked at its tip. */
@@ -23,86 +25,111 @@ export function failureOfEnding(machine: Machine, ending: Ending): Failure | und
   if (ending.kind === 'panic') candidate = panicFailure(machine, ending.message);
   else if (ending.kind === 'deadlock') [candidate] = stuckFailures(machine);
   else if (machine.testFailures.length > 0) candidate = failedTest(machine.testFailures[0]);
-  return candidate && { ...candidate.describe(), kind: candidate.kind, slow: false };
+  if (!candidate) return undefined;
+  const { message, actions, goroutines } = candidate.describe();
+  const [{ file, line }] = candidate.sites;
+  return { kind: candidate.kind, message, file: file.name, line, actions, goroutines, slow: false };
 }
 
-export function panicFailure(
-  { site: { line }, actionCount, goroutine }: Machine,
-  message: string,
-): Candidate {
+export function panicFailure({ site, actionCount, goroutine }: Machine, message: string): Candidate {
+  const inside = placeOfPanic(goroutine);
+  // A run-time error names its cause, where the program's own panic may say something new each time.
+  const cause = /^(panic: runtime error|fatal error): [a-zA-Z ]*[a-zA-Z]/.exec(message)?.[0] ?? '';
+  // `testing` recovers every panic and throws it again, which says nothing about the failure.
+  const shown = message.replace(/ \[recovered, repanicked\]$/, '');
   return {
     kind: 'panic',
-    // A run-time error names its cause, where the program's own panic may say something new each time.
-    marks: [`${line} ${/^(panic: runtime error|fatal error): [a-zA-Z ]*/.exec(message)?.[0] ?? ''}`],
-    describe: () => ({ message, line, actions: [actionCount - 1], goroutines: [goroutine.id] }),
+    marks: [`${markOf(inside?.site ?? site)} ${cause}`],
+    sites: [site],
+    deliberate: !cause && !message.startsWith('panic: sync: ') && !isThrownByRuntime(goroutine),
+    describe: () => ({
+      message: shown + (inside ? `,${insideText(inside)}` : ''),
+      actions: [actionCount - 1],
+      goroutines: [goroutine.id],
+    }),
   };
 }
 
-export function failedTest({ action, goroutine, site: { line }, message }: TestFailure): Candidate {
+export function failedTest({ action, goroutine, site, message }: TestFailure): Candidate {
   return {
     kind: 'test',
-    marks: [String(line)],
-    describe: () => ({ message, line, actions: [action], goroutines: [goroutine] }),
+    marks: [markOf(site)],
+    sites: [site],
+    deliberate: true,
+    describe: () => ({ message, actions: [action], goroutines: [goroutine] }),
+  };
+}
+
+/** For a test binary that has just exited with a failure that no test reported: an example's, or `TestMain`'s. */
+export function failedBinary(machine: Machine, printed: string): Candidate {
+  const { program, actionCount, mainStatus } = machine;
+  const [, name = '', report = ''] = /^--- FAIL: (\S+) .*\n([^]*?)^FAIL$/m.exec(printed) ?? [];
+  const [entity] = program.userPackages.flatMap(({ scope }) => scope.entities.get(decodeText(name)) ?? []);
+  if (entity?.kind !== 'function') return exitFailure(machine, mainStatus as number, true);
+  const message = `${entity.name}: ${decodeText(report).trim()}`;
+  return failedTest({
+    action: actionCount - 1,
+    goroutine: 1,
+    site: program.routineOf(entity).site,
+    test: entity.name,
+    message,
+  });
+}
+
+/** For a run that has just called `os.Exit`. `isUnusual` if another schedule is known to end otherwise. */
+export function exitFailure(
+  { site, actionCount, goroutine }: Machine,
+  status: number,
+  isUnusual: boolean,
+): Candidate {
+  const logCall = [...stackOf(goroutine)].findLast(
+    ({ frame: { routine } }) => routine.package?.path === 'log' && lastName(routine).startsWith('Fatal'),
+  );
+  const inside = dependencyPlace(goroutine);
+  const call = logCall ? `log.${lastName(logCall.frame.routine)}` : 'os.Exit';
+  return {
+    kind: 'exit',
+    marks: [markOf(inside?.site ?? site)],
+    sites: [site],
+    deliberate: true,
+    usualStatus: logCall || isUnusual ? undefined : status,
+    describe: () => ({
+      message: `exit status ${status}: goroutine ${goroutine.id} calls ${call}${insideText(inside)}`,
+      actions: [actionCount - 1],
+      goroutines: [goroutine.id],
+    }),
   };
 }
 
 export function raceFailure(machine: Machine, race: Race): Candidate {
-  const { earlier, later } = race;
+  const accesses = [race.earlier, race.later];
+  const late = lateTestCall(race);
+  const sites = late ? [late.site] : [race.later.site, race.earlier.site];
+  const markOfAccess = ({ site, frame }: Race['later']): string => dependencyFunction(frame) ?? markOf(site);
   return {
     kind: 'race',
-    marks: lineMarks([earlier.site.line, later.site.line]),
+    marks: late ? [markOf(late.site)] : [...new Set(accesses.map(markOfAccess))].sort(),
+    sites,
     describe() {
-      const name = locationName(machine, race);
-      const [first, second] = [earlier, later].map(
-        ({ goroutine, verb, site }) => `goroutine ${goroutine} ${verb} at line ${site.line}`,
-      );
+      const actions = accesses.map(({ action }) => action);
+      const goroutines = accesses.map(({ goroutine }) => goroutine);
+      if (late) return { message: late.message, actions, goroutines };
+      const { location, cell, later, earlier } = race;
+      const name = nameLocation(machine, [later.frame, earlier.frame], location, cell);
+      const [first, second] = accesses.map(({ goroutine, verb, site, frame }) => {
+        const inside = dependencyFunction(frame);
+        const who = goroutine < 0 ? 'a timer' : `goroutine ${goroutine}`;
+        return `${who} ${verb} ${inside ? `inside ${inside}, called ` : ''}at ${placeText(site, later.site)}`;
+      });
+      const message = `data race${name ? ` on ${name.text}` : ''}: ${first} and ${second}, in no set order`;
       return {
-        message: `data race${name && ` on ${name}`}: ${first} and ${second}, in no set order`,
-        line: later.site.line,
-        actions: [earlier.action, later.action],
-        goroutines: [earlier.goroutine, later.goroutine],
+        message,
+        actions,
+        goroutines,
+        causes: name?.declaration ? [`memory ${name.declaration}`] : [],
       };
     },
   };
-}
-
-/** A deadlock if `main` or the whole program can never go on, and otherwise the leaks. */
-export function stuckFailures(machine: Machine): Candidate[] {
-  const stuck = stuckGoroutines(machine);
-  const allStuck = stuck.length === machine.userGoroutines;
-  if (machine.mainStatus === undefined && allStuck) {
-    if (stuck.length > 0)
-      return [stuckFailure(machine, 'deadlock', stuck, 'deadlock: all goroutines are asleep')];
-    if (machine.program.package.tree.notation === 'core') return [];
-    const message = 'deadlock: no goroutines are left after main called runtime.Goexit';
-    const describe: Candidate['describe'] = () => ({
-      message,
-      line: machine.site.line,
-      actions: [],
-      goroutines: [],
-    });
-    return [{ kind: 'deadlock', marks: ['Goexit'], describe }];
-  }
-  // `select {}` is how `main` leaves the work to others for good.
-  const unwilling = stuck.filter(
-    (goroutine) =>
-      goroutine !== machine.main || pendingWait(machine, goroutine)?.reason !== 'select (no cases)',
-  );
-  if (unwilling[0] === machine.main && machine.program.package.tree.notation === 'go') {
-    return [stuckFailure(machine, 'deadlock', unwilling, 'deadlock while other goroutines still run')];
-  }
-  return groupsOfLeaks(machine, unwilling).map((group) =>
-    stuckFailure(machine, 'leak', group, 'goroutine leak'),
-  );
-}
-
-/** `chan send on results`, `sync.Mutex.Lock on mu, held by goroutine 2`. */
-export function waitText(machine: Machine, goroutine: Goroutine): string {
-  const wait = pendingWait(machine, goroutine);
-  if (!wait) return 'nothing';
-  const holder = wait.holder === goroutine.id ? 'itself' : `goroutine ${wait.holder}`;
-  const ended = wait.holder && !machine.alive.has(wait.holder) ? ', which has ended' : '';
-  return `${wait.reason}${wait.text && ` on ${wait.text}`}${wait.holder ? `, held by ${holder}${ended}` : ''}`;
 }
 
 /** Each goroutine's last action, or its spawn if it has none. Empty without a journal. */
@@ -117,52 +144,36 @@ export function lastActions({ journal }: Machine, goroutines: readonly Goroutine
   return [...new Set(actions.values())].filter((action) => action >= 0);
 }
 
-function stuckFailure(machine: Machine, kind: FailureKind, stuck: Goroutine[], headline: string): Candidate {
-  const own = stuck.filter(runsUserCode);
-  const shown = own.length > 0 ? own : stuck;
-  return {
-    kind,
-    marks: lineMarks(shown.map(({ site }) => site.line)),
-    describe() {
-      // One that waits for the others to finish is seldom where the trouble is.
-      const chief =
-        shown.find((each) => pendingWait(machine, each)?.reason !== 'sync.WaitGroup.Wait') ?? shown[0];
-      const listed = [chief, ...shown.filter((each) => each !== chief)].slice(0, MOST_GOROUTINES);
-      const others =
-        shown.length > 1 ? `, and ${shown.length - 1} more ${shown.length > 2 ? 'are' : 'is'} stuck` : '';
-      return {
-        message: `${headline}: goroutine ${chief.id} waits for good in ${waitText(machine, chief)}${others}`,
-        line: chief.site.line,
-        actions: lastActions(machine, listed),
-        goroutines: listed.map(({ id }) => id),
-      };
-    },
-  };
+/** `testing` marks a test as done without a lock, on purpose, so that a later use of the test is a race. */
+function lateTestCall({ earlier, later }: Race): { site: Site; message: string } | undefined {
+  const [ending, use] = earlier.verb === 'writes' ? [earlier, later] : [later, earlier];
+  if ([ending, use].some(({ frame }) => frame?.routine.package?.path !== 'testing')) return undefined;
+  const entry = standardEntry(use.frame);
+  if (!entry || innermostAuthored(ending.frame) || !innermostAuthored(use.frame)) return undefined;
+  const { file, line } = ending.site;
+  const test = /^func (\w+)\(/.exec(file.lineText(line))?.[1] ?? 'its test';
+  const message = `t.${lastName(entry.routine)} can be called after ${test} has ended: nothing waits for goroutine ${use.goroutine}`;
+  return { site: use.site, message };
 }
 
-/** Goroutines are one leak if they wait on one line, or one waits for a lock that another holds. */
-function groupsOfLeaks(machine: Machine, stuck: Goroutine[]): Goroutine[][] {
-  const lineOf = new Map(stuck.map(({ id, site }) => [id, site.line]));
-  const joined = new Map<number, number>();
-  const root = (line: number): number => (joined.has(line) ? root(joined.get(line) as number) : line);
-  for (const goroutine of stuck) {
-    const holderLine = lineOf.get(pendingWait(machine, goroutine)?.holder ?? 0);
-    const own = root(goroutine.site.line);
-    if (holderLine !== undefined && root(holderLine) !== own) joined.set(own, root(holderLine));
+function dependencyFunction(innermost: Frame | undefined): string | undefined {
+  const routine = innermostAuthored(innermost)?.routine;
+  return routine?.library ? shortName(routine) : undefined;
+}
+
+/** The frame that the first of the panics under way has put on the stack. Its first register holds the panic. */
+function firstPanicFrame(goroutine: Goroutine): Frame | undefined {
+  return [...stackOf(goroutine)].findLast(({ frame }) => frame.registers[0] instanceof Panic)?.frame;
+}
+
+function isThrownByRuntime(goroutine: Goroutine): boolean {
+  return typeof (firstPanicFrame(goroutine)?.registers[0] as Panic | undefined)?.value === 'string';
+}
+
+function placeOfPanic(goroutine: Goroutine): ReturnType<typeof dependencyPlace> {
+  for (let frame = firstPanicFrame(goroutine); frame?.caller; frame = frame.caller) {
+    if (innermostAuthored(frame.caller) !== frame.caller) continue;
+    return frame.caller.routine.library ? { frame: frame.caller, site: frame.call.site } : undefined;
   }
-  const groups = new Map<number, Goroutine[]>();
-  for (const goroutine of stuck) {
-    const line = root(goroutine.site.line);
-    if (!groups.get(line)?.push(goroutine)) groups.set(line, [goroutine]);
-  }
-  return [...groups.values()];
-}
-
-function runsUserCode(goroutine: Goroutine): boolean {
-  for (const { frame } of stackOf(goroutine)) if (!frame.routine.library) return true;
-  return false;
-}
-
-function lineMarks(lines: number[]): string[] {
-  return [...new Set(lines)].sort((first, second) => first - second).map(String);
+  return dependencyPlace(goroutine);
 }

@@ -3,6 +3,7 @@ import type { Package } from '../language/entities';
 import { walk } from '../language/walk';
 import type { Goroutine } from '../machine/goroutine';
 import type { Routine } from '../machine/program';
+import { isAuthored, shortName } from './blame';
 
 const MOST_ACTIONS_BEFORE_USER_CODE = 20;
 
@@ -11,8 +12,8 @@ export function goroutineName(history: History, { id, routine, system }: Gorouti
   if (system) return 'timer';
   if (id === 1) return 'main';
   const invoked = invokedProcesses(history.machine.program.package).get(routine.site.start);
-  const { name, library } = (routine.library && firstUserRoutine(history, id)) || routine;
-  return invoked ?? (library ? name : name.replace(/^[^.]*\./, ''));
+  const named = (!isAuthored(routine) && firstUserRoutine(history, id)) || routine;
+  return invoked ?? (named.library ? shortName(named) : shortName(named).replace(/^[^.]*\./, ''));
 }
 
 const knownProcesses = new WeakMap<Package, Map<number, string>>();
@@ -23,14 +24,14 @@ function invokedProcesses(user: Package): ReadonlyMap<number, string> {
   if (known) return known;
   const names = new Map<number, string>();
   knownProcesses.set(user, names);
-  walk(user.tree, (node) => {
+  if (user.notation !== 'core') return names;
+  walk(user.files[0].tree, (node) => {
     for (const { start, body } of node.kind === 'NewChanStatement' ? node.processes : []) {
       let [first] = body.statements;
       while (first?.kind === 'Block') [first] = first.statements;
       if (first?.kind === 'Invocation' && first.call.callee.kind === 'Identifier')
         names.set(start, first.call.callee.name);
     }
-    return user.tree.notation === 'core';
   });
   return names;
 }
@@ -39,7 +40,8 @@ function firstUserRoutine(history: History, id: number): Routine | undefined {
   const { journal, machine } = history;
   for (let index = 0; index < Math.min(history.recordedBy(id), MOST_ACTIONS_BEFORE_USER_CODE); index++) {
     const reached = journal.finish(history.actionAt(id, index) as number);
-    if (!reached.library) return machine.program.userRoutines().find(({ entry }) => entry === reached);
+    if (!reached.library)
+      return machine.program.userRoutinesIn(reached.site.file).find(({ entry }) => entry === reached);
   }
   return undefined;
 }

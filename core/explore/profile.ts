@@ -2,11 +2,16 @@
 import { Machine, type MachineOptions } from '../machine/machine';
 import type { Program } from '../machine/program';
 import { Scheduler } from '../machine/scheduler';
+import { Continuation } from './endless/continuation';
 import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
 
 const QUICK_PROBE_ACTIONS = 500_000;
 const DEEP_PROBE_ACTIONS = 16_000_000;
-const PROBE_ACTIONS_AFTER_MAIN = 100_000;
+const PROBE_ACTIONS_AFTER_MAIN = 20_000;
+
+/** A program that does not end on the default schedule is given this many other schedules, each this long. */
+const OTHER_PROBES = 4;
+const OTHER_PROBE_ACTIONS = 10_000;
 
 /** How much of a program that goes on for ever is taken to matter most, once it has settled into its round. */
 const ENDLESS_LENGTH = 300;
@@ -17,8 +22,13 @@ const LONGEST_SETTLING = 20_000;
 export interface Profile {
   /** In actions. */
   length: number;
+  /** How many of them come before there is any choice of goroutine to speak of. */
+  prelude: number;
   goroutines: number;
-  ending: 'ends' | 'outlives main' | 'unknown';
+  /** `repeats`: it comes back to a state that it has been in. */
+  ending: 'ends' | 'outlives main' | 'repeats' | 'unknown';
+  /** What it exits with, if it does. */
+  status?: number;
 }
 
 export interface Profiles {
@@ -36,14 +46,14 @@ export function* profileFor(
   known: Profiles,
   options: MachineOptions,
 ): Sliced<Profile> {
-  known.quick ??= yield* probe(program, QUICK_PROBE_ACTIONS, options);
+  known.quick ??= yield* quickProfile(program, options);
   if (known.quick.ending !== 'unknown' || remainder(seed, 64) < 16) return known.quick;
   return (known.deep ??= yield* probe(program, DEEP_PROBE_ACTIONS, options));
 }
 
 /** How many actions a seed's run may take. A few seeds go much further, and together cost little. */
-export function actionBudget(seed: number, { length, ending }: Profile): number {
-  const usual = ending === 'ends' ? 16 * length + 2000 : 3 * length + 100;
+export function actionBudget(seed: number, { length, prelude, ending }: Profile): number {
+  const usual = prelude + (ending === 'ends' ? 16 * (length - prelude) + 2000 : 3 * (length - prelude) + 100);
   if (remainder(seed, 8192) === 12) return usual + 500_000;
   return remainder(seed, 128) === 8 ? usual + 20_000 : usual;
 }
@@ -53,18 +63,35 @@ export function isOver(machine: Machine): boolean {
   return machine.mainStatus !== undefined && machine.userGoroutines === 0;
 }
 
+function* quickProfile(program: Program, options: MachineOptions): Sliced<Profile> {
+  const profile = yield* probe(program, QUICK_PROBE_ACTIONS, options);
+  const hasEnded = ({ ending }: Profile): boolean => ending === 'ends' || ending === 'outlives main';
+  for (let count = 1; count <= OTHER_PROBES && !hasEnded(profile); count++) {
+    const other = yield* probe(program, profile.prelude + OTHER_PROBE_ACTIONS, { ...options, seed: -count });
+    if (hasEnded(other)) return other;
+  }
+  return profile;
+}
+
 function* probe(program: Program, mostActions: number, options: MachineOptions): Sliced<Profile> {
   const machine = new Machine(program, { ...options, outliveMain: true });
   const scheduler = new Scheduler(machine);
+  const mayRepeat = mostActions === QUICK_PROBE_ACTIONS;
   let goroutines = 1;
+  let prelude = 0;
   let mainLength: number | undefined;
   let alive = 1;
   let settledAt = 0;
   for (let steps = 1; machine.actionCount < mostActions; steps++) {
-    if (isOver(machine) || !scheduler.step())
-      return { length: machine.actionCount, goroutines, ending: 'ends' };
+    if (isOver(machine) || !scheduler.step()) {
+      const status =
+        machine.mainStatus ?? (machine.ending?.kind === 'exit' ? machine.ending.status : undefined);
+      return { length: machine.actionCount, prelude, goroutines, ending: 'ends', status };
+    }
     if (machine.goroutine.id > goroutines) goroutines = machine.goroutine.id;
     if (machine.userGoroutines !== alive) {
+      // Real packages take long to initialise, and preempting the only goroutine would be a waste.
+      if (settledAt === 0 && program.library === 'go') prelude = machine.actionCount - 1;
       alive = machine.userGoroutines;
       settledAt = machine.actionCount;
     }
@@ -74,10 +101,18 @@ function* probe(program: Program, mostActions: number, options: MachineOptions):
     }
     if (steps % ACTIONS_PER_SLICE === 0) yield;
   }
-  const start = Math.max(mainLength ?? 0, settledAt <= (mainLength ?? 0) + LONGEST_SETTLING ? settledAt : 0);
+  const hasSettled = settledAt <= (mainLength ?? prelude) + LONGEST_SETTLING;
+  const start = Math.max(mainLength ?? prelude, hasSettled ? settledAt : 0);
   const length = start + (mainLength === undefined ? ENDLESS_LENGTH : ENDLESS_LENGTH_AFTER_MAIN);
-  const ending = mainLength === undefined ? 'unknown' : 'outlives main';
-  return { length, goroutines: Math.min(goroutines, length >> 4), ending };
+  const profile = {
+    length,
+    prelude,
+    goroutines: Math.min(goroutines, length >> 4),
+    status: machine.mainStatus,
+  };
+  if (mainLength !== undefined) return { ...profile, ending: 'outlives main' };
+  const repeats = mayRepeat && (yield* new Continuation(scheduler).watch())?.repeats;
+  return { ...profile, ending: repeats ? 'repeats' : 'unknown' };
 }
 
 function remainder(seed: number, divisor: number): number {

@@ -1,11 +1,13 @@
 import { Machine, type MachineOptions } from '../machine/machine';
 import { Scheduler } from '../machine/scheduler';
 import { lastActions } from './failures';
-import type { Failure, Finding, Subject } from './finding';
-import { SearchStrategy } from './search-strategy';
+import { isStuck, type Failure, type Finding, type Subject } from './finding';
+import { SchedulePlayer } from './schedules/schedule';
+import { SearchStrategy } from './schedules/search-strategy';
 import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
 import { traceOfRun, type RunEnd } from './trace/record';
 import { TraceError, type Trace } from './trace/trace';
+import { machineOptionsOfSeed } from './trial';
 
 /** The trace of a finding's run, up to the failure. */
 export function* traceOfFinding(
@@ -26,27 +28,25 @@ export function* traceOfFinding(
 }
 
 export function machineOptionsFor({ seed }: Finding): MachineOptions {
-  return { seed, outliveMain: true, reversible: true };
+  return { ...machineOptionsOfSeed(seed), reversible: true };
 }
 
 /** Repeats a finding's run as far as the failure, on a fresh machine made with `machineOptionsFor`. */
 export function* reproduce(machine: Machine, finding: Finding): Sliced<RunEnd & { failure: Failure }> {
-  const { kind, message, line, goroutines, slow, seed, profile, length } = finding;
-  const scheduler = new Scheduler(machine, new SearchStrategy(seed, profile));
+  const { kind, message, file, line, goroutines, slow, seed, profile, schedule, length } = finding;
+  const scheduler = new Scheduler(
+    machine,
+    schedule ? new SchedulePlayer(schedule) : new SearchStrategy(seed, profile),
+  );
   for (let steps = 1; machine.actionCount < length && scheduler.step(); steps++) {
     if (steps % ACTIONS_PER_SLICE === 0) yield;
   }
-  const stuck = kind === 'deadlock' || kind === 'leak';
-  const actions = stuck
-    ? lastActions(
-        machine,
-        goroutines.flatMap((id) => machine.alive.get(id) ?? []),
-      )
-    : finding.actions;
+  const alive = goroutines.flatMap((id) => machine.alive.get(id) ?? []);
+  const actions = isStuck(kind) ? lastActions(machine, alive) : finding.actions;
   const isHalted =
     kind === 'deadlock' && [...machine.alive.values()].every((each) => scheduler.moves(each).length === 0);
   return {
     ending: isHalted ? scheduler.ending() : machine.ending,
-    failure: { kind, message, line, actions, goroutines, slow },
+    failure: { kind, message, file, line, actions, goroutines, slow },
   };
 }

@@ -1,4 +1,5 @@
 import { Tally, type Batch, type Outcome } from './batch';
+import type { TrialSettings } from './trial';
 
 export interface SearchRange {
   /** The first. */
@@ -22,7 +23,10 @@ export class Search {
   runs = 0;
   hasFinding = false;
 
-  constructor({ seed, runs, runsOnceFound }: SearchRange) {
+  constructor(
+    { seed, runs, runsOnceFound }: SearchRange,
+    private readonly settings: TrialSettings,
+  ) {
     this.next = seed;
     this.end = Math.min(seed + runs, Number.MAX_SAFE_INTEGER);
     this.stopsFrom = seed + runsOnceFound - 1;
@@ -31,6 +35,10 @@ export class Search {
   /** How many seeds have yet to be handed out. */
   get remaining(): number {
     return Math.max(0, this.end - this.next);
+  }
+
+  get hasBatch(): boolean {
+    return this.remaining > 0 || this.returned.length > 0;
   }
 
   take(most: number): Batch | undefined {
@@ -57,7 +65,7 @@ export class Search {
     this.runs += outcome.runs;
     const after = first + outcome.runs;
     if (outcome.limit) this.end = Math.min(this.end, after);
-    if (outcome.findings.length > 0) {
+    if (outcome.findings.some(({ usualStatus }) => usualStatus === undefined)) {
       this.hasFinding = true;
       this.end = Math.min(this.end, Math.max(after, this.stopsFrom + 1));
     }
@@ -65,10 +73,10 @@ export class Search {
 
   /** With each distinct finding once. */
   result(): Outcome {
-    const total = new Tally();
+    const total = new Tally(this.settings);
     for (const [first, outcome] of [...this.outcomes].sort(([one], [other]) => one - other)) {
       if (first < this.end) total.add(outcome);
     }
-    return { ...total.outcome(), findings: total.findings.distinct() };
+    return total.outcome();
   }
 }

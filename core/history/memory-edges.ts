@@ -57,7 +57,8 @@ export class MemoryEdges {
 
   synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
     if (operation === Synchronisation.AtomicLoad) return this.read(block, offset, count);
-    if (operation === Synchronisation.AtomicStore) return this.write(block, offset, count);
+    if (operation === Synchronisation.AtomicStore || operation === Synchronisation.AtomicOverwrite)
+      return this.write(block, offset, count);
     const notes = this.notesOf(block);
     if (notes[2 * offset] >= 0) this.adopt(notes, offset, count);
     this.objects[~notes[2 * offset]].operate(this.linker, operation);

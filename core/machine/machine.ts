@@ -92,6 +92,8 @@ export class Machine {
   goroutine!: Goroutine;
   kind = ActionKind.Internal;
   site: Site;
+  /** Its latest operation or primitive, which may be in a library, where `site` never is. */
+  marked: Instruction | undefined = undefined;
   choice = 0;
   handedOver: Value = undefined;
   /** The `ok` of its receive. */
@@ -163,6 +165,7 @@ export class Machine {
     this.goroutine = goroutine;
     this.kind = ActionKind.Internal;
     this.site = goroutine.site;
+    this.marked = undefined;
     this.turnsLeft = TURNS_PER_ACTION;
     this.acting = true;
     this.switchTo(goroutine.frame as Frame);
@@ -174,7 +177,8 @@ export class Machine {
         } while ((instruction.yieldsTo & held) === 0);
       } catch (thrown) {
         if (!(thrown instanceof Panic || thrown instanceof GoroutineExit)) {
-          this.terminate(thrown, instruction);
+          if (this.endsTests(thrown)) instruction = this.finish();
+          else this.terminate(thrown, instruction);
           break;
         }
         // An operation that panicked did not happen, so its action may go on to end the run.
@@ -184,6 +188,16 @@ export class Machine {
     } while ((instruction.yieldsTo & held) === 0);
     goroutine.next = instruction;
     this.acting = false;
+  }
+
+  /** A test binary ends by `os.Exit`. Where the other goroutines are to outlive `main`, that counts as its return. */
+  private endsTests(thrown: unknown): boolean {
+    if (!this.options.outliveMain || this.goroutine !== this.main) return false;
+    if (!(thrown instanceof Termination) || thrown.ending.kind !== 'exit') return false;
+    if (this.program.library !== 'go' || !this.program.libraryEntity('testing/internal/testdeps', 'TestDeps'))
+      return false;
+    this.mainStatus = thrown.ending.status;
+    return true;
   }
 
   private terminate(thrown: unknown, at: Instruction): void {
@@ -249,6 +263,7 @@ export class Machine {
   /** Gives the action its kind and site. */
   mark(kind: ActionKind, at: Instruction): void {
     this.kind = kind;
+    this.marked = at;
     this.site = this.userSite(at);
   }
 

@@ -46,8 +46,10 @@ export enum Synchronisation {
   GroupDone,
   GroupWait,
   AtomicLoad,
-  /** Also a swap or an add, which load as well. */
+  /** A swap, an add or the like, which loads as well. */
   AtomicStore,
+  /** A plain store, which learns nothing of the stores before it, and hides them from later loads. */
+  AtomicOverwrite,
   /** Changes nothing, as when a `Try` fails. Two looks are not ordered, and none acquires anything. */
   Look,
   /** Like `Look`, for changes whose order does not matter, such as new keys in a `sync.Map`. */

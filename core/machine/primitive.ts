@@ -47,6 +47,8 @@ export interface Blocker {
   isDurable?: (values: Value[], bubble: Bubble) => boolean;
   /** The reading of the bubble's clock that makes it ready. */
   bubbleDeadline?(values: Value[]): Integer;
+  /** Whether Go lets others get in ahead of it once it is ready, as it does at a mutex and not at a channel. */
+  mayBeLate?(values: Value[], goroutine: Goroutine): boolean;
   /** The goroutine that holds what it waits for, if that is known. */
   holder?(values: Value[]): number | undefined;
 }

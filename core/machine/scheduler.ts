@@ -2,7 +2,7 @@ import { ActionKind, DEFAULT_CASE } from './action';
 import type { Bubble } from './bubble';
 import type { Channel } from './channel';
 import type { Ending } from './endings';
-import type { Goroutine } from './goroutine';
+import type { Frame, Goroutine } from './goroutine';
 import type { Machine } from './machine';
 import type { ChannelCase, ChannelWait, PrimitiveWait } from './program';
 import { Sleepers, wakeTogether } from './sleepers';
@@ -35,8 +35,10 @@ export interface Move {
  * found waiting by others and served in turn, as in Go. One machine has one scheduler for good.
  */
 export class Scheduler {
-  /** The user's goroutines that are not parked, in no order. Some may prove to be blocked. */
+  /** The user's goroutines that are not parked, and timers that are late, in no order. Some may prove to be blocked. */
   readonly runnable: Goroutine[] = [];
+  /** Hears each answer of the strategy's `pick`. */
+  onPick: ((picked: Goroutine | undefined) => void) | undefined = undefined;
   /** Timers that can run. They go first, as they stand for no work of the program's. */
   private readonly timers: Goroutine[] = [];
   private readonly sleepers = new Sleepers();
@@ -68,8 +70,12 @@ export class Scheduler {
       if (this.yielded.length > 0 && (runnable.length === 0 || machine.actionCount >= this.yieldEnds))
         this.endYields();
       let goroutine: Goroutine | undefined;
-      if (timers.length > 0) goroutine = timers[0];
-      else if (runnable.length > 0) goroutine = this.strategy.pick(this);
+      if (timers.length > 0) {
+        goroutine = timers[0];
+      } else if (runnable.length > 0) {
+        goroutine = this.strategy.pick(this);
+        this.onPick?.(goroutine);
+      }
       if (goroutine === undefined) {
         if (!this.sleepers.arePending) return false;
         this.wakeNextSleeper();
@@ -98,7 +104,7 @@ export class Scheduler {
     if (machine.userGoroutines > 0) {
       return { kind: 'deadlock', message: 'fatal error: all goroutines are asleep - deadlock!' };
     }
-    if (machine.program.package.tree.notation === 'core') return { kind: 'exit', status: 0 };
+    if (machine.program.package.notation === 'core') return { kind: 'exit', status: 0 };
     return {
       kind: 'deadlock',
       message: 'fatal error: no goroutines (main called runtime.Goexit) - deadlock!',
@@ -177,14 +183,20 @@ export class Scheduler {
     const values = blockedArguments(this.machine, goroutine, wait);
     if (values === undefined) return this.act(goroutine, 0);
     const deadline = wait.blocker.deadline?.(values, goroutine, this.machine);
-    if (deadline !== undefined && deadline <= this.machine.clock) return this.act(goroutine, 0);
+    const isDue = deadline !== undefined && deadline <= this.machine.clock;
+    if (isDue && !(this.timers[goroutine.runIndex] === goroutine && this.isLate(goroutine)))
+      return this.act(goroutine, 0);
     this.withdraw(goroutine);
+    if (isDue) {
+      goroutine.runIndex = this.runnable.push(goroutine) - 1;
+      return false;
+    }
     wait.blocker.queue?.(values, goroutine).add(goroutine, 0);
     if (deadline !== undefined) this.sleepers.add(goroutine, deadline, wait.blocker.passive);
     return false;
   }
 
-  /** Lets the longest waiter of a signalled queue act, before anyone can get in ahead of it. */
+  /** Lets the longest waiter of a signalled queue act, before anyone can get in ahead of it, unless it is late. */
   private serveSignals(): boolean {
     const { machine } = this;
     const { signalled } = machine;
@@ -192,10 +204,19 @@ export class Scheduler {
       const waiter = signalled[signalled.length - 1].first;
       if (waiter !== undefined && canPerform(machine, waiter.goroutine, waiter.choice)) {
         this.unpark(waiter.goroutine);
-        return this.act(waiter.goroutine, waiter.choice);
+        if (waiter.goroutine.system || !this.isLate(waiter.goroutine))
+          return this.act(waiter.goroutine, waiter.choice);
       }
     }
     return false;
+  }
+
+  private isLate(goroutine: Goroutine): boolean {
+    const { wait } = goroutine.next;
+    if (this.strategy.isLate === undefined || wait?.kind !== 'primitive' || !wait.blocker.mayBeLate)
+      return false;
+    const values = wait.arguments((goroutine.frame as Frame).registers, this.machine);
+    return wait.blocker.mayBeLate(values, goroutine) && this.strategy.isLate(this);
   }
 
   private findPartner(goroutine: Goroutine, source: ChannelCase, choice: number): Move['partner'] {
@@ -242,7 +263,10 @@ export class Scheduler {
     const { machine } = this;
     if (goroutine.frame === undefined) this.withdraw(goroutine);
     if (machine.spawned.length > 0) {
-      for (const child of machine.spawned) this.makeRunnable(child);
+      for (const child of machine.spawned) {
+        this.strategy.noteSpawn?.(child);
+        this.makeRunnable(child);
+      }
       machine.spawned.length = 0;
     }
     if (goroutine.bubble !== undefined) this.afterActionIn(goroutine.bubble, goroutine);
@@ -283,7 +307,8 @@ export class Scheduler {
     for (const goroutine of yielded) this.unpark(goroutine);
   }
 
-  private advanceClock(time: number, workLeft = 0): void {
+  /** Wakes all the sleepers that are then due. */
+  advanceClock(time: number, workLeft = 0): void {
     this.work = workLeft;
     this.machine.clock = Math.max(this.machine.clock, time);
     while ((this.sleepers.first?.deadline ?? Infinity) <= time) this.wakeNextSleeper();
@@ -316,7 +341,8 @@ export class Scheduler {
 
   private withdraw(goroutine: Goroutine): void {
     if (goroutine.runIndex < 0) return;
-    const list = goroutine.system ? this.timers : this.runnable;
+    const list =
+      goroutine.system && this.timers[goroutine.runIndex] === goroutine ? this.timers : this.runnable;
     const last = list.pop() as Goroutine;
     if (last !== goroutine) list[(last.runIndex = goroutine.runIndex)] = last;
     goroutine.runIndex = -1;

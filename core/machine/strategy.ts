@@ -13,6 +13,12 @@ export interface Strategy {
   chooseCase(count: number): number;
   /** Whether one that has just called `runtime.Gosched` may go straight on, as it can with several cores. */
   ignoresYield?(scheduler: Scheduler): boolean;
+  /**
+   * Whether a goroutine whose lock has just been freed, or a timer that is due, must wait to be picked like any
+   * other, so that others can get in ahead of it. Otherwise it acts at once.
+   */
+  isLate?(scheduler: Scheduler): boolean;
+  noteSpawn?(child: Goroutine): void;
 }
 
 const LONGEST_TURN = 16;

@@ -1,9 +1,9 @@
 import type { Package, Variable } from '../../language/entities';
-import { identical } from '../../language/type-relations';
 import type { Type } from '../../language/types';
 import type { Channel } from '../../machine/channel';
 import type { Routine, Site } from '../../machine/program';
 import {
+  mayBeIdentical,
   summariesOf,
   type ChannelOperation,
   type FunctionSummary,
@@ -11,7 +11,7 @@ import {
   type Summary,
 } from './summaries';
 
-/** The user's code that may yet run, given some that does. */
+/** The code of a single file that may yet run, given some that does. The built-in library uses no channel of its. */
 export class LiveCode {
   /** Some function unlocks a mutex without locking one, so a holder is not the only one who may. */
   unlocksForOthers = false;
@@ -71,7 +71,7 @@ export class LiveCode {
   /** Whether any of it does this to a channel of that type. */
   operatesOn(channel: Channel, wanted: ChannelOperation): boolean {
     return this.operations.some(
-      ({ operation, element }) => operation === wanted && identical(element, channel.element),
+      ({ operation, element }) => operation === wanted && mayBeIdentical(element, channel.element),
     );
   }
 
@@ -87,7 +87,7 @@ export class LiveCode {
       for (const callee of callees) pending.push(callee);
       this.unlocksForOthers ||= summary.unlocksForOthers;
       for (const waiting of cases) {
-        if ([...this.receivable].some((element) => identical(element, waiting.element)))
+        if ([...this.receivable].some((element) => mayBeIdentical(element, waiting.element)))
           pending.push(waiting.summary);
         else this.waitingCases.push(waiting);
       }
@@ -100,7 +100,7 @@ export class LiveCode {
   private openCases(element: Type): Summary[] {
     if (this.receivable.has(element)) return [];
     this.receivable.add(element);
-    const opened = this.waitingCases.filter((waiting) => identical(waiting.element, element));
+    const opened = this.waitingCases.filter((waiting) => mayBeIdentical(waiting.element, element));
     this.waitingCases = this.waitingCases.filter((waiting) => !opened.includes(waiting));
     return opened.map(({ summary }) => summary);
   }

@@ -1,8 +1,10 @@
+import { IO_WAIT } from '../../library/supplied/world/events';
 import type { Channel } from '../../machine/channel';
-import type { Goroutine } from '../../machine/goroutine';
+import { stackOf, type Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Pointer } from '../../machine/values';
 import { pendingWait, type PendingWait } from '../../machine/waits';
+import { ReachableSet } from './heap';
 import { Reach } from './reach';
 
 /**
@@ -29,6 +31,40 @@ export function stuckGoroutines(machine: Machine): Goroutine[] {
     }
   }
   return [...blocked.keys()].filter(({ system }) => !system);
+}
+
+/**
+ * Leaves out the workers that wait for work on something that a package-level variable leads to, such as the idle
+ * connections of a default client: a later call may still use or stop them. So may a later test, if the variable is
+ * the user's. Those that only such workers could release are left out too.
+ */
+export function withoutIdleWorkers(machine: Machine, leaked: Goroutine[], runsTests: boolean): Goroutine[] {
+  const { program, globals } = machine;
+  const awaited = new Map(leaked.map((goroutine) => [goroutine, sourcesOfWork(machine, goroutine)]));
+  if ([...awaited.values()].every((objects) => objects.length === 0)) return leaked;
+  const users = (runsTests ? [] : program.userPackages).flatMap(({ scope }) => [...scope.entities.values()]);
+  const finished = new Set(
+    users.map((entity) => entity.kind === 'variable' && program.global(machine, entity)),
+  );
+  const lasting = new ReachableSet();
+  for (const block of globals) if (block && !finished.has(block)) lasting.add(block);
+  for (let count = Infinity; awaited.size < count;) {
+    count = awaited.size;
+    lasting.close();
+    for (const [goroutine, objects] of awaited) {
+      if (!objects.some((object) => lasting.has(object))) continue;
+      awaited.delete(goroutine);
+      for (const { frame } of stackOf(goroutine)) lasting.add(frame.registers);
+    }
+  }
+  return [...awaited.keys()];
+}
+
+/** One that waits to send, or for a lock, is in the middle of its work and has none. */
+function sourcesOfWork(machine: Machine, goroutine: Goroutine): object[] {
+  const { cases = [], values: [object] = [], reason = '' } = pendingWait(machine, goroutine) ?? {};
+  if (object instanceof Pointer) return /Lock|WaitGroup/.test(reason) ? [] : [object.block];
+  return cases.some(({ sends }) => sends) ? [] : cases.flatMap(({ channel }) => channel ?? []);
 }
 
 /** Those that neither time nor each other can let go on. */
@@ -68,14 +104,18 @@ function mayBeReleased(
       ({ channel, sends }) =>
         channel !== null &&
         reach.has(channel) &&
-        (channel.madeByLibrary ||
+        (!code ||
+          channel.madeByLibrary ||
           code.operatesOn(channel, 'close') ||
           code.operatesOn(channel, sends ? 'receive' : 'send')),
     );
   }
+  // What is at the other end of a connection is known only to the kernel.
+  if (reason === IO_WAIT) return true;
   const holding = machine.alive.get(holder ?? 0);
   if (holding && !blocked.has(holding)) return true;
   if (values[0] instanceof Pointer && !reach.has(values[0].block)) return false;
+  if (!code) return true;
   if (holder) return code.unlocksForOthers;
   // The library may release its own locks in ways that the user's code does not show.
   const releasers = reason === wait.blocker.reason ? RELEASERS[reason] : undefined;

@@ -7,6 +7,7 @@ import type {
   Node,
   SelectClause,
 } from '../../language/syntax-tree';
+import { identical } from '../../language/type-relations';
 import { underlying, type Type } from '../../language/types';
 import { defers, hasStatement, receiveOf, walk, withoutParentheses } from '../../language/walk';
 
@@ -51,7 +52,8 @@ export function summariesOf(checked: Package): Summaries {
 }
 
 function summarise(checked: Package): Summaries {
-  const { facts, tree } = checked;
+  const { facts } = checked;
+  const [{ tree }] = checked.files;
   const functions = new Map<FunctionNode, FunctionSummary>();
   walk(tree, (node) => {
     if (isFunction(node)) functions.set(node, { whole: emptySummary(), statements: [] });
@@ -159,18 +161,40 @@ function methodsCalledByLibrary({ imports }: Package): Set<string> {
   const packages = new Set(imports);
   for (const library of packages) {
     for (const imported of library.imports) packages.add(imported);
-    walk(library.tree, (node) => {
-      if (node.kind === 'Selector') selected.add(node.member.name);
-      if (node.kind !== 'InterfaceType') return;
-      for (const { names } of node.elements) for (const { name } of names) declared.add(name);
-    });
+    for (const { tree } of library.files) {
+      walk(tree, (node) => {
+        if (node.kind === 'Selector') selected.add(node.member.name);
+        if (node.kind !== 'InterfaceType') return;
+        for (const { names } of node.elements) for (const { name } of names) declared.add(name);
+      });
+    }
   }
   return new Set([...declared].filter((name) => selected.has(name)));
 }
 
 function elementOf(type: Type | undefined): Type | undefined {
   const shape = type && underlying(type);
+  // A type parameter may stand for a channel of anything, and as an element it matches every type.
+  if (shape?.kind === 'typeParameter') return shape;
   return shape?.kind === 'channel' ? shape.element : undefined;
+}
+
+/** Whether two types are the same in some instance of the generic code that they are written in. */
+export function mayBeIdentical(first: Type, second: Type): boolean {
+  return identical(first, second) || mayBeGeneric(first) || mayBeGeneric(second);
+}
+
+function mayBeGeneric(type: Type): boolean {
+  if (type.kind === 'basic') return false;
+  if (type.kind === 'named')
+    return [...(type.typeArguments ?? []), ...(type.enclosingArguments ?? [])].some(mayBeGeneric);
+  if (type.kind === 'struct') return type.fields.some((field) => mayBeGeneric(field.type));
+  if (type.kind === 'interface') return type.methods.length > 0;
+  if (type.kind === 'function')
+    return [...type.parameters, ...type.results].some((part) => mayBeGeneric(part.type));
+  return (
+    !('element' in type) || mayBeGeneric(type.element) || (type.kind === 'map' && mayBeGeneric(type.key))
+  );
 }
 
 function isFunction(node: Node): node is FunctionNode {

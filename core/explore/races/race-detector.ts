@@ -1,9 +1,10 @@
 import type { Channel } from '../../machine/channel';
 import type { Frame, Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
-import { Synchronisation, type Observer } from '../../machine/observer';
+import { Synchronisation } from '../../machine/observer';
 import type { Site } from '../../machine/program';
 import type { Block } from '../../machine/values';
+import { Bystander } from '../bystander';
 import { AccessSet, BlockShadow, ChannelShadow, GoroutineShadow, ObjectShadow, type Access } from './shadows';
 import { join, ZERO_CLOCK } from './vector-clock';
 
@@ -12,8 +13,6 @@ export interface Race {
   later: Access & { verb: string };
   location: Block | Channel;
   cell: number;
-  /** Of the later access. */
-  frame: Frame | undefined;
 }
 
 const READS = 'reads';
@@ -27,10 +26,10 @@ const WAITS = 'calls WaitGroup.Wait';
 const BYTES_PER_CELL = 64;
 
 /** Finds conflicting accesses that no chain of the Go memory model's synchronisation edges orders. */
-export class RaceDetector implements Observer {
-  /** One for each pair of lines. The caller may empty it. */
+export class RaceDetector extends Bystander {
+  /** One for each pair of places. The caller may empty it. */
   readonly races: Race[] = [];
-  private reportedLines: Set<number> | undefined = undefined;
+  private reported: Set<string> | undefined = undefined;
   private slots = 0;
 
   // The action under way.
@@ -38,23 +37,24 @@ export class RaceDetector implements Observer {
   private startFrame: Frame | undefined = undefined;
   private startSite: Site;
   private lastAccess: Access | undefined = undefined;
-  private lastAccessFrame: Frame | undefined = undefined;
   /** The sender of the handover whose receive comes next. */
   private sender = this.current;
 
   constructor(private readonly machine: Machine) {
+    super();
     machine.main.shadow = this.current;
     this.startSite = machine.site;
   }
 
-  begin(goroutine: Goroutine): void {
+  override begin(goroutine: Goroutine): void {
     this.current = goroutine.shadow as GoroutineShadow;
     this.startFrame = goroutine.frame;
     this.startSite = goroutine.site;
     this.lastAccess = undefined;
   }
 
-  read(block: Block, offset: number, count: number): void {
+  override read(block: Block, offset: number, count: number): void {
+    if (this.machine.goroutine.frame?.routine.unraced) return;
     const { current } = this;
     const { writes, reads, objects } = shadowOf(block);
     const access = this.access();
@@ -75,7 +75,8 @@ export class RaceDetector implements Observer {
     }
   }
 
-  write(block: Block, offset: number, count: number): void {
+  override write(block: Block, offset: number, count: number): void {
+    if (this.machine.goroutine.frame?.routine.unraced) return;
     const { writes, reads, objects } = shadowOf(block);
     const access = this.access();
     for (let cell = offset; cell < offset + count; cell++) {
@@ -94,7 +95,7 @@ export class RaceDetector implements Observer {
     }
   }
 
-  synchronise(operation: Synchronisation, block: Block, offset: number): void {
+  override synchronise(operation: Synchronisation, block: Block, offset: number): void {
     if (ONLY_ORDERED & (1 << operation)) return;
     const { current } = this;
     const shadow = shadowOf(block);
@@ -116,34 +117,38 @@ export class RaceDetector implements Observer {
     (onlyLoads ? object.loads : object.updates).add(this.access(), current);
 
     if (RELEASING & (1 << operation)) object.released = join(object.released, current.release());
+    if (operation === Synchronisation.AtomicOverwrite) object.released = current.release();
     if (operation === Synchronisation.ReadUnlock)
       object.readReleased = join(object.readReleased, current.release());
   }
 
-  spawn(child: Goroutine): void {
+  override spawn(child: Goroutine): void {
+    super.spawn(child);
     child.shadow = new GoroutineShadow(this.current.release());
   }
 
-  waitedFor(goroutine: Goroutine): void {
+  override waitedFor(goroutine: Goroutine): void {
     this.current.acquire((goroutine.shadow as GoroutineShadow).release());
   }
 
-  makeChannel(): void {}
-
-  send(channel: Channel): void {
+  override send(channel: Channel): void {
     const { current } = this;
     const shadow = channelShadowOf(channel);
-    // Only a close can race with a send, and the library's own channels are past the user's closing.
-    if (!channel.madeByLibrary) shadow.sends.add({ ...this.access(), site: this.machine.site }, current);
+    // Only a close can race with a send, and revGo's own channels are past the program's closing.
+    if (this.machine.goroutine.frame?.routine.grain !== 'opaque')
+      shadow.sends.add({ ...this.access(), site: this.machine.site }, current);
     if (channel.capacity === 0) {
       this.sender = current;
       return;
     }
     shadow.messages.put(current.release());
-    if (shadow.sendCount++ >= channel.capacity) current.acquire(shadow.vacancies.take());
+    if (shadow.sendCount++ < channel.capacity) return;
+    const vacancy = shadow.vacancies.take();
+    // Through a ticker, that would order one receiver before the next.
+    if (!this.machine.goroutine.system) current.acquire(vacancy);
   }
 
-  receive(channel: Channel): void {
+  override receive(channel: Channel): void {
     const { current, sender } = this;
     if (channel.capacity === 0) {
       current.release();
@@ -156,21 +161,15 @@ export class RaceDetector implements Observer {
     current.acquire(shadow.messages.take());
   }
 
-  close(channel: Channel): void {
+  override close(channel: Channel): void {
     const shadow = channelShadowOf(channel);
     this.check(shadow.sends, 'sends', 'closes it', channel, 0);
     shadow.closed = this.current.release();
   }
 
-  sawClosed(channel: Channel, by: 'receive' | 'panic'): void {
+  override sawClosed(channel: Channel, by: 'receive' | 'panic'): void {
     if (by === 'receive') this.current.acquire(channelShadowOf(channel).closed);
   }
-
-  look(): void {}
-
-  print(): void {}
-
-  end(): void {}
 
   /** Comes before `Wait` acquires anything, as the `Done` that releases it proves nothing about its start. */
   private checkGroup(object: ObjectShadow, block: Block, offset: number, isWait: boolean): void {
@@ -191,27 +190,24 @@ export class RaceDetector implements Observer {
     const rival = earlier instanceof AccessSet ? earlier.concurrentWith(this.current) : earlier;
     if (rival === undefined || this.current.follows(rival)) return;
     const access = this.access();
-    const lines = rival.site.line * 2 ** 22 + access.site.line;
-    if ((this.reportedLines ??= new Set()).has(lines)) return;
-    this.reportedLines.add(lines);
-    const { frame } = this.machine.goroutine;
+    const places = [rival, access].map(({ site, frame }) => `${site.id} ${frame?.routine.site.id}`).join();
+    if ((this.reported ??= new Set()).has(places)) return;
+    this.reported.add(places);
     this.races.push({
       earlier: { ...rival, verb: earlierVerb },
       later: { ...access, verb },
       location,
       cell,
-      frame,
     });
   }
 
   private access(): Access {
     const { current, lastAccess } = this;
     const { goroutine, actionCount: action } = this.machine;
-    if (lastAccess !== undefined && current.hasAccessed && goroutine.frame === this.lastAccessFrame)
+    if (lastAccess !== undefined && current.hasAccessed && goroutine.frame === lastAccess.frame)
       return lastAccess;
     if (current.slot < 0) current.slot = this.slots++;
     current.hasAccessed = true;
-    this.lastAccessFrame = goroutine.frame;
     const { slot, time } = current;
     return (this.lastAccess = {
       goroutine: goroutine.id,
@@ -219,6 +215,7 @@ export class RaceDetector implements Observer {
       time,
       action,
       site: this.siteIn(goroutine.frame),
+      frame: goroutine.frame,
     });
   }
 

@@ -1,4 +1,5 @@
 // What the race detector remembers of each goroutine, block and channel.
+import type { Frame } from '../../machine/goroutine';
 import type { Site } from '../../machine/program';
 import { join, timeAt, withTime, ZERO_CLOCK, type VectorClock } from './vector-clock';
 
@@ -8,7 +9,10 @@ export interface Access {
   slot: number;
   time: number;
   action: number;
+  /** In the user's code. */
   site: Site;
+  /** The innermost. */
+  frame: Frame | undefined;
 }
 
 export class GoroutineShadow {

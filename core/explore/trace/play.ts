@@ -4,7 +4,7 @@ import { Draw } from '../../machine/action';
 import type { Ending } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
 import { lastActions } from '../failures';
-import type { Failure } from '../finding';
+import { isEndless, type Failure } from '../finding';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
 import { malformed } from './bytes';
@@ -107,7 +107,7 @@ class TracePlayer {
   private approachEnd(): boolean {
     const { ending, failure } = this.trace;
     if (ending && ending.kind !== 'limit') return this.fallback.help();
-    const isBlocked = failure?.kind === 'leak' || failure?.kind === 'deadlock';
+    const isBlocked = failure !== undefined && marksStuck(failure) && !isEndless(failure);
     return isBlocked && this.marks.some(({ played }) => this.stepper.advance(played, false));
   }
 
@@ -226,12 +226,13 @@ class TracePlayer {
   private failure(): Failure | undefined {
     const { machine, marks } = this;
     const { failure } = this.trace;
-    if (!failure || (failure.kind === 'test' && machine.testFailures.length === 0)) return undefined;
+    if (!failure || (failure.kind === 'test' && machine.testFailures.length === 0 && !machine.mainStatus))
+      return undefined;
     const goroutines = marks.map(({ played }) => played.goroutine);
     let actions = marks.map(({ action }) => action).filter((action) => action >= 0);
     if (marksStuck(failure)) {
-      // A goroutine that hangs is busy, not blocked.
-      const stuck = new Set(failure.kind === 'hang' ? goroutines : stuckGoroutines(machine));
+      // A hang, or a leaked loop, is not blocked, and lies in what would follow the trace.
+      const stuck = new Set(isEndless(failure) ? goroutines : stuckGoroutines(machine));
       if (!goroutines.every((goroutine) => stuck.has(goroutine))) return undefined;
       actions = lastActions(machine, goroutines);
     } else if ((failure.kind === 'panic' || failure.kind === 'exit') && machine.ending) {

@@ -22,13 +22,16 @@ const ABSENT = undefined;
 const hashOf = hasher(anyType);
 const areEqual = equality(anyType);
 
-const swap = keyed((_, [value]) => value);
 const remove = keyed((held) => (held === ABSENT ? UNCHANGED : ABSENT));
 
 export const syncMapPrimitives: Primitives = {
   'Map.Load': keyed(() => UNCHANGED),
-  'Map.Store': swap,
-  'Map.Swap': swap,
+  'Map.Store': keyed(
+    (_, [value]) => value,
+    () => undefined,
+    Synchronisation.AtomicOverwrite,
+  ),
+  'Map.Swap': keyed((_, [value]) => value),
   'Map.Delete': remove,
   'Map.LoadAndDelete': remove,
   'Map.LoadOrStore': keyed(
@@ -86,6 +89,7 @@ function keyed(
     held ?? null,
     held !== ABSENT,
   ],
+  operation = Synchronisation.AtomicStore,
 ): Primitive {
   return {
     atomic: true,
@@ -96,7 +100,7 @@ function keyed(
       const held = table.entries.get(hash)?.cells[VALUE];
       const left = update(held, rest);
       if (left !== UNCHANGED) {
-        change(machine, table, hash, table.entry(machine, hash, [key, 0]), left);
+        change(machine, table, hash, table.entry(machine, hash, [key, 0]), left, operation);
       } else {
         machine.polls++;
         machine.observer?.synchronise(
@@ -117,9 +121,10 @@ function change(
   hash: unknown,
   entry: Block,
   value: Value,
+  operation = Synchronisation.AtomicStore,
 ): void {
   const isNew = entry.cells[VALUE] === ABSENT;
-  machine.observer?.synchronise(Synchronisation.AtomicStore, entry, VALUE, 1);
+  machine.observer?.synchronise(operation, entry, VALUE, 1);
   if (isNew || value === ABSENT) table.report(machine, Synchronisation.Change);
   if (value === ABSENT) return table.empty(machine, hash, entry);
   if (isNew) machine.overwrite(entry.cells, STAMP, uniqueStamp(machine));

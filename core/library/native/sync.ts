@@ -34,7 +34,7 @@ const groupBubbles = new WeakMap<Block, Map<number, Bubble>>();
 const mutex: Primitives = {
   'Mutex.Lock': {
     ...operation(ActionKind.Lock, takeMutex),
-    blocker: untilZero('sync.Mutex.Lock', HOLDER, HOLDER),
+    blocker: { ...untilZero('sync.Mutex.Lock', HOLDER, HOLDER), mayBeLate: () => true },
   },
   'Mutex.TryLock': attempt(MUTEX_CELLS, (lock) => cell(lock, HOLDER) === 0, takeMutex),
   'Mutex.Unlock': operation(ActionKind.Unlock, (machine, lock) => {
@@ -52,7 +52,7 @@ const readWriteMutex: Primitives = {
       report(machine, Synchronisation.Contend, lock, RW_MUTEX_CELLS);
       setCell(machine, lock, HOLDER, holderId(machine));
     }),
-    blocker: untilZero('sync.RWMutex.Lock', HOLDER, HOLDER),
+    blocker: { ...untilZero('sync.RWMutex.Lock', HOLDER, HOLDER), mayBeLate: () => true },
   },
   'RWMutex.awaitReaders': {
     ...operation(ActionKind.Lock, takeForWriting),

@@ -48,6 +48,8 @@ const untilDue: Blocker = {
   queue: ([alarm]) => cellQueue(alarm as Pointer, GENERATION),
   deadline: ([, , due], { bubble }) => (bubble || (due as Integer) >= NEVER ? undefined : Number(due)),
   isDurable: () => true,
+  // From Go 1.23, an operation on a timer's channel first fires the timer if that is due.
+  mayBeLate: ([alarm], { bubble }) => bubble === undefined && !cell(alarm as Pointer, TAKES_BACK),
   bubbleDeadline: ([, , due]) => due as Integer,
 };
 

@@ -1,10 +1,10 @@
 // The ways to choose which goroutine acts next. None looks at an observer or at the order in which the
 // program's functions came to be compiled, so a seed gives the same run in every process.
-import { ActionKind } from '../machine/action';
-import type { Goroutine } from '../machine/goroutine';
-import { mix, type Random } from '../machine/random';
-import type { Scheduler } from '../machine/scheduler';
-import type { Profile } from './profile';
+import { ActionKind } from '../../machine/action';
+import type { Goroutine } from '../../machine/goroutine';
+import { mix, type Random } from '../../machine/random';
+import type { Scheduler } from '../../machine/scheduler';
+import type { Profile } from '../profile';
 
 export interface Picker {
   pick(scheduler: Scheduler): Goroutine;
@@ -23,8 +23,8 @@ export function oneOf<Item>(random: Random, items: readonly Item[]): Item {
 const pickers: ((random: Random, profile: Profile) => Picker)[] = [
   (random) => new RandomTurns(random, 1),
   (random) => new RandomTurns(random, oneOf(random, [3, 6, 16, 64])),
-  (random, profile) => new ChangePoints(random, profile),
-  (random, profile) => new ChangePoints(random, profile),
+  (random, profile) => new Pct(random, profile),
+  (random, profile) => new Pct(random, profile),
   (random) => new FreshPriorities(random),
   (random) => new SlowLines(random),
   (random) => new SlowLines(random),
@@ -62,11 +62,12 @@ class LongDelay implements Picker {
 
   constructor(
     private readonly random: Random,
-    { goroutines, length }: Profile,
+    { goroutines, length, prelude }: Profile,
   ) {
     this.turns = new RandomTurns(random, oneOf(random, [1, 8]));
     this.victim = 1 + random.below(goroutines);
-    this.picksBeforeDelay = random.below(oneOf(random, [1, 8, (2 * length) / goroutines, length]));
+    const shared = length - prelude;
+    this.picksBeforeDelay = random.below(oneOf(random, [1, 8, (2 * shared) / goroutines, shared]));
   }
 
   pick(scheduler: Scheduler): Goroutine {
@@ -131,21 +132,25 @@ abstract class Priorities implements Picker {
     let priority = this.priorities.get(id);
     if (priority === undefined) {
       if (this.startingOrder === 'random') priority = this.random.below(PRIORITIES);
-      else priority = this.startingOrder === 'newest' ? id : PRIORITIES - id;
+      else priority = this.startingOrder === 'newest' ? Math.abs(id) : PRIORITIES - id;
       this.priorities.set(id, priority);
     }
     return priority;
   }
 }
 
-/** PCT: whoever is running at each of a few random points in the run is demoted. */
-class ChangePoints extends Priorities {
+/**
+ * Whoever is running at each of a few random points in the run is demoted. Burckhardt, Kothari, Musuvathi and
+ * Nagarakatte, "A randomized scheduler with probabilistic guarantees of finding bugs", ASPLOS 2010.
+ */
+class Pct extends Priorities {
   /** Latest first. */
   private readonly points: number[] = [];
 
-  constructor(random: Random, { length }: Profile) {
+  constructor(random: Random, { length, prelude }: Profile) {
     super(random);
-    for (let count = random.below(6); count > 0; count--) this.points.push(1 + random.below(length));
+    for (let count = random.below(6); count > 0; count--)
+      this.points.push(prelude + 1 + random.below(length - prelude));
     this.points.sort((first, second) => second - first);
   }
 
@@ -174,7 +179,8 @@ class SlowLines extends Priorities {
   private readonly visitOdds = oneOf(this.random, [1, 1, 2, 4]);
 
   protected afterAction(goroutine: Goroutine): void {
-    const isSlowPlace = mix(this.salt, goroutine.site.start) % this.placeOdds === 0;
+    const isSlowPlace =
+      mix(this.salt + goroutine.next.site.start, goroutine.site.start) % this.placeOdds === 0;
     if (isSlowPlace && this.random.below(this.visitOdds) === 0) this.demote(goroutine);
   }
 }

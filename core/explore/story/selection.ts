@@ -1,0 +1,183 @@
+// Chooses the few events that explain a failure: first those that bear on it directly, however early they came, and
+// then its latest causes.
+import { ActionKind } from '../../machine/action';
+import type { Goroutine } from '../../machine/goroutine';
+import type { Machine } from '../../machine/machine';
+import { Synchronisation } from '../../machine/observer';
+import { Pointer } from '../../machine/values';
+import { pendingWait } from '../../machine/waits';
+import { isEndless, isStuck, type Finding } from '../finding';
+import type { EventLog, Location, RunEvent, SharedObject } from './event-log';
+
+const USUAL_EVENTS = 12;
+const EVENTS_PER_OBJECT = 4;
+const ACCESSES_PER_LOCATION = 6;
+const MOST_PREEMPTIONS = 3;
+
+export interface Selection {
+  events: RunEvent[];
+  /** How many operations among the causes are left out. */
+  omitted: number;
+  /** The acquisitions of the locks that stuck goroutines wait for. */
+  unreleased: Set<RunEvent>;
+}
+
+/** The machine is the log's, at the failure. `stuck` are those of its goroutines that the story ends with. */
+export function selectEvents(
+  machine: Machine,
+  log: EventLog,
+  finding: Finding,
+  stuck: Goroutine[],
+  isCause: (action: number) => boolean,
+): Selection {
+  const operations = log.operations.filter((event) => !isPartOfAnother(event));
+  const accesses = log.accesses.filter(({ location }) => location.isContended);
+  const all = [...accesses, ...operations].sort((first, second) => first.action - second.action);
+  const chosen = new Set<RunEvent>();
+  const choose = (events: (RunEvent | undefined)[]): void =>
+    events.forEach((event) => event && chosen.add(event));
+  const on = (object: SharedObject): RunEvent[] => all.filter(({ objects }) => objects.includes(object));
+
+  const unreleased = new Set<RunEvent>();
+  for (const goroutine of stuck) {
+    for (const object of awaitedBy(machine, log, goroutine)) {
+      const holds = holdsOn(on(object));
+      for (const hold of holds) unreleased.add(hold);
+      choose(holds.length > 0 ? holds.slice(-EVENTS_PER_OBJECT) : on(object).slice(-EVENTS_PER_OBJECT));
+      // One that has used it and gone away may have missed its chance, and its last step says why.
+      const others = new Set(on(object).map((event) => event.goroutine));
+      for (const other of [...others].slice(-2)) if (!other.frame) choose([lastOf(operations, other)]);
+    }
+    const children = operations.flatMap((event) =>
+      event.type === 'spawn' && event.goroutine === goroutine ? event.child : [],
+    );
+    const parent = machine.alive.has(goroutine.parent) ? undefined : goroutine.parent;
+    choose([operations.findLast((event) => event.goroutine.id === parent)]);
+    choose(children.slice(-2).map((child) => lastOf(operations, child)));
+  }
+
+  if (finding.kind === 'race') {
+    choose(racingEvents(log, finding));
+  } else if (isEndless(finding) || !isStuck(finding.kind)) {
+    const own = all.filter(({ goroutine }) => goroutine.id === finding.goroutines[0]);
+    const latest = own.filter((event) => event.type !== 'access').slice(-2);
+    const reads = own.filter((event) => isRead(event) && (event.objects[0] as Location).isContended);
+    const readLocations = [...new Set(reads.reverse().map(({ objects }) => objects[0]))].slice(0, 2);
+    for (const location of readLocations) choose(withoutRepeats(on(location)).slice(-ACCESSES_PER_LOCATION));
+    for (const event of latest) {
+      if (event.type === 'channel' && event.channel) choose([deliveryTo(event, on(event.channel))]);
+    }
+    choose(latest);
+  }
+
+  if (finding.schedule) {
+    for (const { goroutine, action } of log.preemptions.slice(-MOST_PREEMPTIONS)) {
+      const own = all.filter((event) => event.goroutine === goroutine);
+      choose([own.findLast((event) => event.action < action), own.find((event) => event.action > action)]);
+    }
+  }
+  const starts = operations.filter(
+    (event) => event.type === 'spawn' && finding.goroutines.includes(event.child.id),
+  );
+  choose(starts.slice(0, EVENTS_PER_OBJECT));
+
+  // What a goroutine does with things that no other touches is told only if the whole story is short.
+  const causes = operations.filter(({ action }) => isCause(action));
+  const rest = causes.filter((event) => !chosen.has(event));
+  const room = Math.max(0, USUAL_EVENTS - chosen.size);
+  const shared = rest.length <= room ? rest : rest.filter(isSharedIn(operations));
+  choose(shared.slice(Math.max(0, shared.length - room)));
+  const events = [...chosen].sort((first, second) => first.action - second.action);
+  return { events, omitted: causes.filter((event) => !chosen.has(event)).length, unreleased };
+}
+
+/** The first half of `WaitGroup.Go` is told as the start of its goroutine. */
+function isPartOfAnother(event: RunEvent): boolean {
+  return event.type === 'call' && event.entry?.routine.name === 'sync.(*WaitGroup).Go';
+}
+
+function awaitedBy(machine: Machine, log: EventLog, goroutine: Goroutine): SharedObject[] {
+  const { cases = [], values: [object] = [] } = pendingWait(machine, goroutine) ?? {};
+  const location =
+    log.receiverOf(goroutine.frame) ??
+    (object instanceof Pointer && log.locationOf(object.block, object.offset));
+  return location ? [location] : cases.flatMap(({ channel }) => channel ?? []);
+}
+
+/** Among the events on one lock, those that took it and have not been undone. */
+function holdsOn(events: RunEvent[]): RunEvent[] {
+  const holds: RunEvent[] = [];
+  for (const event of events) {
+    if (event.type !== 'call' || event.entry?.routine.name.startsWith('sync.(*Cond)')) continue;
+    const { operations, goroutine } = event;
+    if (operations.has(Synchronisation.Lock) || operations.has(Synchronisation.ReadLock)) holds.push(event);
+    // Any goroutine may release a lock, and without one of its own it releases the latest.
+    if (operations.has(Synchronisation.Unlock) || operations.has(Synchronisation.ReadUnlock))
+      holds.splice(
+        holds.findLastIndex((hold) => hold.goroutine === goroutine),
+        1,
+      );
+  }
+  return holds;
+}
+
+/** The send or close that a channel operation met with. */
+function deliveryTo(event: RunEvent & { type: 'channel' }, onChannel: RunEvent[]): RunEvent | undefined {
+  const earlier = onChannel.slice(0, onChannel.indexOf(event));
+  const ofKind = (kind: ActionKind): RunEvent[] =>
+    earlier.filter((other) => other.type === 'channel' && other.kind === kind);
+  const closing = ofKind(ActionKind.Close)[0] ?? earlier.findLast(({ type }) => type === 'call');
+  if (event.kind !== ActionKind.Receive) return closing;
+  return ofKind(ActionKind.Send)[ofKind(ActionKind.Receive).length] ?? closing;
+}
+
+function racingEvents({ accesses, operations }: EventLog, { actions }: Finding): (RunEvent | undefined)[] {
+  const [firsts, seconds] = actions.map((action) =>
+    [...operations, ...accesses].filter((event) => event.action === action),
+  );
+  for (const first of firsts.sort((one, other) => Number(isRead(one)) - Number(isRead(other)))) {
+    const second = seconds.find(
+      (event) =>
+        event.objects.some((object) => first.objects.includes(object)) && !(isRead(first) && isRead(event)),
+    );
+    if (second) return [first, second];
+  }
+  return [];
+}
+
+function isRead(event: RunEvent): boolean {
+  if (event.type === 'access') return !event.writes;
+  return (
+    event.type === 'call' && event.operations.size === 1 && event.operations.has(Synchronisation.AtomicLoad)
+  );
+}
+
+/** A loop that polls would fill the story with one read. */
+function withoutRepeats(events: RunEvent[]): RunEvent[] {
+  return events.filter((event, index) => {
+    const next = events[index + 1];
+    return !(
+      next &&
+      isRead(event) &&
+      isRead(next) &&
+      next.goroutine === event.goroutine &&
+      next.site === event.site
+    );
+  });
+}
+
+function lastOf(events: RunEvent[], goroutine: Goroutine): RunEvent | undefined {
+  return events.findLast((event) => event.goroutine === goroutine);
+}
+
+function isSharedIn(events: RunEvent[]): (event: RunEvent) => boolean {
+  const firstUsers = new Map<SharedObject, Goroutine>();
+  const shared = new Set<SharedObject>();
+  for (const { objects, goroutine } of events) {
+    for (const object of objects) {
+      if ((firstUsers.get(object) ?? goroutine) === goroutine) firstUsers.set(object, goroutine);
+      else shared.add(object);
+    }
+  }
+  return ({ objects }) => objects.length === 0 || objects.some((object) => shared.has(object));
+}

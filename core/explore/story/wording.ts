@@ -1,0 +1,134 @@
+import type { History } from '../../history/history';
+import { underlying, type Type } from '../../language/types';
+import { ActionKind } from '../../machine/action';
+import type { Goroutine } from '../../machine/goroutine';
+import type { Machine } from '../../machine/machine';
+import { Synchronisation } from '../../machine/observer';
+import type { Site } from '../../machine/program';
+import { Slice, type Value } from '../../machine/values';
+import { lastName, shortName, shortPlace } from '../blame';
+import { goroutineName } from '../goroutine-name';
+import { nameLocation, type LocationName } from '../races/location-name';
+import type { CallDetails, Location, RunEvent } from './event-log';
+
+/** Writes a value as the debugger would. It belongs to the history's machine, or is a plain number, string or nil. */
+export type ValueText = (history: History, type: Type, value: Value) => string;
+
+/** For a primitive that was called in place, and so has no frame to name it. */
+const METHODS: [Synchronisation, string][] = [
+  [Synchronisation.Lock, 'Lock'],
+  [Synchronisation.Unlock, 'Unlock'],
+  [Synchronisation.ReadLock, 'RLock'],
+  [Synchronisation.ReadUnlock, 'RUnlock'],
+  [Synchronisation.GroupAdd, 'Add'],
+  [Synchronisation.GroupDone, 'Done'],
+  [Synchronisation.GroupWait, 'Wait'],
+];
+
+/** Puts single events into words. The log and the history are of two runs that did the same. */
+export class EventWording {
+  constructor(
+    private readonly machine: Machine,
+    private readonly history: History,
+    private readonly valueText: ValueText,
+  ) {}
+
+  who({ id, system }: Pick<Goroutine, 'id' | 'system'>): string {
+    const { history } = this;
+    return system
+      ? 'a timer'
+      : `goroutine ${id} (${goroutineName(history, history.journal.goroutineById(id) as Goroutine)})`;
+  }
+
+  /** A sentence without its subject. */
+  predicateOf(event: RunEvent): string {
+    if (event.type === 'spawn') return `starts ${this.who(event.child)}`;
+    if (event.type === 'channel') return this.channelText(event);
+    if (event.type === 'call') return this.callText(event);
+    return `${event.writes ? 'writes' : 'reads'} ${this.withValue(event, event.location, event.value)}`;
+  }
+
+  private channelText({ action, kind, channel, text, alsoReady }: RunEvent & { type: 'channel' }): string {
+    const { history } = this;
+    if (!channel) return 'finds no case ready, and takes default';
+    const name = (/^[\w.[\]]+(\(\))?$/.test(text) ? text : channel.name) || text || 'a channel';
+    const others = alsoReady.map((source) => source.text).join(' and ');
+    const note =
+      others &&
+      `, though the ${alsoReady.length > 1 ? `cases on ${others} were` : `case on ${others} was`} ready too`;
+    const message = history.messageOf(action);
+    if (kind === ActionKind.Close) return `closes ${name}`;
+    if (!message) return `finds ${name} closed${note}`;
+    const value = this.valueText(history, message.channel.element, message.value);
+    if (kind === ActionKind.Send) return `sends ${value} on ${name}${note}`;
+    const sender = history.journal.performer(message.send);
+    if (sender.system) return `receives from ${name}, whose timer has fired${note}`;
+    return `receives ${value} on ${name} from goroutine ${sender.id}${note}`;
+  }
+
+  private callText(event: RunEvent & CallDetails): string {
+    const { entry, receiver, operations, value, frame, site, isDeferred } = event;
+    const path = entry?.routine.package?.path;
+    const isAtomic = [...operations].some((operation) => Synchronisation[operation].startsWith('Atomic'));
+    if (receiver && isAtomic && (!entry || path === 'sync/atomic')) {
+      const verb = operations.size === 1 && operations.has(Synchronisation.AtomicLoad) ? 'reads' : 'writes';
+      return `${verb} ${this.withValue(event, receiver, value)} atomically`;
+    }
+    const counts = operations.has(Synchronisation.GroupAdd) || operations.has(Synchronisation.GroupDone);
+    if (entry?.routine.name.startsWith('sync.(*WaitGroup).Go') && !frame)
+      return `ends, which counts ${/([\w.]+)\.Go\(/.exec(site.file.lineText(site.line))?.[1] ?? 'its WaitGroup'} down`;
+    const method = entry
+      ? lastName(entry.routine)
+      : METHODS.find(([operation]) => operations.has(operation))?.[1];
+    const transfer = this.transferText(event, method);
+    if (transfer) return transfer;
+    const name = receiver && this.nameOf(event, receiver)?.text;
+    const unnamed = entry ? shortName(entry.routine).replace(/[(*)]/g, '') : (method ?? 'a function of sync');
+    const callee = calleeAt(site, method) ?? (name && method ? `${name}.${method}` : undefined);
+    let note = isDeferred ? ', deferred here' : '';
+    if (counts && receiver && typeof value === 'number') note += `, which leaves ${value}`;
+    if (
+      /^sync\.\(\*Cond\)\.(Signal|Broadcast)/.test(entry?.routine.name ?? '') &&
+      !operations.has(Synchronisation.Unlock)
+    )
+      note += ', which wakes nobody';
+    // A context's cancel function has no name of its own.
+    return `calls ${callee ?? (/^func\d/.test(method ?? '') ? calleeAt(site, undefined) : undefined) ?? unnamed}${note}`;
+  }
+
+  private transferText({ connection, entry }: CallDetails, method: string | undefined): string | undefined {
+    if (!connection || (method !== 'Write' && method !== 'Read')) return undefined;
+    const which = `the connection${connection.site ? ` from ${shortPlace(connection.site)}` : ''}`;
+    const bytes = entry?.registers[0];
+    if (method === 'Read') return `reads from ${which}`;
+    return `writes ${bytes instanceof Slice ? `${bytes.length} ${bytes.length === 1 ? 'byte' : 'bytes'} ` : ''}to ${which}`;
+  }
+
+  /** `balance = 20`. Only a value that is one plain cell is given. */
+  private withValue(event: RunEvent, location: Location, value: Value): string {
+    const name = this.nameOf(event, location);
+    if (!name?.type) return 'shared memory';
+    const shape = underlying(name.type);
+    if (value === null && shape.kind !== 'struct') return `${name.text} = nil`;
+    if (typeof value === 'object' || value === undefined) return name.text;
+    if (shape.kind === 'basic') return `${name.text} = ${this.valueText(this.history, name.type, value)}`;
+    const isAtomic = name.type.kind === 'named' && name.type.entity.package?.path === 'sync/atomic';
+    return isAtomic ? `${name.text} = ${value}` : name.text;
+  }
+
+  private nameOf({ frame }: RunEvent, { block, offset }: Location): LocationName | undefined {
+    return nameLocation(this.machine, [frame], block, offset);
+  }
+}
+
+/** What the call at a site calls, as it is written, if its last name is `method`. */
+function calleeAt({ file, line, column }: Site, method: string | undefined): string | undefined {
+  const text = file
+    .lineText(line)
+    .slice(column - 1)
+    .replace(/^(defer|go)\s+/, '');
+  const callees = [...text.matchAll(/([\p{L}_][\p{L}\p{N}_]*(?:\[[^\]]*\]|\(\)|\.[\p{L}\p{N}_]+)*)\(/gu)].map(
+    (match) => match[1],
+  );
+  return callees.find((callee) => method === undefined || callee === method || callee.endsWith(`.${method}`));
+}
