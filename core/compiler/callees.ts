@@ -9,6 +9,7 @@ import { encodeText } from '../language/byte-strings';
 import { Closure, type InterfaceValue } from '../machine/values';
 import type { CompiledProgram } from './compiled-program';
 import { compileExpression, compileReference } from './expressions';
+import { wrapperName } from './names';
 import { constantOperand, derived, Effect, registerOperand, type Operand } from './operand';
 import { addressOf, fieldOf, load, throughPointer, type Place, type Reference } from './places';
 import type { Unit } from './unit';
@@ -74,7 +75,7 @@ export function closureOf(program: CompiledProgram, callee: Callee, type: Type):
 /** Keeps the interface value itself, so a receiver behind a pointer is copied only at each call. */
 function interfaceMethodValue(program: CompiledProgram, operand: Operand, method: FunctionEntity): Operand {
   const count = method.type.parameters.length;
-  const routine = program.helperRoutine(method.name, count, (unit) => {
+  const routine = program.helperRoutine(wrapperName(operand.type, method), count, (unit) => {
     const held = registerOperand(operand.type, unit.code.register(), true);
     const { evaluate } = interfaceMethod(held, method);
     unit.code.emit((registers, machine) =>
@@ -113,7 +114,7 @@ export function methodExpression(
   type: Type,
 ): Operand {
   const count = method.type.parameters.length + 1;
-  const routine = program.helperRoutine(method.name, count, ({ code }) => {
+  const routine = program.helperRoutine(wrapperName(receiverType, method), count, ({ code }) => {
     const bind = compileBinder(program, receiverType, member);
     code.emit((registers, machine) =>
       replaceFrame(machine, bind(registers[0], machine), registers.slice(1, count)),

@@ -1,6 +1,6 @@
 // What functions are called in stack traces and in the tables of primitives.
 import type { FunctionEntity } from '../language/entities';
-import type { NamedType } from '../language/types';
+import type { NamedType, Type } from '../language/types';
 
 /** A patch can call the function that it replaces under this prefix. */
 const REPLACED = /^replaced_/;
@@ -15,6 +15,16 @@ export function qualifiedName(entity: FunctionEntity): string {
   if (!base) return `${owner?.name}.${name}`;
   const type = base.entity.name + (base.typeArguments ? '[...]' : '');
   return `${owner?.name}.${receiver?.type.kind === 'pointer' ? `(*${type})` : type}.${name}`;
+}
+
+/** For `T.M` and an interface's `x.M`, which belong to no package: `example.com/shop.(*Cart).Add`. */
+export function wrapperName(receiver: Type, { name }: FunctionEntity): string {
+  const base = receiver.kind === 'pointer' ? receiver.element : receiver;
+  if (base.kind !== 'named') return name;
+  const owner = base.entity.package;
+  const type = base.entity.name + (base.typeArguments ? '[...]' : '');
+  const path = owner?.name === 'main' ? 'main' : (owner?.path ?? 'go:builtin');
+  return `${path}.${base === receiver ? type : `(*${type})`}.${name}`;
 }
 
 /** Within its package: `Index`, `Mutex.Lock`. */

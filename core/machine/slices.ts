@@ -1,5 +1,5 @@
 import type { Type } from '../language/types';
-import { limitReached, runtimeError, type Panic } from './endings';
+import { cannotRun, limitReached, runtimeError, type Panic } from './endings';
 import { byteLayout, cellCount, zeroCells } from './layout';
 import { limits } from './limits';
 import type { Machine } from './machine';
@@ -97,7 +97,8 @@ function checkCellCount(count: number): void {
 
 /** Empty elements take no cells, but their number must still be exact. */
 function checkElementCount(count: number, cellsPerElement: number): void {
-  checkCellCount(Number.isSafeInteger(count) ? count * cellsPerElement : count);
+  checkCellCount(count * cellsPerElement);
+  if (!Number.isSafeInteger(count)) throw cannotRun('a slice of more than 2^53 empty elements');
 }
 
 function grownCapacity(capacity: number, needed: number, elementBytes: number): number {
