@@ -3,11 +3,18 @@ import type { Expression, Node, SelectClause } from './syntax-tree';
 /** A node's children, in source order. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const value of Object.values(node) as unknown[]) {
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (typeof value !== 'object') continue;
     if (isNode(value)) children.push(value);
     else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
   }
-  return children.sort((first, second) => first.start - second.start);
+  // Every pass over a tree comes through here, and sorting costs far more than seeing that there is no need.
+  for (let at = 1; at < children.length; at++) {
+    if (children[at].start < children[at - 1].start)
+      return children.sort((first, second) => first.start - second.start);
+  }
+  return children;
 }
 
 /** Visits a node and then its descendants, except below a node for which `visit` returns false. */

@@ -1,6 +1,7 @@
 // A Go file whose declarations are parsed one at a time, when each is first asked for. The whole tree, if anyone
 // wants it, is put together from the same nodes, so what the checker has learnt about them holds for it too.
 import type { Diagnostic } from '../diagnostic';
+import { sourceLimits } from '../limits';
 import type { SourceFile, Span } from '../source-file';
 import type * as syntax from '../syntax-tree';
 import { balanceBraces, type Fragment } from './braces';
@@ -39,9 +40,9 @@ export class OutlinedFile {
     const known = this.functions.get(outlined);
     if (known) return known;
     const { start, bodyStart, end } = outlined;
-    const header = this.read({ start, end: bodyStart }, (reader, fragment) => {
+    const [header] = this.read({ start, end: bodyStart }, (reader, fragment) => {
       const match = reader.read('functionDeclaration', fragment);
-      return match && checkTreeDepth(lowerFunction(match, match.root));
+      return match ? [lowerFunction(match, match.root)] : [];
     });
     const declaration = header?.kind === 'FunctionDeclaration' ? header : unreadFunction(outlined);
     declaration.end = end;
@@ -58,9 +59,9 @@ export class OutlinedFile {
     let specifications = this.specifications.get(outlined);
     if (!specifications) {
       const parsed = this.read(outlined, (reader, fragment) =>
-        lowerSpecifications(reader, fragment, outlined.keyword).map(checkTreeDepth),
+        lowerSpecifications(reader, fragment, outlined.keyword),
       );
-      specifications = parsed?.length ? parsed : unreadSpecifications(outlined);
+      specifications = parsed.length > 0 ? parsed : unreadSpecifications(outlined);
       this.specifications.set(outlined, specifications);
     }
     return specifications;
@@ -68,26 +69,29 @@ export class OutlinedFile {
 
   private bodyOf(declaration: syntax.FunctionDeclaration, span: Span): syntax.Block {
     const reported = this.diagnostics.length;
-    const body = this.read(span, (reader, fragment) => checkTreeDepth(readStatement(reader, fragment)));
+    const [body] = this.read(span, (reader, fragment) => [readStatement(reader, fragment)]);
     if (this.diagnostics.length > reported) declaration.damaged = true;
     return body?.kind === 'Block' ? body : { kind: 'Block', ...span, statements: [] };
   }
 
-  private read<Result>(
+  /** Gives no nodes for what is beyond repair. */
+  private read<Parsed extends syntax.Node>(
     span: Span,
-    lower: (reader: Reader, fragment: Fragment) => Result,
-  ): Result | undefined {
+    lower: (reader: Reader, fragment: Fragment) => Parsed[],
+  ): Parsed[] {
     const reader = new Reader(this.source, 'go');
     const { tokens } = reader.problems.reportScan(scanSpan(this.source.text, span));
     const next = tokens.pop()!;
     if (tokens.length > 0 && isNewline(tokens.at(-1)!)) tokens.pop();
     const { tokens: balanced, imbalance } = balanceBraces({ tokens, next }, this.source);
     if (imbalance) reader.problems.report(imbalance.token, imbalance.message);
-    const result = withinLimits(reader, () =>
-      lower(reader, reader.brackets.fold({ tokens: balanced, next })),
-    );
+    const nodes = withinLimits(reader, () => {
+      const lowered = lower(reader, reader.brackets.fold({ tokens: balanced, next }));
+      // Few tokens cannot make a deep tree, and looking costs as much as a tenth of the parse.
+      return tokens.length > sourceLimits.treeDepth ? lowered.map(checkTreeDepth) : lowered;
+    });
     if (reader.problems.count > 0) this.diagnostics.push(...reader.problems.toDiagnostics());
-    return result;
+    return nodes ?? [];
   }
 
   private assemble(): syntax.FileNode {

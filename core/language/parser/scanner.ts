@@ -187,15 +187,21 @@ class Scanner {
     return text.length;
   }
 
+  private endOfLine(): number {
+    const newline = this.text.indexOf('\n', this.at);
+    if (newline < 0) return this.text.length;
+    return this.text[newline - 1] === '\r' ? newline - 1 : newline;
+  }
+
   private rawString(): void {
     const end = this.text.indexOf('`', this.at + 1) + 1;
     if (end > 0) return this.add('string', end, this.text.slice(this.at, end).replaceAll('\r', ''));
-    const lineEnd = this.findOnLine(() => false);
+    const lineEnd = this.endOfLine();
     this.addLiteral('string', lineEnd, 'raw string literal not terminated: expected a closing `');
   }
 
   private lineComment(): void {
-    const end = this.findOnLine(() => false);
+    const end = this.endOfLine();
     this.result.comments.push({ start: this.at, end });
     this.at = end;
   }

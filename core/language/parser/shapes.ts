@@ -12,8 +12,7 @@ let matches = new Map<string, Outcome>();
 let olderMatches = new Map<string, Outcome>();
 
 export function matchShape(notation: Notation, rule: string, tokens: Token[]): Outcome {
-  let input = '';
-  for (const token of tokens) input += codeOfKind(token.kind);
+  const input = tokens.map(({ kind }) => codeOfKind(kind)).join('');
   const key = `${notation} ${rule} ${input}`;
   let outcome = matches.get(key);
   if (outcome) return outcome;
