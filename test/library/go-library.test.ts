@@ -11,7 +11,7 @@ import { Random } from '../../core/machine/random';
 import { Scheduler } from '../../core/machine/scheduler';
 import { loadTargets } from '../../host/targets';
 import { allActions, open, ORDERS, planMove, record, recordShuffled } from '../history/support/sessions';
-import { stateAtCut, stateOfWitness } from '../history/support/whole-state';
+import { statesOfCutAndWitness } from '../history/support/whole-state';
 
 type Load = (...args: string[]) => Program;
 
@@ -57,7 +57,10 @@ describe('runtime, sync, timers, coroutines and bubbles', () => {
       for (const order of [...ORDERS, ...ORDERS]) {
         history.apply(history.planTip());
         history.apply(planMove(history, random.below(history.recorded), order));
-        expect(stateAtCut(history)).toEqual(stateOfWitness(history));
+        const [atCut, ofWitness] = statesOfCutAndWitness(history);
+        expect(atCut.find((line, place) => line !== ofWitness[place])).toBe(
+          ofWitness.find((line, place) => line !== atCut[place]),
+        );
       }
     },
   );

@@ -1,31 +1,43 @@
-import { expect } from 'vitest';
+import assert from 'node:assert/strict';
 import type { History } from '../../../core/history/history';
+import { SideTable } from '../../../core/library/native/side-table';
 import { Channel } from '../../../core/machine/channel';
 import type { Goroutine } from '../../../core/machine/goroutine';
 import { Machine } from '../../../core/machine/machine';
 import { Instruction, Routine } from '../../../core/machine/program';
 import { RuntimeType } from '../../../core/machine/runtime-type';
-import type { Value } from '../../../core/machine/values';
+import { Pointer, type Value } from '../../../core/machine/values';
 import { follow } from '../../../core/machine/waits';
 
 /** Bookkeeping that is no part of the program's state. */
 const IGNORED_FIELDS = new Set(['shadow', 'born', 'waiters', 'identity', 'slots']);
 
 /** Stacks, heap, channels, locks, output and ending at the cut, one line for each object. */
-export function stateAtCut(history: History): string[] {
+export function stateAtCut(history: History, globals = history.machine.globals): string[] {
   const goroutines = history.journal.goroutines.filter(({ id }) => history.goroutineExists(id));
   const queued = (channel: Channel) => history.messages(channel, 'queued').map(({ value }) => value);
   const output = history.output().lines.map(({ bytes }) => bytes);
-  return [...describeState(history.machine, goroutines, queued), ...output, JSON.stringify(history.ending)];
+  return [...describeState(globals, goroutines, queued), ...output, JSON.stringify(history.ending)];
 }
 
 /** The same of a fresh machine with no history, run forwards along the witness. Every step must be possible. */
 export function stateOfWitness(history: History): string[] {
+  return runWitness(history).state;
+}
+
+/** Go's library sets up a package when it is first used, and for good, so only those that the witness uses count. */
+export function statesOfCutAndWitness(history: History): [atCut: string[], ofWitness: string[]] {
+  const { state, machine } = runWitness(history);
+  const used = history.machine.globals.map((block, place) => machine.globals[place] && block);
+  return [stateAtCut(history, used), state];
+}
+
+function runWitness(history: History): { state: string[]; machine: Machine } {
   let printed = '';
   const { program, seed } = history.machine;
   const machine = new Machine(program, { seed, reversible: true, output: (_, bytes) => (printed += bytes) });
   const witness = history.witness();
-  expect(witness.length).toBe(history.done);
+  assert.equal(witness.length, history.done);
   while (machine.actionCount < witness.length) {
     const action = witness[machine.actionCount];
     if (!history.isDone(action) || !follow(machine, history.journal.decision(action))) {
@@ -34,16 +46,17 @@ export function stateOfWitness(history: History): string[] {
   }
   const goroutines = machine.journal!.goroutines.filter(Boolean);
   const output = printed === '' ? [] : printed.replace(/\n$/, '').split('\n');
-  return [
-    ...describeState(machine, goroutines, ({ queued }) => queued),
+  const state = [
+    ...describeState(machine.globals, goroutines, ({ queued }) => queued),
     ...output,
     JSON.stringify(machine.ending),
   ];
+  return { state, machine };
 }
 
 /** Objects are numbered as they are met, so two heaps of one shape read the same. */
 function describeState(
-  machine: Machine,
+  globals: Machine['globals'],
   goroutines: Goroutine[],
   queued: (channel: Channel) => Value[],
 ): string[] {
@@ -54,15 +67,20 @@ function describeState(
     }
     if (value instanceof Routine || value instanceof RuntimeType) return value.name;
     if (value instanceof Instruction || 'file' in value) return `at ${(value as Instruction).id}`;
+    if ('kind' in value) return String(value.kind);
+    if (value instanceof Pointer && value.block instanceof SideTable) {
+      // A table is made when first used, and keeps its entries, empty, when they are undone.
+      const entries = [...value.block.entries].filter(([, { cells }]) => cells[0] !== undefined);
+      entries.sort(([first], [second]) => String(first).localeCompare(String(second)));
+      return entries.length === 0 ? show(null) : show(entries.map(([, { cells }]) => cells));
+    }
     if (Array.isArray(value)) return `[${value.map(show).join()}]`;
     if (!numbers.has(value)) numbers.set(value, numbers.size);
     return `#${numbers.get(value)}`;
   };
   const lines = goroutines.map(({ id, next, frame }) => `goroutine ${id} ${show(next)} ${show(frame)}`);
   // A variable is made when first used, and stays as a zero when that is undone.
-  machine.globals.forEach(
-    (block, place) => block?.cells.some(Boolean) && lines.push(`${place} ${show(block)}`),
-  );
+  globals.forEach((block, place) => block?.cells.some(Boolean) && lines.push(`${place} ${show(block)}`));
   for (const [object, number] of numbers) {
     lines.push(`#${number} ${fieldsOf(object, queued).map(show).join(' ')}`);
   }

@@ -14,5 +14,5 @@ func (l *Logger) output(pc uintptr, calldepth int, appendOutput func([]byte) []b
 			l = private
 		}
 	}
-	return l.replaced_output(pc, calldepth+1, appendOutput)
+	return l.replaced_output(pc, calldepth, appendOutput)
 }

@@ -2,6 +2,7 @@
 import { GoroutineExit } from '../../../machine/endings';
 import { stackOf, type Frame, type Goroutine } from '../../../machine/goroutine';
 import type { Machine } from '../../../machine/machine';
+import type { Routine } from '../../../machine/program';
 import { pendingWait } from '../../../machine/waits';
 import {
   addressOfLine,
@@ -28,7 +29,11 @@ const WAITING_FUNCTIONS: Record<string, string[] | undefined> = {
 
 /** The calls that have not returned, innermost first. */
 export function* returnAddresses(machine: Machine, goroutine: Goroutine): Generator<number> {
+  let callee: Routine | undefined;
   for (const { frame, site } of stackOf(goroutine)) {
+    const isPatch = callee !== undefined && wraps(frame.routine, callee);
+    callee = frame.routine;
+    if (isPatch) continue;
     // The innermost frame of the running goroutine has moved on since its action began.
     const isRunning = frame === goroutine.frame && goroutine === machine.goroutine;
     if (frame.routine.package) yield returnAddressOf(frame.routine, isRunning ? frame.routine.site : site);
@@ -36,6 +41,11 @@ export function* returnAddresses(machine: Machine, goroutine: Goroutine): Genera
   }
   if (goroutine === machine.main) yield inRuntime('main', 'proc.go');
   yield inRuntime('goexit', 'asm_amd64.s');
+}
+
+/** A patch that calls the function which it replaces has no frame, since Go's library counts frames. */
+function wraps(caller: Routine, callee: Routine): boolean {
+  return caller.grain === 'opaque' && callee.grain !== 'opaque' && caller.name === callee.name;
 }
 
 function unwinderName({ registers: [cause] }: Frame): string {

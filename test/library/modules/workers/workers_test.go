@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"log"
+	"log/slog"
 	"math/rand"
+	"os"
 	"sync"
 	"testing"
 	"time"
@@ -57,11 +59,13 @@ func TestOtherSharing(t *testing.T) {
 	ended, end := context.WithCancel(ctx)
 	end()
 	var byKey sync.Map
+	logger := slog.New(slog.NewTextHandler(os.Stderr, nil))
 	inWorkers(func(id int) {
 		_, _ = ctx.Done(), ctx.Err()
 		end()
 		<-ended.Done()
 		byKey.Store(id, rand.Intn(10))
+		logger.Info("working", "id", id)
 		fmt.Fprintln(t.Output(), t.Name(), t.Failed(), time.Now())
 	})
 }
