@@ -10,6 +10,7 @@ import type { Integer, Pointer } from '../../../machine/values';
 import { native, printTo, pure, type Primitives } from '../../native/define';
 import { START_SECONDS } from '../runtime/clock';
 import { randomSource } from '../runtime/random';
+import { fastCrypto } from './crypto';
 import { eventPrimitives } from './events';
 import { originalTreeOf } from './original-tree';
 import { queuePrimitives } from './queues';
@@ -57,6 +58,7 @@ const kernel: Primitives = {
 
 /** By import path. */
 export const worldSupplied: Record<string, Primitives> = {
+  ...fastCrypto,
   'internal/kernel': kernel,
   net: { runtime_rand: randomSource },
   os: { runtime_rand: randomSource },
