@@ -52,7 +52,10 @@ export const gcmPrimitives: Primitives = {
       while (bytes.length % BLOCK_BYTES !== 0) bytes.push(0);
       for (let start = 0; start < bytes.length; start += BLOCK_BYTES) {
         const words = wordsOf(bytes, start);
-        sum = multiply(sum.map((word, at) => word ^ words[at]), key);
+        sum = multiply(
+          sum.map((word, at) => word ^ words[at]),
+          key,
+        );
       }
     }
     machine.writeCells(out.block, out.offset, bytesOfWords(sum));
@@ -60,7 +63,12 @@ export const gcmPrimitives: Primitives = {
 };
 
 function wordsOf(bytes: readonly number[], start: number): number[] {
-  return [wordAt(bytes, start), wordAt(bytes, start + 4), wordAt(bytes, start + 8), wordAt(bytes, start + 12)];
+  return [
+    wordAt(bytes, start),
+    wordAt(bytes, start + 4),
+    wordAt(bytes, start + 8),
+    wordAt(bytes, start + 12),
+  ];
 }
 
 /** A cipher starts with its number of rounds, and then has four words of key for each, and four more. */

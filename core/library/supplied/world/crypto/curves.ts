@@ -35,7 +35,11 @@ export const x25519 = native((machine, out: Slice, scalarBytes: Slice, pointByte
 });
 
 /** Makes a function whose first parameter points to its result, and whose others point to elements of the field. */
-function inField(prime: bigint, words: number, bits: bigint): (compute: (...operands: bigint[]) => bigint) => Primitive {
+function inField(
+  prime: bigint,
+  words: number,
+  bits: bigint,
+): (compute: (...operands: bigint[]) => bigint) => Primitive {
   const read = (machine: Machine, { block, offset }: Pointer): bigint =>
     joinWords(machine.readCells(block, offset, words), bits);
   return (compute) =>

@@ -52,7 +52,12 @@ function modulusOf(machine: Machine, { block, offset }: Pointer): Modulus {
 }
 
 /** Reduces a result and stores it, as long as the modulus. */
-function compute(machine: Machine, out: Pointer, modulus: Pointer, result: (modulus: bigint) => bigint): Pointer {
+function compute(
+  machine: Machine,
+  out: Pointer,
+  modulus: Pointer,
+  result: (modulus: bigint) => bigint,
+): Pointer {
   const { value, words } = modulusOf(machine, modulus);
   machine.write(out.block, out.offset, sliceOf(machine, splitWords(result(value) % value, words, WORD_BITS)));
   return out;

@@ -10,10 +10,12 @@ let constants: { long: bigint[]; short: Int32Array } | undefined;
 function roundConstants(): NonNullable<typeof constants> {
   if (constants) return constants;
   const primes: number[] = [];
-  for (let number = 2; primes.length < 80; number++) if (primes.every((prime) => number % prime !== 0)) primes.push(number);
+  for (let number = 2; primes.length < 80; number++)
+    if (primes.every((prime) => number % prime !== 0)) primes.push(number);
   const long = primes.map((prime) => {
     let root = 0n;
-    for (let bit = 1n << 67n; bit > 0n; bit >>= 1n) if ((root | bit) ** 3n <= BigInt(prime) << 192n) root |= bit;
+    for (let bit = 1n << 67n; bit > 0n; bit >>= 1n)
+      if ((root | bit) ** 3n <= BigInt(prime) << 192n) root |= bit;
     return BigInt.asUintN(64, root);
   });
   return (constants = { long, short: Int32Array.from(long, (constant) => Number(constant >> 32n)) });
@@ -40,7 +42,12 @@ export const sha256Blocks = native((machine, { block, offset }: Pointer, data: S
           (rotate(far, 7) ^ rotate(far, 18) ^ (far >>> 3)) +
           (rotate(near, 17) ^ rotate(near, 19) ^ (near >>> 10));
       }
-      const first = h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + ((e & f) ^ (~e & g)) + short[round] + schedule[round];
+      const first =
+        h +
+        (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+        ((e & f) ^ (~e & g)) +
+        short[round] +
+        schedule[round];
       const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
       [h, g, f, e, d, c, b, a] = [g, f, e, (d + first) | 0, c, b, a, (first + second) | 0];
     }
@@ -71,8 +78,14 @@ export const sha512Blocks = native((machine, { block, offset }: Pointer, data: S
           (rotateLong(far, 1n) ^ rotateLong(far, 8n) ^ (far >> 7n)) +
           (rotateLong(near, 19n) ^ rotateLong(near, 61n) ^ (near >> 6n));
       }
-      const first = h + (rotateLong(e, 14n) ^ rotateLong(e, 18n) ^ rotateLong(e, 41n)) + ((e & f) ^ (~e & g)) + long[round] + schedule[round];
-      const second = (rotateLong(a, 28n) ^ rotateLong(a, 34n) ^ rotateLong(a, 39n)) + ((a & b) ^ (a & c) ^ (b & c));
+      const first =
+        h +
+        (rotateLong(e, 14n) ^ rotateLong(e, 18n) ^ rotateLong(e, 41n)) +
+        ((e & f) ^ (~e & g)) +
+        long[round] +
+        schedule[round];
+      const second =
+        (rotateLong(a, 28n) ^ rotateLong(a, 34n) ^ rotateLong(a, 39n)) + ((a & b) ^ (a & c) ^ (b & c));
       [h, g, f, e, d, c, b, a] = [g, f, e, wrap(d + first), c, b, a, wrap(first + second)];
     }
     [a, b, c, d, e, f, g, h].forEach((word, at) => (state[at] += word));
