@@ -51,7 +51,8 @@ class Listing {
   check(listed: Listed, onDemand: boolean): Package {
     const files = (listed.GoFiles ?? []).map((name) => sourceAt(join(listed.Dir, name)));
     const goVersion = listed.Module ? (minorOf(listed.Module.GoVersion) ?? 16) : this.goVersion;
-    const origin = listed.Module ? 'dependency' : 'standard';
+    // Only the user's own code is held to every rule.
+    const origin = onDemand ? 'dependency' : 'user';
     const path = listed.ImportPath.split(' ')[0];
     return checkSources({ path, origin, goVersion, files }, this.importerFor(listed), { onDemand });
   }

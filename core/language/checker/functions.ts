@@ -15,9 +15,6 @@ interface Header {
   scope?: Scope;
 }
 
-/** What a header that needs itself meets, as in `func f([unsafe.Sizeof(f)]int)`. */
-const unfinishedHeader: Header = { type: { kind: 'function', parameters: [], results: [], variadic: false } };
-
 /** A package-level function or method. It is parsed, and its header checked, when they are first needed. */
 export class DeclaredFunction implements FunctionEntity {
   readonly kind = 'function';
@@ -56,20 +53,16 @@ export class DeclaredFunction implements FunctionEntity {
 
   /** Checks the receiver, the type parameters and the signature, unless that is done. */
   checkHeader(): Header {
-    const { checker } = this;
-    if (this.header === unfinishedHeader) {
-      checker.at({ scope: this.file.scope }, () =>
-        checker.error(this.identifier, `invalid cycle in declaration of ${this.name}`),
-      );
-    }
     if (this.header) return this.header;
-    const { declaration } = this;
+    const { checker, declaration } = this;
     const { effects } = checker;
     checker.facts.definitions.set(declaration.name, this);
-    this.header = unfinishedHeader;
-    this.header = checker.at({ scope: this.file.scope }, () => checkHeader(checker, declaration));
+    // It is filled in where it is, because it may need itself: `func f([unsafe.Sizeof(f)]int)`.
+    const header: Header = { type: { kind: 'function', parameters: [], results: [], variadic: false } };
+    this.header = header;
+    checker.at({ scope: this.file.scope }, () => fillHeader(checker, declaration, header));
     checker.effects = effects;
-    return this.header;
+    return header;
   }
 
   /** Checks the body, with all that it postpones. It is for the caller to do so only once. */
@@ -85,28 +78,39 @@ export class DeclaredFunction implements FunctionEntity {
   }
 }
 
-function checkHeader(checker: Checker, declaration: FunctionDeclaration): Header {
+function fillHeader(checker: Checker, declaration: FunctionDeclaration, header: Header): void {
   const { name, receiver: field, signature, typeParameters: fields = [] } = declaration;
+  const { type } = header;
   const baseKind = field && receiverBase(field).kind;
-  const isGeneric = fields.length > 0 || baseKind === 'Index' || baseKind === 'IndexList';
-  const scope = isGeneric ? checker.openScope(declaration) : undefined;
-  const receiver = field && checkReceiver(checker, field, name.name);
-  const typeParameters = fields.length > 0 ? declareTypeParameters(checker, fields) : undefined;
-  completeConstraints(typeParameters);
-  const type = checkSignature(checker, signature, receiver?.variable);
-  if (typeParameters) type.typeParameters = typeParameters;
-  if (typeParameters && receiver) checker.requireVersion(fields[0], 27, 'generic method');
-  for (const variable of scope ? [receiver?.variable, ...type.parameters, ...type.results] : []) {
-    if (variable && scope!.entities.has(variable.name)) checker.declare(scope!, variable);
+  if (fields.length > 0 || baseKind === 'Index' || baseKind === 'IndexList')
+    header.scope = checker.openScope(declaration);
+  if (field) Object.assign(header, checkReceiver(checker, field, name.name));
+  if (fields.length > 0) type.typeParameters = declareTypeParameters(checker, fields);
+  completeConstraints(type.typeParameters);
+  Object.assign(type, checkSignature(checker, signature, header.receiver));
+  if (!checker.library) verifyHeader(checker, declaration, header);
+}
+
+function verifyHeader(
+  checker: Checker,
+  declaration: FunctionDeclaration,
+  { type, receiver, scope }: Header,
+): void {
+  const { name, body, damaged, typeParameters } = declaration;
+  const generic = typeParameters?.[0];
+  if (generic && receiver) checker.requireVersion(generic, 27, 'generic method');
+  for (const variable of [receiver, ...type.parameters, ...type.results]) {
+    // Declaring it reports its clash with a type parameter.
+    if (variable && scope?.entities.has(variable.name)) checker.declare(scope, variable);
   }
   if (!receiver && (name.name === 'init' || (name.name === 'main' && checker.pkg.name === 'main'))) {
-    if (typeParameters) checker.error(fields[0], `func ${name.name} must have no type parameters`);
+    if (generic) checker.error(generic, `func ${name.name} must have no type parameters`);
     if (type.parameters.length + type.results.length > 0) {
       checker.error(name, `func ${name.name} must have no arguments and no return values`);
     }
   }
-  if (typeParameters && !declaration.body && !declaration.damaged && checker.pkg.origin === 'user') {
-    checker.error(name, 'generic function is missing function body');
-  }
-  return { type, receiver: receiver?.variable, receiverTypeParameters: receiver?.typeParameters, scope };
+  // A single file has been told already that every function needs a body.
+  if (body || damaged || !checker.unusedIsError) return;
+  if (generic) checker.error(name, 'generic function is missing function body');
+  else if (name.name === 'init' && !receiver) checker.error(name, 'func init must have a body');
 }

@@ -102,7 +102,8 @@ export function instantiateCall(
   if (functions.length === 0) return true;
   for (const one of functions) {
     if (one === callee) checker.requireVersion(node, 18, 'implicit function instantiation');
-    else checker.requireVersion(one.node, 21, 'implicitly instantiated function as argument');
+    else if (!one.instantiation)
+      checker.requireVersion(one.node, 21, 'implicitly instantiated function as argument');
   }
   const context = (): string => `in call to ${textOf(checker, node.callee)}, `;
   const equations = (): Equation[] => values.map((value, index) => ({ wanted: typeAt(index), value }));

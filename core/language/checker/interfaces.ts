@@ -71,7 +71,7 @@ function checkEmbedded(
 ): void {
   const shape = underlying(union[0].type);
   const isInterface = union.length === 1 && shape.kind === 'interface';
-  if (!isInterface || shape.terms || shape.comparable) {
+  if (isInterface ? shape.terms || shape.comparable : !isInvalid(shape)) {
     checker.requireVersion(element, 18, `embedding ${unionText(union, checker.pkg)}`);
   }
   for (const method of isInterface ? shape.methods : []) {

@@ -80,7 +80,12 @@ const unrangedCauses: Partial<Record<Type['kind'], string>> = {
 /** The parameters of an iterator's `yield`. Undefined if the function is no iterator. */
 function yieldedTypes({ parameters, results }: FunctionType): Type[] | undefined {
   const callback = parameters.length === 1 && results.length === 0 ? coreType(parameters[0].type) : undefined;
-  if (callback?.kind !== 'function' || callback.parameters.length > 2 || callback.results.length !== 1)
+  if (
+    callback?.kind !== 'function' ||
+    callback.parameters.length > 2 ||
+    callback.results.length !== 1 ||
+    callback.variadic
+  )
     return undefined;
   return identical(callback.results[0].type, basicTypes.bool)
     ? callback.parameters.map(({ type }) => type)

@@ -12,9 +12,9 @@ import { makeOperand, textOf } from './operand';
 import { checkType } from './type-expressions';
 import { declareTypeParameter } from './type-parameters';
 
-export interface Receiver {
-  variable: Variable;
-  typeParameters?: TypeParameter[];
+interface Receiver {
+  receiver: Variable;
+  receiverTypeParameters?: TypeParameter[];
 }
 
 /** The receiver as written, without its star: `List[E]`. */
@@ -42,7 +42,10 @@ export function checkReceiver(checker: Checker, field: Field, methodName: string
     const problem = whyNoReceiver(checker, type, base, typeParameters !== undefined);
     if (problem) checker.error(field.type, problem);
   });
-  return { variable: checker.newVariable('parameter', field.names[0], type), typeParameters };
+  return {
+    receiver: checker.newVariable('parameter', field.names[0], type),
+    receiverTypeParameters: typeParameters,
+  };
 }
 
 function checkGenericBase(

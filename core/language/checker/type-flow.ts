@@ -10,21 +10,23 @@ export class TypeFlow {
   /** By entity, which the copies of a type parameter share. True where the argument is more than the parameter. */
   private readonly flows = new Map<TypeName, Map<TypeName, boolean>>();
   private readonly declared = new Map<TypeName, TypeName>();
+  private hasCycle = false;
 
   /** A receiver's type parameter is only another name for that of its type. */
   addSynonym(inReceiver: TypeParameter, inType: TypeParameter): void {
     this.declared.set(inReceiver.entity, inType.entity);
   }
 
-  /** Tells whether this argument closes a growing cycle, in which case it is left out. */
+  /** Tells whether this argument closes the first growing cycle. */
   addArgument(parameter: TypeParameter, argument: Type): boolean {
+    if (this.hasCycle) return false;
     const target = this.nodeOf(parameter);
     for (const part of typeParametersIn(argument)) {
       const source = this.nodeOf(part);
       const grows = part !== argument;
       const flows = this.flows.get(source) ?? new Map<TypeName, boolean>();
       if (flows.get(target) === true || flows.get(target) === grows) continue;
-      if (this.reachesGrown(target, source, grows)) return true;
+      if (this.reachesGrown(target, source, grows)) return (this.hasCycle = true);
       this.flows.set(source, flows.set(target, grows));
     }
     return false;

@@ -90,7 +90,8 @@ export class Unifier {
   }
 
   private unifyUnbound(first: Type, second: Type, matching: Matching): boolean {
-    if (matching !== 'exact') {
+    const shareOrigin = first.kind === 'named' && second.kind === 'named' && first.entity === second.entity;
+    if (matching !== 'exact' && !shareOrigin) {
       if (first.kind === 'named' && isPlainLiteral(second)) first = first.underlying;
       else if (second.kind === 'named' && isPlainLiteral(first)) second = second.underlying;
       const [one, other] = [underlying(first), underlying(second)];
