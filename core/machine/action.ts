@@ -1,3 +1,5 @@
+import type { Intervention } from './intervention';
+
 export enum ActionKind {
   Internal,
   Send,
@@ -55,4 +57,6 @@ export interface Decision {
   draws: readonly number[];
   /** For a send on an unbuffered channel, the receive that is done with it. */
   receiver?: Decision;
+  /** Set if the action is the debugger's doing, and no step of the goroutine. */
+  intervention?: Intervention;
 }

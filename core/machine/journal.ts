@@ -1,6 +1,7 @@
 import type { ActionKind, Decision, Draw } from './action';
 import { Column, IntColumn } from './column';
 import { slotOf, type Frame, type Goroutine } from './goroutine';
+import type { Intervention } from './intervention';
 import type { Instruction, Site } from './program';
 import type { Value } from './values';
 
@@ -28,6 +29,9 @@ interface Shape {
 export class Journal {
   /** Every goroutine ever spawned, by the slot of its id, and so with gaps. */
   readonly goroutines: Goroutine[] = [];
+
+  /** By action. Such an action starts and finishes at the same instruction, without running it. */
+  readonly interventions = new Map<number, Intervention>();
 
   private readonly performers = new IntColumn();
   private readonly shapeIds = new IntColumn();
@@ -125,6 +129,7 @@ export class Journal {
       clock: this.clockAt(action),
       draws: this.draws.all(action),
       receiver: this.isHandover(action) ? this.decision(action + 1) : undefined,
+      intervention: this.interventions.get(action),
     };
   }
 

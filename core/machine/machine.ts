@@ -5,6 +5,7 @@ import { ActionKind, DEFAULT_CASE, Draw } from './action';
 import { FINISHED, HALT, newFrame, registersFor } from './calls';
 import { cannotRun, GoroutineExit, limitReached, Panic, Termination, type Ending } from './endings';
 import { Goroutine, type Frame } from './goroutine';
+import { carryOut, type Intervention } from './intervention';
 import { Journal } from './journal';
 import { limits } from './limits';
 import type { Observer, Stream } from './observer';
@@ -157,6 +158,29 @@ export class Machine {
   handOver(sender: Goroutine, senderChoice: number, receiver: Goroutine, receiverChoice: number): void {
     this.perform(sender, senderChoice, true);
     this.perform(receiver, receiverChoice);
+  }
+
+  /** Records what is done to the run from outside as an action of this goroutine, which may be blocked. */
+  intervene(goroutine: Goroutine, intervention: Intervention): void {
+    const { journal, observer } = this;
+    observer?.begin(goroutine);
+    this.goroutine = goroutine;
+    this.kind = ActionKind.Internal;
+    this.site = goroutine.site;
+    this.switchTo(goroutine.frame as Frame);
+    try {
+      carryOut(this, intervention);
+    } catch (thrown) {
+      this.terminate(thrown, goroutine.next);
+    }
+    // The journal takes an action's time from its goroutine, but a sleep must still count from when it began.
+    const { clock } = goroutine;
+    goroutine.clock = this.clock;
+    journal?.interventions.set(this.actionCount, intervention);
+    journal?.endAction(goroutine, goroutine.next, this.kind, this.site, false);
+    goroutine.clock = clock;
+    observer?.end(goroutine);
+    this.actionCount++;
   }
 
   private execute(goroutine: Goroutine): void {

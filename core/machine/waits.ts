@@ -152,7 +152,7 @@ export function canHandOver(
  */
 export function follow(
   machine: Machine,
-  { goroutine: id, choice, clock, draws, receiver }: Decision,
+  { goroutine: id, choice, clock, draws, receiver, intervention }: Decision,
 ): boolean {
   const goroutine = machine.alive.get(id);
   const partner = receiver && machine.alive.get(receiver.goroutine);
@@ -162,10 +162,11 @@ export function follow(
   machine.clock = clock;
   const possible = receiver
     ? partner !== undefined && canHandOver(machine, goroutine, choice, partner, receiver.choice)
-    : canPerform(machine, goroutine, choice);
+    : intervention !== undefined || canPerform(machine, goroutine, choice);
   if (possible) {
     machine.scriptedDraws = [...draws, ...(receiver?.draws ?? [])].reverse();
     if (partner) machine.handOver(goroutine, choice, partner, receiver.choice);
+    else if (intervention) machine.intervene(goroutine, intervention);
     else machine.perform(goroutine, choice);
     machine.scriptedDraws.length = 0;
   }

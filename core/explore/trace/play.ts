@@ -2,6 +2,7 @@
 // the library's insides is followed as far as it can be: exactly, on the version of revGo that wrote the trace.
 import { Draw } from '../../machine/action';
 import type { Ending } from '../../machine/endings';
+import { isIntervention } from '../../machine/intervention';
 import type { Machine } from '../../machine/machine';
 import { lastActions } from '../failures';
 import { isEndless, type Failure } from '../finding';
@@ -133,6 +134,10 @@ class TracePlayer {
     } else if (step.type === 'mark') {
       const played = stepper.named(step.goroutine);
       if (played && this.marks.push({ played, action: played.lastAction }) > MOST_MARKS) throw malformed();
+    } else if (step.type === 'intervention') {
+      if (!isIntervention(step.intervention, this.machine.program)) throw malformed();
+      if (this.machine.ending === undefined)
+        stepper.intervene(stepper.named(step.goroutine), step.intervention);
     } else if (this.machine.ending === undefined) {
       if (stepper.libraryDiffers && isTimer(this.turn)) return this.fallback.playTimer();
       const acted = step.type === 'run' ? this.approachRun(step) : this.approachCommunication(step);

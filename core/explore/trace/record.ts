@@ -153,6 +153,12 @@ class Recorder {
   /** Returns the next action to record. */
   private recordAction(action: number): number {
     const { journal } = this;
+    const intervention = journal.interventions.get(action);
+    if (intervention) {
+      this.endRun(action);
+      this.steps.intervention(this.nameOf(journal.goroutine(action)), intervention);
+      return action + 1;
+    }
     const start = journal.start(action);
     if (start.wait?.kind === 'channel') {
       this.endRun(action);

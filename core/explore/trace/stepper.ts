@@ -1,5 +1,6 @@
 import { DEFAULT_CASE } from '../../machine/action';
 import type { Goroutine } from '../../machine/goroutine';
+import type { Intervention } from '../../machine/intervention';
 import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
 import { blockedArguments, canHandOver, canPerform } from '../../machine/waits';
@@ -136,6 +137,17 @@ export class TraceStepper {
     return true;
   }
 
+  intervene(played: PlayedGoroutine | undefined, intervention: Intervention): void {
+    const { machine } = this;
+    if (played?.goroutine.frame === undefined) throw this.mismatch(played);
+    this.acting = played;
+    played.lastAction = machine.actionCount;
+    machine.clock = this.clock;
+    machine.intervene(played.goroutine, intervention);
+    this.afterAction();
+    machine.clock = this.latestClock;
+  }
+
   mismatch(played: PlayedGoroutine | undefined): TraceError {
     const cause = played
       ? `goroutine ${played.goroutine.id} cannot go on as recorded from ${this.placeOf(played.goroutine.site)}`
@@ -197,6 +209,11 @@ export class TraceStepper {
     played.lastAction = machine.actionCount;
     machine.perform(played.goroutine, choice, handsOver);
     played.note(statement, start, machine.kind);
+    this.afterAction();
+  }
+
+  private afterAction(): void {
+    const { machine } = this;
     // After a branch, independent actions may come out of the order of their times.
     this.latestClock = Math.max(this.latestClock, machine.clock);
     if (machine.spawned.length === 0) return;

@@ -1,7 +1,8 @@
 // The steps of a trace's schedule, and their bytes. The numbers here are part of the format.
+import type { Intervention } from '../../machine/intervention';
 import { ByteReader, ByteWriter, malformed, toInteger, toNatural } from './bytes';
 
-export type Step = Run | Communication | Clock | Mark;
+export type Step = Run | Communication | Clock | Mark | FromOutside;
 
 /** A goroutine goes on without a channel operation. Goroutines are given by name: see `GoroutineNames`. */
 export interface Run {
@@ -57,12 +58,22 @@ export interface Mark {
   goroutine: number;
 }
 
+/** The debugger's user intervenes. */
+export interface FromOutside {
+  type: 'intervention';
+  goroutine: number;
+  /** Not yet checked. */
+  intervention: unknown;
+}
+
 // A step starts with one number: its tag, plus eight times an operand. The first four tags are a run's `Rest`.
 const TAGS = 8;
 const COMMUNICATION = 4;
 const HANDOVER = 5;
 const CLOCK = 6;
 const MARK = 7;
+/** With the clock's tag, this operand starts an intervention. */
+const INTERVENTION = 2;
 
 /** Up to here, the difference of two clock readings is exact. */
 const LATEST_RELATIVE_CLOCK = 2 ** 51;
@@ -101,6 +112,12 @@ export class StepWriter {
     this.start(MARK, goroutine);
   }
 
+  intervention(goroutine: number, intervention: Intervention): void {
+    this.output.natural(CLOCK + TAGS * INTERVENTION);
+    this.output.natural(goroutine);
+    this.output.section(new TextEncoder().encode(JSON.stringify(intervention)));
+  }
+
   private start(tag: number, goroutine: number): void {
     this.output.natural(tag + TAGS * toNatural(goroutine - this.goroutine));
     this.goroutine = goroutine;
@@ -122,6 +139,8 @@ export class StepReader {
     const start = input.natural();
     const tag = start % TAGS;
     const operand = (start - tag) / TAGS;
+    if (tag === CLOCK && operand === INTERVENTION)
+      return { type: 'intervention', goroutine: input.natural(), intervention: this.json() };
     if (tag === CLOCK) {
       this.clock =
         operand === 0 ? this.clock + input.integer() : Number(new TextDecoder().decode(input.section()));
@@ -146,6 +165,14 @@ export class StepReader {
       extra: input.natural(),
       rest: tag,
     };
+  }
+
+  private json(): unknown {
+    try {
+      return JSON.parse(new TextDecoder().decode(this.input.section()));
+    } catch {
+      throw malformed();
+    }
   }
 
   private party(goroutine: number): Party {
