@@ -1,5 +1,5 @@
 // Searching and building text, which Go does in assembly or by seeing bytes as words.
-import { decodeRune, encodeRune, stringOfBytes } from '../../../language/byte-strings';
+import { encodeRune, stringOfBytes } from '../../../language/byte-strings';
 import type { SliceType } from '../../../language/types';
 import { underlying } from '../../../language/types';
 import { basicTypes } from '../../../language/universe';
@@ -11,6 +11,7 @@ import type { GenericPrimitive, Primitive } from '../../../machine/primitive';
 import { append, cellsOf, makeSlice, MOST_BYTES_GO_ALLOCATES } from '../../../machine/slices';
 import type { Integer, Pointer, Slice, Value } from '../../../machine/values';
 import { native, nonNil, pure, stringPanic, type Primitives } from '../../native/define';
+import { countRunes, isValidText } from '../../text/runes';
 
 type Text = Slice | string | null;
 
@@ -51,12 +52,7 @@ export const bytealgPrimitives: Primitives = {
 // The cells of a `strings.Builder`.
 const [SELF, TEXT, RESERVED] = [0, 1, 2];
 
-export const stringsPrimitives: Primitives = {
-  Index: index,
-  LastIndex: lastIndex,
-  Contains: pure((text: string, part: string) => text.includes(part)),
-  HasPrefix: pure((text: string, part: string) => text.startsWith(part)),
-  HasSuffix: pure((text: string, part: string) => text.endsWith(part)),
+export const builderPrimitives: Primitives = {
   'Builder.WriteString': native((machine, builder: Pointer, text: string) => [
     build(machine, builder, text),
     null,
@@ -84,14 +80,8 @@ export const stringsPrimitives: Primitives = {
 };
 
 export const utf8Primitives: Primitives = {
-  DecodeRuneInString: pure((text: string) => {
-    const { rune, width } = decodeRune(text || '\xff', 0);
-    return [rune, text === '' ? 0 : width];
-  }),
-  RuneCountInString: pure(countRunes),
   RuneCount: native((machine, bytes: Slice | null) => countRunes(textOf(machine, bytes))),
-  ValidString: pure(isValid),
-  Valid: native((machine, bytes: Slice | null) => isValid(textOf(machine, bytes))),
+  Valid: native((machine, bytes: Slice | null) => isValidText(textOf(machine, bytes))),
 };
 
 /** Whether two slices share an element. Go compares their addresses, each of which would have to be recorded. */
@@ -158,21 +148,4 @@ function claim(machine: Machine, given: Pointer | null): Pointer {
   else if (self.block !== builder.block || self.offset !== builder.offset)
     throw stringPanic(machine, 'strings: illegal use of non-zero Builder copied by value');
   return builder;
-}
-
-function countRunes(text: string): number {
-  let runes = 0;
-  for (let at = 0; at < text.length; runes++)
-    at += text.charCodeAt(at) < 0x80 ? 1 : decodeRune(text, at).width;
-  return runes;
-}
-
-function isValid(text: string): boolean {
-  for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) < 0x80) continue;
-    const { width } = decodeRune(text, at);
-    if (width === 1) return false;
-    at += width - 1;
-  }
-  return true;
 }

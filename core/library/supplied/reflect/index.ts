@@ -1,7 +1,7 @@
 // The primitives of the packages that look at how values lie in memory.
 import type { InterfaceValue } from '../../../machine/values';
 import { native, type Primitives } from '../../native/define';
-import { bytealgPrimitives, overlap, stringsPrimitives, utf8Primitives, xorBytes } from './bytes';
+import { builderPrimitives, bytealgPrimitives, overlap, utf8Primitives, xorBytes } from './bytes';
 import { callPrimitives } from './calls';
 import { conversionPrimitives } from './conversions';
 import { describeRuntimeType } from './descriptor';
@@ -10,7 +10,9 @@ import { maphashPrimitives, uniquePrimitives } from './hashing';
 import { cloneMap, mapPrimitives } from './maps';
 import { newTypePrimitives } from './new-types';
 import { partPrimitives } from './parts';
+import { fmtPrimitives } from './plain-format';
 import { scalarPrimitives, validTypeOf } from './scalars';
+import { floatCasts, sharedStrconv, sharedStrings, sharedUtf8 } from './text';
 import { elementOf, typePrimitives } from './types';
 
 const reflect: Primitives = {
@@ -36,13 +38,16 @@ const reflectlite: Primitives = {
 export const reflectSupplied: Record<string, Primitives> = {
   'crypto/internal/fips140/alias': { AnyOverlap: overlap },
   'crypto/internal/fips140/subtle': { xorBytes },
+  fmt: fmtPrimitives,
   'hash/maphash': maphashPrimitives,
   'internal/bytealg': bytealgPrimitives,
   'internal/reflectlite': reflectlite,
+  'internal/strconv': floatCasts,
   maps: { clone: cloneMap },
   reflect,
   slices: { overlaps: overlap },
-  strings: stringsPrimitives,
-  'unicode/utf8': utf8Primitives,
+  strconv: sharedStrconv,
+  strings: { ...sharedStrings, ...builderPrimitives },
+  'unicode/utf8': { ...sharedUtf8, ...utf8Primitives },
   unique: uniquePrimitives,
 };
