@@ -6,7 +6,7 @@ import type { Frame, Goroutine } from './goroutine';
 import type { Machine } from './machine';
 import type { ChannelCase, ChannelWait, PrimitiveWait } from './program';
 import { Sleepers, wakeTogether } from './sleepers';
-import { FairStrategy, type Strategy } from './strategy';
+import { defaultStrategy, type Strategy } from './strategy';
 import type { Waiter } from './wait-queue';
 import { blockedArguments, canHandOver, canPerform, channelOf } from './waits';
 
@@ -49,7 +49,7 @@ export class Scheduler {
 
   constructor(
     readonly machine: Machine,
-    public strategy: Strategy = new FairStrategy(machine.seed),
+    public strategy: Strategy = defaultStrategy(machine),
   ) {
     machine.spawned.length = machine.polls = 0;
     machine.yielded = false;
@@ -337,6 +337,7 @@ export class Scheduler {
   private makeRunnable(goroutine: Goroutine): void {
     if (goroutine.runIndex >= 0 || goroutine.frozen || goroutine.frame === undefined) return;
     goroutine.runIndex = (goroutine.system ? this.timers : this.runnable).push(goroutine) - 1;
+    if (!goroutine.system) this.strategy.noteRunnable?.(goroutine);
   }
 
   private withdraw(goroutine: Goroutine): void {

@@ -1,6 +1,8 @@
 import type { Goroutine } from './goroutine';
+import { DEFAULT_SEED, type Machine } from './machine';
 import { Random } from './random';
 import type { Scheduler } from './scheduler';
+import { TypicalStrategy } from './typical-strategy';
 
 /** The choices that Go leaves open. */
 export interface Strategy {
@@ -19,11 +21,19 @@ export interface Strategy {
    */
   isLate?(scheduler: Scheduler): boolean;
   noteSpawn?(child: Goroutine): void;
+  /** It has been spawned, or has stopped waiting. */
+  noteRunnable?(goroutine: Goroutine): void;
+}
+
+export function defaultStrategy({ program, seed }: Machine): Strategy {
+  return program.library === 'go' && seed === DEFAULT_SEED
+    ? new TypicalStrategy(seed)
+    : new FairStrategy(seed);
 }
 
 const LONGEST_TURN = 16;
 
-/** The default: a goroutine at random, for a turn of a random few actions. */
+/** A goroutine at random, for a turn of a random few actions. */
 export class FairStrategy implements Strategy {
   private readonly random: Random;
   private current: Goroutine | undefined = undefined;
