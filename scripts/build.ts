@@ -4,14 +4,25 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 
 const node: BuildOptions = { platform: 'node', target: 'node20', format: 'cjs' };
 
+/** The command holds nearly all that a search thread needs, so one bundle serves both, and the extension stays small. */
+const commandOrWorker = `require('node:worker_threads').isMainThread ? require('./cli/main') : require('./host/explore-worker');`;
+
 const bundles: Record<string, BuildOptions> = {
-  revgo: { ...node, entryPoints: { revgo: 'cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  'explore-worker': { ...node, entryPoints: { 'explore-worker': 'host/explore-worker.ts' } },
+  revgo: { ...node, ...fromText(commandOrWorker, 'revgo'), banner: { js: '#!/usr/bin/env node' } },
+  'explore-worker': {
+    ...node,
+    ...fromText("require('./revgo.js');", 'explore-worker'),
+    external: ['./revgo.js'],
+  },
   'debug-adapter': { ...node, entryPoints: { 'debug-adapter': 'debug-adapter/main.ts' } },
   'language-server': { ...node, entryPoints: { 'language-server': 'server/main.ts' } },
   extension: { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },
   webview: { entryPoints: { webview: 'extension/webview/main.tsx' }, loader: { '.ttf': 'file' } },
 };
+
+function fromText(contents: string, name: string): BuildOptions {
+  return { stdin: { contents, resolveDir: '.' }, outdir: undefined, outfile: `dist/${name}.js` };
+}
 
 async function bundle(options: BuildOptions): Promise<void> {
   const { outputFiles } = await build({
@@ -31,6 +42,7 @@ async function bundle(options: BuildOptions): Promise<void> {
   }
 }
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
+const names = new Set(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles));
+if (names.has('explore-worker')) names.add('revgo');
 mkdirSync('dist', { recursive: true });
 for (const name of names) bundle(bundles[name]).catch(() => (process.exitCode = 1));

@@ -42,7 +42,9 @@ export class LibraryChoice {
     analyze: (importer: Importer) => Package,
   ): Promise<void> {
     const lacksMember = diagnostics.some(({ code }) => code === 'unsupported');
-    const mayLackImport = diagnostics.some(({ code, end }) => code === 'undefined' && text[end] === '.');
+    const mayLackImport = diagnostics.some(
+      ({ code, end }) => code === 'undeclared-name' && text[end] === '.',
+    );
     if (this.importer !== libraryImporter || !(lacksMember || mayLackImport)) return;
     const go = (this.go = await this.libraries.libraryFor(this.uri, []));
     if (typeof go === 'string' || !lacksMember) return;

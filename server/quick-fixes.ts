@@ -52,7 +52,7 @@ function fixesFor(pkg: Package, catalog: Importer, { code, start }: Diagnostic):
         replacements: [removeImport(pkg, unused)],
       }));
   }
-  if (code !== 'undefined' || pkg.notation === 'core') return [];
+  if (code !== 'undeclared-name' || pkg.notation === 'core') return [];
   const [name, parent] = nodesAt(pkg.files[0], start);
   if (name.kind !== 'Identifier' || parent.kind !== 'Selector' || parent.operand !== name) return [];
   return importablePaths(catalog, name.name).map((path) => ({

@@ -14,9 +14,14 @@ test('the .vsix holds the files that the manifest names, those that they load, a
   const { main, icon, contributes } = manifest;
   const named = JSON.stringify([main, icon, contributes]).match(/(?<=")(dist|media|syntaxes)\/[^"]+/g)!;
   const [font] = /codicon-\w+\.ttf/.exec(readFileSync(join(root, 'dist/webview.css'), 'utf8'))!;
-  const loaded = ['language-server.js', 'explore-worker.js', 'webview.js', 'webview.css', font].map(
-    (name) => `dist/${name}`,
-  );
+  const loaded = [
+    'revgo.js',
+    'language-server.js',
+    'explore-worker.js',
+    'webview.js',
+    'webview.css',
+    font,
+  ].map((name) => `dist/${name}`);
   const expected = [...named, ...loaded, 'examples/division.rgo', 'package.json', 'README.md'];
   const files = await listFiles({ cwd: root, packageManager: PackageManager.None });
   expect(files.sort()).toEqual(expected.sort());

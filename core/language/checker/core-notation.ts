@@ -177,7 +177,7 @@ class ProcessChecker {
     const definition = this.definitions.get(callee.name);
     if (!definition) {
       if (!checker.unparsedWords.has(callee.name))
-        checker.error(callee, `undefined process: ${callee.name}`, 'undefined');
+        checker.error(callee, `undefined process: ${callee.name}`, 'undeclared-name');
       return checkLoosely(checker, call.arguments);
     }
     checker.facts.uses.set(callee, definition);

@@ -139,7 +139,7 @@ function checkIdentifier(checker: Checker, node: Identifier): Operand {
     return useEntity(checker, entity, node);
   }
   if (!checker.namesUnknown && !checker.unparsedWords.has(node.name)) {
-    checker.error(node, `undefined: ${node.name}`, 'undefined');
+    checker.error(node, `undefined: ${node.name}`, 'undeclared-name');
   }
   return invalidOperand(node);
 }

@@ -75,11 +75,11 @@ function checkQualifiedName(checker: Checker, node: Selector, packageName: Packa
   if (name === '') return invalidOperand(node);
   const subject = `undefined: ${packageName.name}.${name}`;
   const similar = similarName(name, [...scope.entities.keys()].filter(isExported));
-  if (similar) checker.error(node.member, `${subject} (but have ${similar})`, 'undefined');
+  if (similar) checker.error(node.member, `${subject} (but have ${similar})`, 'undeclared-name');
   else if (isExported(name) && isPartial(packageName.imported))
     checker.error(node.member, `${subject} (${perhapsUnsupported})`, 'unsupported');
-  else if (isExported(name)) checker.error(node.member, subject, 'undefined');
-  else checker.error(node.member, `name ${name} not exported by package ${importedName}`, 'undefined');
+  else if (isExported(name)) checker.error(node.member, subject, 'undeclared-name');
+  else checker.error(node.member, `name ${name} not exported by package ${importedName}`, 'undeclared-name');
   return invalidOperand(node);
 }
 
@@ -87,7 +87,7 @@ function reportMissingMember(checker: Checker, node: Selector, type: Type): void
   const { name } = node.member;
   // The search for a hint is slow in a large type, and so many errors are never shown.
   if (checker.errorCount > sourceLimits.errors || mayHaveUnknownMember(checker, type, name)) return;
-  const report = (cause: string, code = 'undefined'): void =>
+  const report = (cause: string, code = 'undeclared-name'): void =>
     checker.error(node.member, `${textOf(checker, node)} undefined (${cause})`, code);
   if (isPointerToInterface(type)) return report(pointerToInterface(checker, type));
 

@@ -79,7 +79,7 @@ describe('a syntax error has no consequences', () => {
   });
 
   test('but other functions are still checked', () => {
-    check('func f() { 1 + }\nfunc g() { h() }', '1: error syntax', '2: error undefined');
+    check('func f() { 1 + }\nfunc g() { h() }', '1: error syntax', '2: error undeclared-name');
   });
 });
 
