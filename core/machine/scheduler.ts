@@ -3,6 +3,7 @@ import type { Bubble } from './bubble';
 import type { Channel } from './channel';
 import type { Ending } from './endings';
 import type { Frame, Goroutine } from './goroutine';
+import type { Intervention } from './intervention';
 import type { Machine } from './machine';
 import type { ChannelCase, ChannelWait, PrimitiveWait } from './program';
 import { Sleepers, wakeTogether } from './sleepers';
@@ -140,6 +141,12 @@ export class Scheduler {
     this.unpark(goroutine);
     if (partner) this.meet(goroutine, choice, partner);
     else this.act(goroutine, choice);
+  }
+
+  /** The goroutine keeps its place in any queue. */
+  intervene(goroutine: Goroutine, intervention: Intervention): void {
+    this.machine.intervene(goroutine, intervention);
+    this.afterAction(goroutine);
   }
 
   /** A frozen goroutine acts only when moved by hand. */
