@@ -1,9 +1,9 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { refusals } from '../core/debugger/refusals';
 import type { Session } from '../core/debugger/session';
 import type { Stop } from '../core/debugger/stops';
 import { count } from '../core/debugger/wording';
 import { Interrupted } from '../core/debugger/work';
+import type { SourceFile } from '../core/language/source-file';
 import { Machine, type MachineOptions } from '../core/machine/machine';
 import type { Program } from '../core/machine/program';
 import { isMemoryExhausted } from '../host/memory';
@@ -12,14 +12,16 @@ import { Client } from './client';
 import type { Connection } from './connection';
 import { Inspection } from './inspection';
 import { Launcher } from './launcher';
+import type { Launched } from './loading';
 import { ProgramOutput } from './program-output';
+import type { Source } from './protocol';
 import { Runner, type Steps } from './runner';
-import type { ProgramSource } from './sources';
+import type { Sources } from './sources';
 import { respondThen, Task } from './task';
 
-export interface Debuggee {
+export interface Debuggee extends Launched {
   session: Session;
-  source: ProgramSource;
+  sources: Sources;
 }
 
 const stopReasons: Record<Stop['reason'], string> = {
@@ -70,8 +72,8 @@ export class Adapter {
     return this.debuggee;
   }
 
-  get source(): DebugProtocol.Source {
-    return this.client.sourceToClient(this.launched.source);
+  sourceOf(file: SourceFile): Source {
+    return this.client.sourceToClient(this.launched.sources.sourceOf(file));
   }
 
   /** With no debuggee, the program runs without the debugger. */
@@ -182,6 +184,7 @@ export class Adapter {
 
   /** Gives up whatever is under way and ends the session. */
   terminate(): void {
+    this.launcher.cancelLoading();
     this.launcher.cancelStart();
     this.runner.abandon();
     this.terminated();

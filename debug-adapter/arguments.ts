@@ -21,6 +21,13 @@ const launch = z
     maxActions: positive.optional(),
     explore: flag,
     noDebug: flag,
+    args: z.array(z.string()).optional(),
+    env: z.preprocess(asObject, z.record(z.string(), z.string())).optional(),
+    cwd: path.optional(),
+    tags: z.union([z.string(), z.array(z.string())], 'give a string or a list of strings').optional(),
+    library: z.enum(['builtin', 'go']).optional(),
+    stepInto: z.array(z.string()).optional(),
+    trusted: flag,
   })
   .refine(
     ({ program, trace }) => (program === undefined) !== (trace === undefined),
@@ -31,7 +38,7 @@ const launch = z
     'explore needs a program, not a trace',
   ) satisfies z.ZodType<LaunchOptions>;
 
-const source = z.object({ path: text, sourceReference: natural.optional() });
+const source = z.preprocess(asObject, z.object({ path: text, sourceReference: natural.optional() }));
 const conditions = { condition: text, hitCondition: text };
 const step = z.object({
   threadId: z.int(),
@@ -41,6 +48,7 @@ const thread = z.object({ threadId: z.int().optional() });
 
 export const standardArguments = {
   initialize: z.object({
+    clientID: text,
     linesStartAt1: flag,
     columnsStartAt1: flag,
     pathFormat: text,
@@ -49,7 +57,11 @@ export const standardArguments = {
     supportsInvalidatedEvent: flag,
   }),
   launch,
-  restart: z.object({ arguments: z.preprocess(withoutNulls, launch).optional() }),
+  restart: z.object({
+    arguments: z
+      .preprocess((given) => (isEmptyList(given) ? undefined : asObject(given)), launch.optional())
+      .optional(),
+  }),
   configurationDone: none,
   disconnect: none,
   terminate: none,
@@ -120,17 +132,22 @@ const action = z.string();
 const goroutine = z.int();
 const channel = z.int();
 const name = z.string().min(1).max(1000);
+const actionFilter = {
+  goroutine: goroutine.optional(),
+  channel: channel.optional(),
+  kind: text,
+  file: path.optional(),
+  line: z.int().optional(),
+  done: flag,
+};
 
 export const customArguments = {
   'revgo/state': none,
-  'revgo/actions': z.object({
-    goroutine: goroutine.optional(),
-    channel: channel.optional(),
-    kind: text,
-    line: z.int().optional(),
-    done: flag,
-    ...page,
-  }),
+  'revgo/actions': z.object({ ...actionFilter, ...page }),
+  'revgo/cause': z.object(actionFilter),
+  'revgo/source': z.object({ file: path }),
+  'revgo/lines': z.object({ source }),
+  'revgo/edited': z.object({ path, text }),
   'revgo/goroutines': z.object({ ids: z.array(goroutine).optional(), channel: channel.optional(), ...page }),
   'revgo/channels': z.object(page),
   'revgo/messages': z.object({ channel, part: z.enum(['replay', 'queued', 'received']), ...page }),
@@ -167,7 +184,7 @@ export type CustomArguments<Name extends keyof Requests> = z.output<(typeof cust
 
 export function parseArguments(command: string, schema: z.ZodType, given: unknown): unknown {
   // Compiling a parser for each request would cost more than it saves.
-  const parsed = schema.safeParse(withoutNulls(given ?? {}), { jitless: true, reportInput: true });
+  const parsed = schema.safeParse(asObject(given ?? {}), { jitless: true, reportInput: true });
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   const place = issue.path.join('.');
@@ -180,10 +197,16 @@ export function parseArguments(command: string, schema: z.ZodType, given: unknow
 }
 
 function listOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>[]> {
-  return z.array(z.preprocess(withoutNulls, z.object(shape)));
+  return z.array(z.preprocess(asObject, z.object(shape)));
 }
 
-function withoutNulls(given: unknown): unknown {
+/** Lua has one kind of table, so its clients send an empty object as an empty list. */
+function isEmptyList(given: unknown): boolean {
+  return Array.isArray(given) && given.length === 0;
+}
+
+function asObject(given: unknown): unknown {
+  if (isEmptyList(given)) return {};
   if (typeof given !== 'object' || given === null || Array.isArray(given)) return given;
   return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
 }

@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { loadProgram } from '../core/compiler/load';
 import {
   Breakpoints,
   type Binding,
@@ -9,11 +10,14 @@ import {
 import { dataTarget, type DataTarget } from '../core/debugger/data-targets';
 import { Refusal } from '../core/debugger/refusals';
 import type { FailureFilter } from '../core/debugger/stops';
+import { baseName, withoutLinks } from '../core/debugger/wording';
+import type { SourceFile } from '../core/language/source-file';
+import { readSource, SourceError } from '../host/read-source';
 import type { Adapter } from './adapter';
 import type { StandardArguments } from './arguments';
 import { pathFromClient } from './client';
-import { load } from './loading';
-import { isProgramSource, sourceAt, type ProgramSource, type SourceName } from './sources';
+import type { SourceName } from './protocol';
+import { Sources } from './sources';
 
 export const failureFilters: (DebugProtocol.ExceptionBreakpointsFilter & { filter: FailureFilter })[] = [
   {
@@ -23,11 +27,17 @@ export const failureFilters: (DebugProtocol.ExceptionBreakpointsFilter & { filte
     default: true,
   },
   { filter: 'deadlock', label: 'Deadlocks', description: 'No goroutine can ever move again.', default: true },
+  {
+    filter: 'test',
+    label: 'Failed Tests',
+    description: 'Stops where a test first fails, while its variables can be seen.',
+    default: true,
+  },
 ];
 
 /** A program in which line breakpoints can be set. */
-interface Target {
-  source: ProgramSource;
+interface Breakable {
+  sources: Sources;
   breakpoints: Breakpoints;
 }
 
@@ -36,12 +46,13 @@ export class BreakpointTable {
   private readonly lines = new Map<string, { source: SourceName; requests: LineRequest[] }>();
   private functions: FunctionRequest[] = [];
   private data: DataRequest[] = [];
-  private filters = new Set(failureFilters.map(({ filter }) => filter));
+  /** A client that names no filters hears of a failed test when the run ends. */
+  private filters = new Set<FailureFilter>(['panic', 'deadlock']);
   private readonly targets: DataTarget[] = [];
   /** By id, what the client was last told. */
   private readonly told = new Map<number, string>();
   private lastId = 0;
-  private expected: Target | undefined;
+  private expected: Breakable | undefined;
 
   constructor(private readonly adapter: Adapter) {}
 
@@ -55,7 +66,7 @@ export class BreakpointTable {
       ...this.adapter.client.fromClient(given),
       id: ++this.lastId,
     }));
-    const key = source.sourceReference ? String(source.sourceReference) : pathFromClient(source.path ?? '');
+    const key = keyOf(source);
     this.lines.delete(key);
     this.lines.set(key, { source, requests });
     return this.remember(this.bindLines(source, requests));
@@ -88,12 +99,10 @@ export class BreakpointTable {
 
   locations(range: StandardArguments<'breakpointLocations'>): DebugProtocol.BreakpointLocation[] {
     const { debuggee, client } = this.adapter;
-    if (!debuggee || !isProgramSource(debuggee.source, range.source)) return [];
+    const file = debuggee?.sources.fileNamed(range.source);
+    if (!debuggee || !file || debuggee.sources.isChanged(file, range.source)) return [];
     const { line, column = 0, endLine = line, endColumn = Infinity } = range;
-    const sites = new Map(
-      debuggee.session.breakpoints.sites.statements.map(({ site }) => [site.start, site]),
-    );
-    return [...sites.values()]
+    return (debuggee.session.breakpoints.sitesIn(file)?.places ?? [])
       .map((site) => client.toClient(site))
       .filter(
         (at) =>
@@ -134,37 +143,70 @@ export class BreakpointTable {
 
   private bindLines(source: SourceName, requests: LineRequest[]): DebugProtocol.Breakpoint[] {
     const { debuggee } = this.adapter;
-    const target = debuggee
-      ? { source: debuggee.source, breakpoints: debuggee.session.breakpoints }
+    const program = debuggee
+      ? { sources: debuggee.sources, breakpoints: debuggee.session.breakpoints }
       : this.expect(source);
-    if (!target) return requests.map(pending);
-    if (!isProgramSource(target.source, source)) {
-      const problem = target.source.sourceReference
-        ? 'The trace was recorded from other source. Set breakpoints in the copy that it carries.'
-        : 'This file is not the program being debugged.';
-      return requests.map(({ id }) => this.describe({ id, problem }));
-    }
-    return target.breakpoints.setLines(requests).map((binding, index) => {
-      const described = this.describe(binding, target.source);
+    if (!program) return requests.map(pending);
+    const { sources, breakpoints } = program;
+    const file = sources.fileNamed(source);
+    const sites = file && breakpoints.sitesIn(file);
+    if (!sites) return requests.map(({ id }) => this.describe({ id, problem: this.whyNotIn(source, file) }));
+
+    const compiled = requests.flatMap((request) => {
+      const line = sources.compiledLine(file, source, request.line);
+      return line === undefined ? [] : { ...request, line };
+    });
+    const bindings = breakpoints.setLines(keyOf(source), sites, compiled);
+    return requests.map(({ id, line, column }) => {
+      const index = compiled.findIndex((request) => request.id === id);
+      if (index < 0)
+        return this.describe({
+          id,
+          problem: 'This part of the file has changed. Restart to run the new text.',
+        });
+      const { place, ...binding } = bindings[index];
+      if (!place) return this.describe(binding);
+      const at = this.adapter.client.toClient({ ...place, line: place.line + line - compiled[index].line });
+      // The source goes back as it was named, or an editor would move the breakpoint to the file's other path.
+      const named = { name: sources.sourceOf(file).name, ...source };
       // With a column, an editor would draw it as a breakpoint inside the line.
-      return requests[index].column === undefined ? { ...described, column: undefined } : described;
+      return {
+        id,
+        verified: true,
+        source: named,
+        line: at.line,
+        column: column === undefined ? column : at.column,
+      };
     });
   }
 
+  private whyNotIn({ path = '' }: SourceName, file: SourceFile | undefined): string {
+    const { debuggee } = this.adapter;
+    const isNamesake = debuggee?.program.userPackages.some(({ files }) =>
+      files.some(({ source }) => baseName(source.name) === baseName(path)),
+    );
+    if (debuggee?.trace && isNamesake)
+      return 'The trace was recorded from other source. Set breakpoints in the copy that it carries.';
+    if (debuggee?.program.library !== 'go') return 'This file is not the program being debugged.';
+    const cure = 'To stop in a package outside the main module, name it in the launch option stepInto.';
+    return file ? cure : `This file is not among those recorded statement by statement. ${cure}`;
+  }
+
   /**
-   * Breakpoints that come before the launch get a real answer if they are in the first file that is named.
-   * An editor names every file that has some, and compiling them all would hold the launch up.
+   * Breakpoints that come before the launch get a real answer if they are in the first file that is named, and that
+   * is a whole program. An editor names every file that has some, and compiling them all would hold the launch up.
    */
-  private expect(source: SourceName): Target | undefined {
-    if (!this.expected && /\.r?go$/.test(source.path ?? '') && this.lines.size === 1) {
+  private expect(source: SourceName): Breakable | undefined {
+    const path = pathFromClient(source.path ?? '');
+    if (!this.expected && /\.r?go$/.test(path) && this.lines.size === 1) {
       try {
-        const { path, program } = load({ program: source.path });
-        this.expected = { source: sourceAt(path), breakpoints: new Breakpoints(program) };
+        const { program } = loadProgram(readSource(path));
+        this.expected = program && { sources: new Sources(program), breakpoints: new Breakpoints(program) };
       } catch (thrown) {
-        if (!(thrown instanceof Refusal)) throw thrown;
+        if (!(thrown instanceof SourceError)) throw thrown;
       }
     }
-    return this.expected && isProgramSource(this.expected.source, source) ? this.expected : undefined;
+    return this.expected?.sources.fileNamed(source) && this.expected;
   }
 
   private bindFunctions(): DebugProtocol.Breakpoint[] {
@@ -182,16 +224,14 @@ export class BreakpointTable {
     return this.targets.find((_, index) => dataIdAt(index) === dataId);
   }
 
-  private describe(
-    { id, site, problem }: Binding,
-    source = this.adapter.launched.source,
-  ): DebugProtocol.Breakpoint {
-    if (problem !== undefined) return { id, verified: false, message: problem, reason: 'failed' };
-    const { client } = this.adapter;
+  private describe({ id, place, problem }: Binding): DebugProtocol.Breakpoint {
+    if (problem !== undefined)
+      return { id, verified: false, message: withoutLinks(problem), reason: 'failed' };
+    const { adapter } = this;
     return {
       id,
       verified: true,
-      ...(site && { source: client.sourceToClient(source), ...client.toClient(site) }),
+      ...(place && { source: adapter.sourceOf(place.file), ...adapter.client.toClient(place) }),
     };
   }
 
@@ -206,6 +246,11 @@ export class BreakpointTable {
       this.adapter.connection.announce('breakpoint', { reason: 'changed', breakpoint });
     }
   }
+}
+
+/** A client replaces the breakpoints of a source as it names it, whatever other names the file has. */
+function keyOf({ path = '', sourceReference }: SourceName): string {
+  return sourceReference ? String(sourceReference) : pathFromClient(path);
 }
 
 function pending({ id }: { id: number }): DebugProtocol.Breakpoint {

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Position } from '../core/language/source-file';
+import type { Source } from './protocol';
 
 /** How the client counts and names things, and what it can show. */
 export class Client {
@@ -10,6 +11,11 @@ export class Client {
   constructor(readonly says: Omit<DebugProtocol.InitializeRequestArguments, 'adapterID'> = {}) {
     this.firstLine = says.linesStartAt1 === false ? 0 : 1;
     this.firstColumn = says.columnsStartAt1 === false ? 0 : 1;
+  }
+
+  /** Its forks give the same id. */
+  get isVsCode(): boolean {
+    return this.says.clientID === 'vscode';
   }
 
   toClient({ line, column }: Position): Position {
@@ -23,8 +29,8 @@ export class Client {
     };
   }
 
-  sourceToClient(source: DebugProtocol.Source): DebugProtocol.Source {
-    if (!source.path) return { ...source, origin: 'trace' };
+  sourceToClient(source: Source): Source {
+    if (!source.path) return source;
     return this.says.pathFormat === 'uri' ? { ...source, path: pathToFileURL(source.path).href } : source;
   }
 }

@@ -1,6 +1,7 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Refusal, refusals } from '../core/debugger/refusals';
+import { withoutLinks } from '../core/debugger/wording';
 import { Interrupted } from '../core/debugger/work';
 import { MessageReader } from './framing';
 import type { Events } from './protocol';
@@ -81,11 +82,7 @@ export class Connection extends DebugSession {
         else this.tell(refusal.message);
       },
     };
-    try {
-      this.handle(request.command, request.arguments, reply);
-    } catch (thrown) {
-      reply.fail(thrown);
-    }
+    this.handle(request.command, request.arguments, reply);
   }
 
   private receive(message: unknown): void {
@@ -107,9 +104,9 @@ export class Connection extends DebugSession {
     const showUser = /^(launch|attach|restart|continue|reverseContinue|next|step(In|Out|Back))$/.test(
       response.command,
     );
-    const error: DebugProtocol.Message = { id, format: message, showUser };
+    const error: DebugProtocol.Message = { id, format: withoutLinks(message), showUser };
     // Many clients show only `message`, so it is a sentence, but for the word by which they know a cancellation.
-    const brief = id === refusals.interrupted().id ? 'cancelled' : message;
+    const brief = id === refusals.interrupted().id ? 'cancelled' : error.format;
     this.sendResponse(Object.assign(response, { success: false, message: brief, body: { error } }));
   }
 }

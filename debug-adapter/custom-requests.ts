@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { findOrigin } from '../core/debugger/origin';
 import { refusals } from '../core/debugger/refusals';
 import type { Stop } from '../core/debugger/stops';
+import { baseName } from '../core/debugger/wording';
 import type { Work } from '../core/debugger/work';
 import type { Direction, Plan } from '../core/history/plan';
 import type { Adapter } from './adapter';
@@ -21,8 +22,10 @@ type Handlers = {
 };
 
 export const customHandlers: Handlers = {
-  'revgo/state': ({ session, runner, source }) => {
-    const { run, order, bookmarks } = session;
+  'revgo/state': (adapter) => {
+    const { launched, runner } = adapter;
+    const { run, order, bookmarks, program } = launched.session;
+    const source = adapter.sourceOf(program.package.files[0].source);
     const { recorded, done } = run.history;
     return {
       status: runner.isBusy ? 'running' : run.status,
@@ -30,17 +33,33 @@ export const customHandlers: Handlers = {
       done,
       order,
       seed: run.machine.seed,
-      source: { ...source, name: source.name as string },
+      source,
+      title: program.library === 'go' && launched.target ? baseName(launched.target.package) : source.name,
       bookmarks: [...bookmarks.keys()],
-      failure: views.failureView(run),
+      failure: views.failureView(launched),
     };
   },
-  'revgo/actions': ({ session }, given) => views.actionsPage(session, given),
+  'revgo/actions': ({ launched }, given) => views.actionsPage(launched, given),
+  'revgo/cause': ({ launched }, filter) => {
+    const action = launched.session.latestCause(views.filterOf(launched, filter));
+    return { action: action === undefined ? undefined : views.actionView(launched, action) };
+  },
+  'revgo/source': (adapter, { file: path }) => {
+    const file = adapter.launched.sources.fileNamed({ path });
+    if (!file) throw refusals.unknownSource();
+    return { source: adapter.sourceOf(file) };
+  },
+  'revgo/lines': ({ launched: { sources, session } }, { source }) => {
+    const file = sources.fileNamed(source);
+    if (!file) throw refusals.unknownSource();
+    if (sources.isChanged(file, source)) throw refusals.changedSource(baseName(file.name));
+    return { file: sources.pathOf(file), ...session.actions.activeLines(file) };
+  },
   'revgo/goroutines': ({ session }, given) => views.goroutinesPage(session, given),
   'revgo/channels': ({ session }, given) => views.channelsPage(session, given),
   'revgo/messages': ({ session }, given) => views.messagesPage(session.run, given),
   'revgo/output': ({ session }, given) => views.outputPage(session.run, given),
-  'revgo/timeline': ({ session }, window) => timeline(session, window),
+  'revgo/timeline': ({ launched }, window) => timeline(launched, window),
 
   'revgo/rollback': (adapter, given) => {
     const { run } = adapter.session;
@@ -59,7 +78,7 @@ export const customHandlers: Handlers = {
     const session = adapter.idleSession;
     const { action, stop } = session.stepByHand(given.goroutine, given.case);
     adapter.launcher.cancelStart();
-    return respondThen({ action: views.actionView(session.run, action) }, () => adapter.moved(stop));
+    return respondThen({ action: views.actionView(adapter.launched, action) }, () => adapter.moved(stop));
   },
   'revgo/stepBack': (adapter, { goroutine, call }) =>
     adapter.move('Stepping back', adapter.idleSession.stepBack(goroutine, call, 'statement'), () => ({})),
@@ -74,19 +93,23 @@ export const customHandlers: Handlers = {
   },
 
   'revgo/compare': ({ session: { run, plans } }, { action }) => plans.compare(run.action(action)),
-  'revgo/why': ({ session: { run, order } }, { action, moved }) => ({
-    chain: views.chainView(run, run.history.why(run.action(action), run.action(moved), order)),
+  'revgo/why': ({ launched, session: { run, order } }, { action, moved }) => ({
+    chain: views.chainView(launched, run.history.why(run.action(action), run.action(moved), order)),
   }),
-  'revgo/origin': ({ session: { run }, inspection }, variable) => {
+  'revgo/origin': ({ launched, session: { run }, inspection }, variable) => {
     const { entry } = inspection.find(variable);
     const { write, send = entry.send } =
       typeof entry.content === 'string' ? {} : findOrigin(run, entry.content);
     return {
-      write: write === undefined ? undefined : views.actionView(run, write),
-      send: send === undefined ? undefined : views.actionView(run, send),
+      write: write === undefined ? undefined : views.actionView(launched, write),
+      send: send === undefined ? undefined : views.actionView(launched, send),
     };
   },
 
+  'revgo/edited': ({ launched }, { path, text }) => {
+    launched.sources.noteEdit(path, text);
+    return {};
+  },
   'revgo/setOrder': ({ session }, { order }) => {
     session.order = order;
     return {};

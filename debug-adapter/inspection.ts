@@ -56,21 +56,34 @@ export class Inspection {
     startFrame = 0,
     levels,
   }: StandardArguments<'stackTrace'>): DebugProtocol.StackTraceResponse['body'] {
-    const { session, client, source } = this.adapter;
+    const { session, client } = this.adapter;
     const most = Math.min(levels || MOST_FRAMES, MOST_FRAMES);
-    const { total, frames } = stackPage(session.run, session.existing(threadId), startFrame, most);
+    const { total, frames } = stackPage(session.run, session.existing(threadId), {
+      start: startFrame,
+      count: most,
+      showsFailure: session.showsFailure,
+    });
     const stackFrames = frames.map((frame): DebugProtocol.StackFrame => {
       const id = this.frames.add(frame);
       const { name, site } = frame;
-      if (site.file === session.program.package.file) return { id, name, source, ...client.toClient(site) };
-      return { id, name, line: 0, column: 0, presentationHint: 'subtle' };
+      const isUsers = frame.frame ? !frame.frame.routine.library : session.isUserFile(site.file);
+      if (isUsers) return { id, name, source: this.adapter.sourceOf(site.file), ...client.toClient(site) };
+      if (!frame.frame) return { id, name, line: 0, column: 0, presentationHint: 'subtle' };
+      // VS Code gives the origin as the reason for folding these frames away.
+      const origin = frame.frame.routine.package?.origin === 'standard' ? "Go's library" : 'dependencies';
+      const source: DebugProtocol.Source = {
+        ...this.adapter.sourceOf(site.file),
+        origin,
+        presentationHint: 'deemphasize',
+      };
+      return { id, name, source, ...client.toClient(site), presentationHint: 'subtle' };
     });
     return { stackFrames, totalFrames: total };
   }
 
   scopes(frameId: number): DebugProtocol.Scope[] {
     const frame = this.frames.get(frameId);
-    const { inspector } = this;
+    const inspector = this.inspectorIn(frame);
     const scope = (name: string, children: Children): DebugProtocol.Scope => ({
       name,
       expensive: false,
@@ -101,7 +114,7 @@ export class Inspection {
     const more: Entry[] = left > 0 ? [{ name: '…', content: count(left, 'more element') }] : [];
     return [...named, ...indexed, ...more].map((entry) => ({
       name: entry.name,
-      value: this.inspector.text(entry),
+      value: this.inspectorIn(frame).text(entry),
       evaluateName: entry.expression,
       ...this.describe(entry, frame),
     }));
@@ -115,7 +128,7 @@ export class Inspection {
     const { entry, frame } = this.find({ name: expression, frameId });
     const isCopied = context === 'clipboard' || context === 'variables';
     const room = isCopied ? FULL : context === 'repl' ? FULL / 50 : undefined;
-    return { result: this.inspector.text(entry, room), ...this.describe(entry, frame) };
+    return { result: this.inspectorIn(frame).text(entry, room), ...this.describe(entry, frame) };
   }
 
   /** A child of a container, or else an expression. */
@@ -134,13 +147,17 @@ export class Inspection {
     return { entry, frame };
   }
 
-  private get inspector(): Inspector {
+  private inspectorIn(at: StackFrame | undefined): Inspector {
     const { session } = this.adapter;
-    return new Inspector(session.run, () => session.waiters());
+    return new Inspector(
+      session.run,
+      () => session.waiters(),
+      at?.frame?.routine.package ?? session.program.package,
+    );
   }
 
   private describe(entry: Entry, frame: StackFrame | undefined): Expandable & { type?: string } {
-    const { inspector } = this;
+    const inspector = this.inspectorIn(frame);
     const children = inspector.childrenOf(entry);
     const type = this.adapter.client.says.supportsVariableType ? inspector.typeName(entry) : undefined;
     return { type, ...(children ? this.refer(children, frame) : { variablesReference: 0 }) };

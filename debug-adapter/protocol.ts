@@ -9,6 +9,12 @@ export interface Requests {
   'revgo/state': Request<None, State>;
   /** In recorded order. Each filter that is given must match. */
   'revgo/actions': Request<ActionFilter & Page, { total: number; actions: Action[] }>;
+  /** The latest of the done actions that match and that the failure depends on, if there is one. */
+  'revgo/cause': Request<ActionFilter, { action?: Action }>;
+  /** How to show a `file`: by its path or, if that has other text than was run, by reference to a copy. */
+  'revgo/source': Request<{ file: string }, { source: Source }>;
+  /** The lines of a source that have recorded actions. Refused if it is not the program's, or has changed. */
+  'revgo/lines': Request<{ source: SourceName }, ActiveLines>;
   /** Every goroutine of the recording by id, those whose spawn is undone included. Timers need a filter. */
   'revgo/goroutines': Request<GoroutineFilter & Page, { total: number; goroutines: Goroutine[] }>;
   /** Every channel of the recording by id, those whose creation is undone included. */
@@ -53,6 +59,8 @@ export interface Requests {
    */
   'revgo/origin': Request<{ variablesReference: number; name: string }, { write?: Action; send?: Action }>;
 
+  /** Tells of text that the editor shows but has not saved. Without `text`, it shows the file on disk again. */
+  'revgo/edited': Request<{ path: string; text?: string }, None>;
   /** Changes the order for later moves. */
   'revgo/setOrder': Request<{ order: Order }, None>;
   /** Continue neither replays nor runs a frozen goroutine. */
@@ -78,10 +86,15 @@ export interface Events {
   'revgo/widened': { explanation: string };
   /** A search ended. With a finding the session stops at it; with none it terminates. */
   'revgo/explored': { runs: number; finding?: Failure };
+  /** One of the program's files no longer has the text that was compiled. Frames in it now refer to a copy. */
+  'revgo/sourceChanged': { file: string; message: string };
+  /** Takes the place of a refusal for VS Code, which would end the session. The old run goes on. */
+  'revgo/restartFailed': { message: string };
 }
 
 /** Exactly one of `program` and `trace` is given. */
 export interface LaunchOptions {
+  /** A file, or a package's folder. */
   program?: string;
   trace?: string;
   seed?: number;
@@ -90,6 +103,32 @@ export interface LaunchOptions {
   test?: string;
   maxActions?: number;
   explore?: boolean;
+  args?: string[];
+  env?: Record<string, string>;
+  /** Where a program starts. A test starts in its package's folder. */
+  cwd?: string;
+  tags?: string | string[];
+  library?: 'builtin' | 'go';
+  /** Patterns of packages outside the main module to record statement by statement. */
+  stepInto?: string[];
+  /** False forbids running `go`. */
+  trusted?: boolean;
+}
+
+export interface SourceName {
+  path?: string;
+  sourceReference?: number;
+}
+
+/** It has either a path or a reference. */
+export interface Source extends SourceName {
+  name: string;
+  /** Where the text behind a reference comes from. */
+  origin?: 'trace' | 'recording';
+}
+
+export interface ActiveLines extends Record<'send' | 'receive' | 'any', number[]> {
+  file: string;
 }
 
 export const orders = ['keys', 'fifo', 'causal'] as const;
@@ -101,16 +140,19 @@ export interface State {
   done: number;
   order: Order;
   seed: number;
-  /** The program, as stack frames name it. A trace whose file has changed or gone has a `sourceReference`. */
-  source: { name: string; path?: string; sourceReference?: number };
+  /** The program's file or, of a package, one of them. */
+  source: Source;
+  /** What to call the program: its file or its package. */
+  title: string;
   bookmarks: string[];
   /** How the recording fails, wherever the cut is. */
   failure?: Failure;
 }
 
 export interface Failure {
-  kind: 'panic' | 'deadlock' | 'leak' | 'race' | 'test';
+  kind: 'panic' | 'deadlock' | 'leak' | 'race' | 'test' | 'hang' | 'exit';
   message: string;
+  file: string;
   line: number;
   /** The action that panics, both accesses of a race, or the last actions of (at most 100) stuck goroutines. */
   actions: ActionId[];
@@ -127,19 +169,23 @@ export interface Action {
   position: number;
   /** Among others: `send`, `receive`, `spawn`, `close`, `make` (of a channel) and `internal`. */
   kind: string;
-  /** In the program. An action inside the library has the line that called it. */
+  /** An absolute path. An action inside a library has the file and line of the user's that called it. */
+  file: string;
   line: number;
   done: boolean;
   channel?: number;
   /** The key of its message, from the send's id: `k2.1`. */
   key?: string;
   value?: string;
+  /** The receive of what it sends, if one is recorded, or the send of what it receives. */
+  partner?: Pick<Action, 'id' | 'goroutine' | 'done'>;
 }
 
 export interface ActionFilter {
   goroutine?: number;
   channel?: number;
   kind?: string;
+  file?: string;
   line?: number;
   done?: boolean;
 }

@@ -7,6 +7,7 @@ import type { Subject } from '../core/explore/finding';
 import { traceOfFinding } from '../core/explore/reproduce';
 import { explore, type ExploreOptions } from '../host/explore';
 import { isMemoryExhausted } from '../host/memory';
+import type { Recipe } from '../host/targets';
 import type { Adapter } from './adapter';
 import type { LaunchOptions } from './protocol';
 import type { Steps } from './runner';
@@ -16,7 +17,11 @@ import { failureView } from './views';
 /** A launch with `explore`: it opens the first failing run in the session, or else ends the session. */
 export function search(adapter: Adapter, session: Session, { seed, maxActions }: LaunchOptions): void {
   const { connection } = adapter;
-  const subject = { program: session.program, test: session.options.test };
+  const subject = {
+    program: session.program,
+    test: session.options.test,
+    recipe: adapter.launched.target?.recipe,
+  };
   let runs = 0;
   function* steps(): Steps<Stop | undefined> {
     const outcome = yield* exploreInSteps(subject, {
@@ -37,14 +42,17 @@ export function search(adapter: Adapter, session: Session, { seed, maxActions }:
     const trace = yield* traceOfFinding(subject, outcome.findings[0], isMemoryExhausted);
     const { history, played } = yield* recordingOf(adapter, subject.program, trace);
     session.open(history, played);
-    connection.announce('revgo/explored', { runs, finding: failureView(session.run) });
+    connection.announce('revgo/explored', { runs, finding: failureView(adapter.launched) });
     return session.endStop() ?? failureStop(session.run) ?? { reason: 'pause' };
   }
   adapter.run('Finding a failing schedule', steps(), () => `${count(runs, 'schedule')} tried`);
 }
 
 /** Returns nothing if it is interrupted. */
-function* exploreInSteps(subject: Subject, options: ExploreOptions): Steps<Outcome | undefined> {
+function* exploreInSteps(
+  subject: Subject & { recipe?: Recipe },
+  options: ExploreOptions,
+): Steps<Outcome | undefined> {
   const abort = new AbortController();
   let outcome: Outcome | undefined;
   try {

@@ -7,7 +7,6 @@ import type { Adapter } from './adapter';
 import type { standardArguments, StandardArguments } from './arguments';
 import { failureFilters } from './breakpoint-table';
 import { Client } from './client';
-import { isProgramSource } from './sources';
 import { respondThen } from './task';
 
 const capabilities: DebugProtocol.Capabilities = {
@@ -51,8 +50,11 @@ export const standardHandlers: Handlers = {
     adapter.terminate();
     return respondThen(undefined, () => adapter.connection.shutdown());
   },
-  cancel: ({ runner }, { requestId, progressId }) =>
-    respondThen(undefined, () => runner.cancel(requestId, progressId)),
+  cancel: ({ runner, launcher }, given) =>
+    respondThen(undefined, () => {
+      launcher.cancelLoading(given);
+      runner.cancel(given.requestId, given.progressId);
+    }),
 
   setBreakpoints: ({ breakpoints }, given) => ({ breakpoints: breakpoints.setLines(given) }),
   setFunctionBreakpoints: ({ breakpoints }, given) => ({ breakpoints: breakpoints.setFunctions(given) }),
@@ -98,16 +100,13 @@ export const standardHandlers: Handlers = {
     const { kind, summary, details } = failure;
     return { exceptionId: kind, description: details, breakMode: 'unhandled', details: { message: summary } };
   },
-  source: ({ launched, session }, { source, sourceReference }) => {
-    if (
-      !isProgramSource(launched.source, {
-        ...source,
-        sourceReference: source?.sourceReference || sourceReference,
-      })
-    ) {
-      throw refusals.unknownSource();
-    }
-    return { content: session.program.package.file.text };
+  source: ({ launched }, { source, sourceReference }) => {
+    const file = launched.sources.fileNamed({
+      ...source,
+      sourceReference: source?.sourceReference || sourceReference,
+    });
+    if (!file) throw refusals.unknownSource();
+    return { content: file.text };
   },
 };
 

@@ -1,11 +1,12 @@
 import type { Positions } from '../core/debugger/action-index';
 import type { Run } from '../core/debugger/run';
-import type { Session } from '../core/debugger/session';
 import { ActionKind } from '../core/machine/action';
+import type { Debuggee } from './adapter';
 import type { Lane, Point, Timeline, TimelineWindow } from './protocol';
 import { actionView } from './views';
 
-export function timeline({ run, actions }: Session, window: TimelineWindow): Timeline {
+export function timeline(debuggee: Debuggee, window: TimelineWindow): Timeline {
+  const { run, actions } = debuggee.session;
   const { history, journal } = run;
   const arrows = new Map<string, Timeline['arrows'][number]>();
   const failing = (run.failure?.actions ?? []).filter(
@@ -25,7 +26,7 @@ export function timeline({ run, actions }: Session, window: TimelineWindow): Tim
       goroutine,
       span: whole.length > 0 ? [whole.get(0), whole.get(whole.length - 1)] : undefined,
       cut: history.actionAt(goroutine, history.doneBy(goroutine)),
-      marks: marks.map((mark) => actionView(run, mark)),
+      marks: marks.map((mark) => actionView(debuggee, mark)),
     };
   });
   return { lanes, arrows: [...arrows.values()] };

@@ -1,6 +1,8 @@
 // The recording as the custom requests show it.
+import type * as index from '../core/debugger/action-index';
 import { selectClauses, waitsOn } from '../core/debugger/goroutines';
 import { placeOf } from '../core/debugger/places';
+import { refusals } from '../core/debugger/refusals';
 import type { Run } from '../core/debugger/run';
 import type { Session } from '../core/debugger/session';
 import { valueText } from '../core/debugger/value-text';
@@ -11,9 +13,11 @@ import { typeText } from '../core/language/type-text';
 import { kindName } from '../core/machine/action';
 import type * as machine from '../core/machine/channel';
 import { decodeText } from '../core/language/byte-strings';
+import type { Debuggee } from './adapter';
 import type { CustomArguments } from './arguments';
 import type {
   Action,
+  ActionFilter,
   Channel,
   Failure,
   Goroutine,
@@ -28,31 +32,45 @@ const MOST_WAITERS = 20;
 const MOST_FAILURE_ACTIONS = 100;
 const MOST_LINKS_AT_EACH_END = 1000;
 
-export function actionView(run: Run, position: number): Action {
+export function actionView({ session: { run }, sources }: Debuggee, position: number): Action {
   const { history, journal } = run;
   const goroutine = journal.goroutine(position);
   const index = history.indexOf(position);
   const message = history.messageOf(position);
+  const { file, line } = journal.site(position);
+  const partner = message?.send === position ? message.receive : message?.send;
   return {
     id: `${goroutine}:${index}`,
     goroutine,
     index,
     position,
     kind: kindName(journal.kind(position)),
-    line: journal.site(position).line,
+    file: sources.pathOf(file),
+    line,
     done: history.isDone(position),
     channel: history.channelOf(position)?.id,
     key: message?.key,
     value: message && messageText(run, message),
+    partner:
+      partner === undefined
+        ? undefined
+        : { id: history.idOf(partner), goroutine: journal.goroutine(partner), done: history.isDone(partner) },
   };
 }
 
 export function actionsPage(
-  { run, actions }: Session,
+  debuggee: Debuggee,
   { start, count, ...filter }: CustomArguments<'revgo/actions'>,
 ): ResponseOf<'revgo/actions'> {
-  const page = actions.page(filter, start, count);
-  return { total: page.total, actions: page.actions.map((position) => actionView(run, position)) };
+  const page = debuggee.session.actions.page(filterOf(debuggee, filter), start, count);
+  return { total: page.total, actions: page.actions.map((position) => actionView(debuggee, position)) };
+}
+
+export function filterOf({ sources }: Debuggee, { file: path, ...filter }: ActionFilter): index.ActionFilter {
+  if (path === undefined) return filter;
+  const file = sources.fileNamed({ path });
+  if (!file) throw refusals.unknownSource();
+  return { ...filter, file };
 }
 
 /** Timers are listed only when a filter selects them. */
@@ -98,9 +116,7 @@ export function channelsPage(
   { start, count }: CustomArguments<'revgo/channels'>,
 ): ResponseOf<'revgo/channels'> {
   // Those that the library made before the entry are none of the program's.
-  const channels = session.run.history.channels.filter(
-    ({ site }) => site?.file === session.program.package.file,
-  );
+  const channels = session.run.history.channels.filter(({ site }) => session.isUserFile(site?.file));
   return {
     total: channels.length,
     channels: channels.slice(start, start + count).map((one) => channelView(session, one)),
@@ -155,12 +171,14 @@ export function outputPage(
   };
 }
 
-export function failureView({ failure, history }: Run): Failure | undefined {
+export function failureView({ session, sources }: Debuggee): Failure | undefined {
+  const { failure, history } = session.run;
   if (!failure) return undefined;
   const { kind, message, line, actions } = failure;
   return {
     kind,
     message,
+    file: sources.pathOfName(failure.file),
     line,
     actions: actions.slice(0, MOST_FAILURE_ACTIONS).map((action) => history.idOf(action)),
   };
@@ -179,11 +197,11 @@ export function moveView({ goroutines, widening }: Pick<history.Plan, 'goroutine
 }
 
 /** A very long chain loses its middle. */
-export function chainView(run: Run, chain: readonly history.Link[]): Link[] {
+export function chainView(debuggee: Debuggee, chain: readonly history.Link[]): Link[] {
   const skipped = Math.max(0, chain.length - 2 * MOST_LINKS_AT_EACH_END);
   const kept = chain.toSpliced(MOST_LINKS_AT_EACH_END, skipped);
   return kept.map(({ action, reason }, index) => ({
-    action: actionView(run, action),
+    action: actionView(debuggee, action),
     reason:
       skipped > 0 && index === MOST_LINKS_AT_EACH_END
         ? `follows by way of ${countOf(skipped, 'more action')}`

@@ -5,6 +5,7 @@ import * as recording from './commands/recording';
 import { openExample, openTrace, registerLaunchConfigurations, start } from './commands/start';
 import { showInlineValues } from './inline-values';
 import { startLanguageClient } from './language-client';
+import { updateLineMenus } from './line-menus';
 import { reportFailure } from './notifications';
 import { RecordingView } from './recording-view';
 import { clearRevealedAction } from './reveal';
@@ -59,6 +60,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     registerLaunchConfigurations(),
     showStatusItem(sessions),
     showInlineValues(sessions),
+    updateLineMenus(sessions),
     startLanguageClient(extensionUri),
     ...Object.entries(commands(sessions, extensionUri)).map(([name, command]) =>
       vscode.commands.registerCommand(`revgo.${name}`, (...commandArguments: never[]) =>

@@ -1,15 +1,18 @@
 import * as vscode from 'vscode';
-
-/** A notification turns `[text](command:…)` into a link, and a program's values can reach one. */
-function withoutLinks(text: string): string {
-  return text.replaceAll('](', ']\u200b(');
-}
+import { withoutLinks } from '../core/debugger/wording';
 
 export function inform<Choice extends string>(
   text: string,
   ...choices: Choice[]
 ): Thenable<Choice | undefined> {
   return vscode.window.showInformationMessage(withoutLinks(text), ...choices);
+}
+
+export function warn<Choice extends string>(
+  text: string,
+  ...choices: Choice[]
+): Thenable<Choice | undefined> {
+  return vscode.window.showWarningMessage(withoutLinks(text), ...choices);
 }
 
 export function reportFailure(error: unknown): void {

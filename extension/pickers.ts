@@ -1,10 +1,20 @@
 import * as vscode from 'vscode';
+import { withoutLinks } from '../core/debugger/wording';
 import type { Action, Page } from '../debug-adapter/protocol';
 import { nameGoroutines, previewMove } from './queries';
 import type { Session } from './session';
-import { describeAction, describeGoroutine, describePreview, number } from './wording';
+import {
+  describeAction,
+  describeFate,
+  describeGoroutine,
+  describeLine,
+  describePreview,
+  number,
+} from './wording';
 
 const pageSize = 200;
+/** A search goes through rows that are mostly not shown, so it takes more at a time. */
+const searchedPageSize = 2000;
 
 export type Choice<Value> = vscode.QuickPickItem & { value: Value };
 
@@ -18,70 +28,135 @@ interface Picker<Value> {
   visit?(value: Value): Promise<string | void>;
 }
 
+/** What the user types is looked for in all the choices, loaded or not. */
 export async function pick<Value>(picker: Picker<Value>): Promise<Value | undefined> {
   type Item = Choice<Value> | vscode.QuickPickItem;
   const quickPick = vscode.window.createQuickPick<Item>();
-  const choices: Choice<Value>[] = [];
+  let listing = new Listing(picker, '');
   const visit = async ([item]: readonly Item[]): Promise<void> => {
     const note = item && 'value' in item && (await picker.visit?.(item.value).catch(() => {}));
     if (quickPick.activeItems[0] === item) quickPick.title = picker.title + (note ? `: ${note}` : '');
   };
-  const loadMore = async (): Promise<void> => {
-    const start = choices.length;
-    const page = await picker.load({ start, count: Math.min(pageSize, picker.total - start) });
-    choices.push(...page.map(withoutIcons));
-    const rest = picker.total - choices.length;
-    const more = { label: 'Show More…', description: `${number(rest)} not shown`, alwaysShow: true };
-    quickPick.items = rest > 0 ? [...choices, more] : choices;
-    quickPick.activeItems = choices.slice(start, start + 1);
-    void visit(quickPick.activeItems);
+  const showMore = async (): Promise<void> => {
+    const mine = listing;
+    const first = mine.choices.length;
+    quickPick.busy = true;
+    do {
+      const before = mine.choices.length;
+      await mine.loadPage();
+      if (mine !== listing) return;
+      const isDone = mine.rest === 0 || mine.choices.length - first >= pageSize;
+      quickPick.busy = !isDone;
+      if (!isDone && mine.choices.length === before) continue;
+      const more = { label: 'Show More…', description: mine.describeRest(), alwaysShow: true };
+      const active = before > first ? quickPick.activeItems : mine.choices.slice(first, first + 1);
+      quickPick.items = isDone && mine.rest > 0 ? [...mine.choices, more] : [...mine.choices];
+      quickPick.activeItems = active;
+      void visit(active);
+    } while (quickPick.busy);
   };
   Object.assign(quickPick, { title: picker.title, placeholder: picker.placeholder });
   quickPick.matchOnDescription = true;
   quickPick.onDidChangeActive(visit);
   try {
-    await loadMore();
+    await showMore();
     return await new Promise((resolve, reject) => {
       quickPick.onDidHide(() => resolve(undefined));
+      quickPick.onDidChangeValue((text) => {
+        listing = new Listing(picker, text);
+        showMore().catch(reject);
+      });
       quickPick.onDidAccept(() => {
         const [item] = quickPick.selectedItems;
         if (item && 'value' in item) resolve(item.value);
-        else if (item) loadMore().catch(reject);
+        else if (item) showMore().catch(reject);
       });
       quickPick.show();
     });
   } finally {
+    // This ends a search that is still under way.
+    listing = new Listing(picker, '');
     quickPick.dispose();
   }
 }
 
-/** Picks among actions, showing for each what moving it would move. */
-export function pickActionToMove(
+/** The choices found so far that hold every word of some text. */
+class Listing<Value> {
+  readonly choices: Choice<Value>[] = [];
+  rest: number;
+  private readonly words: string[];
+
+  constructor(
+    private readonly picker: Picker<Value>,
+    text: string,
+  ) {
+    this.rest = picker.total;
+    this.words = text.toLowerCase().split(/\s+/).filter(Boolean);
+  }
+
+  async loadPage(): Promise<void> {
+    const { picker, words } = this;
+    const start = picker.total - this.rest;
+    const count = Math.min(words.length > 0 ? searchedPageSize : pageSize, this.rest);
+    this.rest -= count;
+    for (const choice of await picker.load({ start, count })) {
+      const text = [choice.label, choice.description, choice.detail].join(' ').toLowerCase();
+      // Without `alwaysShow`, VS Code would filter them again by rules of its own.
+      if (words.every((word) => text.includes(word)))
+        this.choices.push({ ...withoutIcons(choice), alwaysShow: true });
+    }
+  }
+
+  describeRest(): string {
+    return `${number(this.rest)} not ${this.words.length > 0 ? 'searched yet' : 'shown'}`;
+  }
+}
+
+/** Picks among actions, showing for each what moving it would move. A `cause` of the failure goes first. */
+export async function pickActionToMove(
   session: Session,
-  title: string,
-  total: number,
-  load: (page: Required<Page>) => Promise<Action[]>,
+  list: { title: string; total: number; cause?: Action; load(page: Required<Page>): Promise<Action[]> },
 ): Promise<Action | undefined> {
-  return pick({
-    title,
-    placeholder: 'Pick one; the latest is first',
-    total,
-    load: async (page) => actionChoices(session, await load(page)),
-    async visit(action) {
-      session.select(action);
-      return describePreview(await previewMove(session.ask, action.id, action.done), action.done);
-    },
-  });
+  const { title, total, cause } = list;
+  const load = async (page: Required<Page>): Promise<Choice<Action>[]> => {
+    const others = (await list.load(page)).filter(({ id }) => id !== cause?.id);
+    if (!cause || page.start > 0) return actionChoices(session, others);
+    const [first, ...rest] = await actionChoices(session, [cause, ...others]);
+    const iconPath = new vscode.ThemeIcon('error');
+    return [{ ...first, iconPath, detail: 'The latest here that the failure depends on' }, ...rest];
+  };
+  try {
+    return await pick({
+      title,
+      placeholder: `Pick one, or type to search all ${number(total)}; the latest ${cause ? 'cause' : 'one'} is first`,
+      total,
+      load,
+      async visit(action) {
+        session.select(action);
+        return describePreview(await previewMove(session.ask, action.id, action.done), action.done);
+      },
+    });
+  } finally {
+    session.select(undefined);
+  }
 }
 
 export async function actionChoices(session: Session, actions: Action[]): Promise<Choice<Action>[]> {
   const name = await nameGoroutines(
     session.ask,
-    actions.map(({ goroutine }) => goroutine),
+    actions.flatMap(({ goroutine, partner }) => [goroutine, partner?.goroutine ?? goroutine]),
   );
+  const state = session.snapshot?.state;
   return actions.map((action) => ({
     label: describeAction(action),
-    description: `${describeGoroutine(action.goroutine, name(action.goroutine))} · line ${action.line} · action ${action.id}`,
+    description: [
+      describeGoroutine(action.goroutine, name(action.goroutine)),
+      describeFate(action, name),
+      describeLine(action, state),
+      `action ${action.id}`,
+    ]
+      .filter(Boolean)
+      .join(' · '),
     value: action,
   }));
 }
@@ -107,7 +182,7 @@ export async function askForNumber(question: {
   const { title, prompt, value, least } = question;
   const text = await vscode.window.showInputBox({
     title,
-    prompt,
+    prompt: withoutLinks(prompt),
     value: String(value),
     validateInput: (input) =>
       /^\d{1,15}$/.test(input.trim()) && Number(input) >= least

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { ActionId } from '../debug-adapter/protocol';
 import { messageOf, reportFailure } from './notifications';
 import { findAction } from './queries';
-import { revealAction } from './reveal';
+import { clearRevealedAction, revealAction } from './reveal';
 import type { Sessions } from './sessions';
 import { viewCommands, viewRequests, type FromView, type ToView } from './view-messages';
 
@@ -54,6 +54,8 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
         return this.answer(message);
       case 'reveal':
         return this.reveal(message.action);
+      case 'dismiss':
+        return clearRevealedAction();
       case 'command':
         if (!viewCommands.includes(message.command)) return;
         return vscode.commands.executeCommand(`revgo.${message.command}`, message.target);

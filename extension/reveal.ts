@@ -9,7 +9,7 @@ let marker: vscode.TextEditorDecorationType | undefined;
 /** Shows an action's source line, marked with who did what there. The keyboard focus stays where it is. */
 export async function revealAction(session: Session, action: Action): Promise<void> {
   const [uri, name] = await Promise.all([
-    session.sourceUri(),
+    session.uriOf(action.file),
     nameGoroutines(session.ask, [action.goroutine]),
   ]);
   const showing = vscode.window.visibleTextEditors.find(({ document }) => isSameFile(document.uri, uri));
@@ -35,7 +35,7 @@ export function clearRevealedAction(): void {
   marker = undefined;
 }
 
-export function isSameFile(first: vscode.Uri, second: vscode.Uri): boolean {
+function isSameFile(first: vscode.Uri, second: vscode.Uri): boolean {
   // A source that the adapter serves is named by the session and reference in its query.
   const part = first.scheme === 'debug' ? 'query' : 'fsPath';
   return first.scheme === second.scheme && first[part] === second[part];

@@ -1,17 +1,25 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { Action, ArgumentsOf, Events, Requests, ResponseOf } from '../debug-adapter/protocol';
-import { inform, reportFailure, showProgress, type Progress } from './notifications';
+import type {
+  Action,
+  ActiveLines,
+  ArgumentsOf,
+  Events,
+  Requests,
+  ResponseOf,
+} from '../debug-adapter/protocol';
+import { inform, reportFailure, showProgress, warn, type Progress } from './notifications';
 import { findActionAtCut } from './queries';
 import type { Snapshot } from './view-messages';
-import { count } from './wording';
+import { count, describeLine } from './wording';
 
 const pollMilliseconds = 500;
+const editMilliseconds = 200;
 const resumingRequest = /^(configurationDone|restart|continue|reverseContinue|next|step(In|Out|Back))$/;
 
 export interface SessionListener {
   changed(session: Session): void;
-  selected(session: Session, action: Action): void;
+  selected(session: Session, action: Action | undefined): void;
 }
 
 /** One debug session: its typed requests, and its state as last seen. */
@@ -21,6 +29,7 @@ export class Session {
   private refreshes = 0;
   private timer: NodeJS.Timeout | undefined;
   private progress: Progress | undefined;
+  private readonly editTimers = new Map<vscode.TextDocument, NodeJS.Timeout>();
 
   constructor(
     readonly debugSession: vscode.DebugSession,
@@ -49,15 +58,33 @@ export class Session {
     return item?.session.id === this.debugSession.id ? item.threadId : this.stoppedGoroutine;
   }
 
-  /** Shows in the Recording view what moving this action would move. */
-  select(action: Action): void {
+  /** Shows in the Recording view what moving this action would move. With none, it shows nothing. */
+  select(action: Action | undefined): void {
     this.listener.selected(this, action);
   }
 
-  async sourceUri(): Promise<vscode.Uri> {
-    const { source } = await this.ask('revgo/state', {});
-    // The copy inside a trace has no path, and VS Code opens it under its name.
+  async uriOf(file: string): Promise<vscode.Uri> {
+    const { source } = await this.ask('revgo/source', { file });
+    // A copy that the adapter serves has no path, and VS Code opens it under its name.
     return vscode.debug.asDebugSourceUri({ ...source, path: source.path ?? source.name }, this.debugSession);
+  }
+
+  /** Refused unless the document is one of the program's files, as it was run. */
+  linesOf({ scheme, query, fsPath }: vscode.Uri): Promise<ActiveLines> {
+    const sourceReference = scheme === 'debug' ? Number(new URLSearchParams(query).get('ref')) : undefined;
+    return this.ask('revgo/lines', { source: { path: fsPath, sourceReference } });
+  }
+
+  /** The adapter sees only what is saved, and lines would point at the wrong text. */
+  noteEdit(document: vscode.TextDocument): void {
+    clearTimeout(this.editTimers.get(document));
+    const tell = (): void => {
+      this.editTimers.delete(document);
+      const text = document.isDirty && !document.isClosed ? document.getText() : undefined;
+      // It fails only if the session has not launched yet or has just ended.
+      this.change('revgo/edited', { path: document.uri.fsPath, text }).catch(() => {});
+    };
+    this.editTimers.set(document, setTimeout(tell, editMilliseconds));
   }
 
   observe(message: DebugProtocol.Event | DebugProtocol.Response): void {
@@ -82,6 +109,10 @@ export class Session {
         return this.progress?.report(body.message ?? '');
       case 'revgo/widened':
         return void inform((body as Events['revgo/widened']).explanation);
+      case 'revgo/sourceChanged':
+        return void this.offerRestart(body);
+      case 'revgo/restartFailed':
+        return reportFailure(`The program was not restarted. ${body.message}`);
       case 'revgo/endOfRecording':
         return void this.offerWaysOn(body).catch(reportFailure);
       case 'revgo/explored':
@@ -98,11 +129,17 @@ export class Session {
     if (choice) await this.ask(choice === 'Branch Here' ? 'revgo/branch' : 'revgo/replayAll', {});
   }
 
+  private async offerRestart({ message }: Events['revgo/sourceChanged']): Promise<void> {
+    if (await warn(message, 'Restart'))
+      await vscode.commands.executeCommand('workbench.action.debug.restart');
+  }
+
   private async reportSearch({ runs, finding }: Events['revgo/explored']): Promise<void> {
     this.endProgress();
     const tried = count(runs, 'schedule');
     if (!finding) return void inform(`No failure in ${tried}. That is no proof that there is none.`);
-    const text = `Found after ${tried}, on line ${finding.line}: ${finding.message}`;
+    const place = describeLine(finding, await this.ask('revgo/state', {}));
+    const text = `Found after ${tried}, on ${place}: ${finding.message}`;
     if (await inform(text, 'Show Only the Causes')) await this.ask('revgo/causes', {});
   }
 

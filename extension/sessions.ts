@@ -9,7 +9,7 @@ export class Sessions implements vscode.Disposable {
   private readonly open = new Map<string, Session>();
   private readonly starts = new vscode.EventEmitter<void>();
   private readonly changes = new vscode.EventEmitter<void>();
-  private readonly selections = new vscode.EventEmitter<Action>();
+  private readonly selections = new vscode.EventEmitter<Action | undefined>();
   readonly onDidStart = this.starts.event;
   readonly onDidChange = this.changes.event;
   readonly onDidSelect = this.selections.event;
@@ -19,6 +19,8 @@ export class Sessions implements vscode.Disposable {
     this.changes,
     this.selections,
     vscode.debug.onDidChangeActiveDebugSession(() => this.changes.fire()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => this.noteEdit(document)),
+    vscode.workspace.onDidCloseTextDocument((document) => this.noteEdit(document)),
     vscode.debug.registerDebugAdapterTrackerFactory('revgo', {
       createDebugAdapterTracker: (debugSession) =>
         debugSession.configuration.noDebug ? undefined : this.track(debugSession),
@@ -40,6 +42,11 @@ export class Sessions implements vscode.Disposable {
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  private noteEdit(document: vscode.TextDocument): void {
+    if (document.uri.scheme !== 'file' || !/\.r?go$/.test(document.uri.path)) return;
+    for (const session of this.open.values()) session.noteEdit(document);
   }
 
   private namedBy(menuArgument: unknown): Session | undefined {

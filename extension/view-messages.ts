@@ -3,13 +3,14 @@ import type { Action, ActionId, State } from '../debug-adapter/protocol';
 
 export type ToView =
   | { type: 'snapshot'; snapshot?: Snapshot }
-  | { type: 'select'; action: Action }
+  | { type: 'select'; action?: Action }
   | { type: 'response'; id: number; body?: unknown; error?: string };
 
 export type FromView =
   | { type: 'ready' }
   | { type: 'request'; id: number; name: ViewRequest; arguments: object }
   | { type: 'reveal'; action: ActionId }
+  | { type: 'dismiss' }
   | { type: 'command'; command: ViewCommand; target?: MenuTarget };
 
 /** The webview only reads: its rollbacks and replays are previews. */

@@ -1,5 +1,5 @@
 // Phrases that the commands and the webview share.
-import { count } from '../core/debugger/wording';
+import { baseName, count } from '../core/debugger/wording';
 import type { Action, ActionId, Goroutine, Move, Order, State } from '../debug-adapter/protocol';
 import { orders } from '../debug-adapter/protocol';
 
@@ -37,6 +37,25 @@ export function describeCut({ status, recorded, done }: State): string {
 
 export function describeAction({ kind, value, key }: Action): string {
   return [kind === 'internal' ? 'step' : kind, value, key && `(${key})`].filter(Boolean).join(' ');
+}
+
+/** What became of a send's message, or where a receive's came from. */
+export function describeFate(
+  { kind, done, partner }: Action,
+  name: (id: number) => string,
+): string | undefined {
+  const other = partner && describeGoroutine(partner.goroutine, name(partner.goroutine));
+  if (kind === 'receive') return other && `sent by ${other}`;
+  if (kind !== 'send' || !done) return undefined;
+  return partner?.done ? `received by ${other}` : 'queued';
+}
+
+/** `line 12` in a program of one file, and otherwise `pool.go:12`. */
+export function describeLine(
+  { file, line }: Pick<Action, 'file' | 'line'>,
+  state: State | undefined,
+): string {
+  return baseName(file) === state?.title ? `line ${line}` : `${baseName(file)}:${line}`;
 }
 
 export function isTimer(goroutine: number): boolean {

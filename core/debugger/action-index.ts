@@ -1,4 +1,5 @@
-import { kindName } from '../machine/action';
+import type { SourceFile } from '../language/source-file';
+import { ActionKind, kindName } from '../machine/action';
 import { IntColumn } from '../machine/column';
 import type { Run } from './run';
 
@@ -14,6 +15,7 @@ export interface ActionFilter {
   goroutine?: number;
   channel?: number;
   kind?: string;
+  file?: SourceFile;
   line?: number;
   done?: boolean;
 }
@@ -59,6 +61,28 @@ export class ActionIndex {
     return { total, actions };
   }
 
+  /** The latest done match that is one of a goroutine's first `limitOf(goroutine)` actions. */
+  latestWithin(filter: ActionFilter, limitOf: (goroutine: number) => number): number | undefined {
+    const { history, journal } = this.run;
+    const all = this.matching(filter);
+    for (let at = all.length - 1; at >= 0; at--) {
+      const action = all.get(at);
+      if (history.isDone(action) && history.indexOf(action) < limitOf(journal.goroutine(action)))
+        return action;
+    }
+    return undefined;
+  }
+
+  /** The lines of a file at which a send, a receive or any action is recorded, done or not. */
+  activeLines(file: SourceFile): Record<'send' | 'receive' | 'any', number[]> {
+    const here = this.run.journal.kindsAndSites().filter(({ site }) => site.file === file);
+    const linesOf = (wanted?: ActionKind): number[] =>
+      [...new Set(here.flatMap(({ kind, site }) => (kind === (wanted ?? kind) ? site.line : [])))].sort(
+        (first, second) => first - second,
+      );
+    return { send: linesOf(ActionKind.Send), receive: linesOf(ActionKind.Receive), any: linesOf() };
+  }
+
   /** A goroutine's actions, or those on one channel. */
   lane(goroutine: number, channel?: number): Positions {
     if (channel !== undefined) return this.lanesOn(channel).get(goroutine) ?? new IntColumn();
@@ -85,9 +109,9 @@ export class ActionIndex {
   }
 
   /** Whether done or not. */
-  private matching({ goroutine, channel, kind, line }: ActionFilter): Positions {
-    if ((channel ?? kind ?? line) !== undefined)
-      return this.search({ goroutine, channel, kind, line }).positions;
+  private matching(filter: ActionFilter): Positions {
+    const { goroutine, channel, kind, file, line } = filter;
+    if ((channel ?? kind ?? file ?? line) !== undefined) return this.search(filter).positions;
     if (goroutine !== undefined) return this.lane(goroutine);
     const { recorded } = this.run.history;
     return {
@@ -99,8 +123,8 @@ export class ActionIndex {
 
   private search(filter: ActionFilter): Matches {
     const { history, journal } = this.run;
-    const { goroutine, kind, line } = filter;
-    const key = JSON.stringify(filter);
+    const { goroutine, kind, file, line } = filter;
+    const key = keyOf(filter);
     const matches = this.kept.get(key) ?? { positions: new IntColumn(), recorded: 0, tried: 0, inLanes: 0 };
     this.kept.delete(key);
     this.kept.set(key, matches);
@@ -118,6 +142,7 @@ export class ActionIndex {
         if (!(isWanted[found] ??= kindName(found) === kind)) continue;
       }
       if (line !== undefined && journal.site(action).line !== line) continue;
+      if (file !== undefined && journal.site(action).file !== file) continue;
       if (goroutine === undefined || journal.goroutine(action) === goroutine) matches.positions.push(action);
     }
     matches.tried = candidates;
@@ -135,14 +160,7 @@ export class ActionIndex {
 
   private partsByDone(all: Positions, filter: ActionFilter): Part[] {
     const { history } = this.run;
-    const key = JSON.stringify([
-      history.version,
-      filter.goroutine,
-      filter.channel,
-      filter.kind,
-      filter.line,
-      filter.done,
-    ]);
+    const key = `${history.version} ${filter.done} ${keyOf(filter)}`;
     if (this.mixed?.key !== key) {
       const [firstUndone, afterLastDone] = this.edgesOfCut(filter.goroutine);
       const from = all.lowerBound(firstUndone);
@@ -164,6 +182,11 @@ export class ActionIndex {
     const done = history.doneBy(only);
     return [history.actionAt(only, done) ?? history.recorded, (history.actionAt(only, done - 1) ?? -1) + 1];
   }
+}
+
+/** Leaves out `done`. */
+function keyOf({ goroutine, channel, kind, file, line }: ActionFilter): string {
+  return JSON.stringify([goroutine, channel, kind, file?.name, line]);
 }
 
 type Part = Pick<Positions, 'length' | 'get'>;

@@ -1,8 +1,17 @@
 // What breakpoints are set, and the traps that they lay. `hits.ts` springs them.
+import type { SourceFile } from '../language/source-file';
 import { ActionKind } from '../machine/action';
-import type { Instruction, Program, Site } from '../machine/program';
+import type { Instruction, Program, Routine } from '../machine/program';
 import type { Value } from '../machine/values';
-import { BreakpointSites, loopsToStart, type Statement } from './breakpoint-sites';
+import {
+  everyStatement,
+  FileSites,
+  functionStarts,
+  loopsToStart,
+  type Spot,
+  type Statement,
+  type StatementPlace,
+} from './breakpoint-sites';
 import type { DataTarget } from './data-targets';
 import {
   compileCondition,
@@ -30,14 +39,15 @@ export type DataRequest = BreakpointRequest & { target: DataTarget | undefined; 
 /** Where a breakpoint was set, or why it was not. */
 export interface Binding {
   id: number;
-  site?: Site;
+  place?: StatementPlace;
   problem?: string;
 }
 
 export type ChannelOperation = 'send' | 'receive';
 export type BreakpointKind = PlacedKind | 'data' | 'channel';
-/** Those at statements. A step may lay its own. */
-type PlacedKind = 'line' | 'function' | 'step';
+/** Those at statements. A step may lay its own. Where several meet, the first gives the stop its reason. */
+const kindsInOrder = ['line', 'function', 'step'] as const;
+type PlacedKind = (typeof kindsInOrder)[number];
 
 /** One breakpoint may lay several, which then share their hit count. */
 export interface Trap {
@@ -58,47 +68,57 @@ export interface Watch extends Trap {
   registers: Value[];
 }
 
+/** A breakpoint at statements, with the traps that it has laid so far. */
+interface Placement {
+  kind: PlacedKind;
+  /** Absent for a step's. */
+  request?: BreakpointRequest;
+  spot: Spot;
+  hitCount?: HitCount;
+  traps: [Instruction, Trap][];
+}
+
 export class Breakpoints {
   /** By instruction id. */
   trapsAt: (Trap[] | undefined)[] = [];
   watches: Watch[] = [];
   /** Every trap and watch. */
   all: Trap[] = [];
-  private knownSites: BreakpointSites | undefined;
-  private placed: Record<PlacedKind, [Instruction, Trap][]> = { line: [], function: [], step: [] };
+  private readonly knownSites = new Map<SourceFile, FileSites>();
+  /** In groups that are replaced together. */
+  private readonly placements = new Map<string, Placement[]>();
   private data: Watch[] = [];
   private readonly channels = new Map<number, ChannelOperation[]>();
 
-  constructor(private readonly program: Program) {}
-
-  get sites(): BreakpointSites {
-    return (this.knownSites ??= new BreakpointSites(this.program));
+  constructor(private readonly program: Program) {
+    program.onCompiled.add((routine) => this.extendTo(routine));
   }
 
-  setLines(requests: LineRequest[]): Binding[] {
-    return this.place(
-      'line',
-      requests,
-      ({ line }) => this.sites.problemAt(line),
-      ({ line, column }) => this.sites.at(line, column),
-    );
+  /** Absent unless the file is recorded statement by statement. */
+  sitesIn(source: SourceFile): FileSites | undefined {
+    let sites = this.knownSites.get(source);
+    if (sites) return sites;
+    const file = this.program.userPackages.flatMap(({ files }) => files).find((one) => one.source === source);
+    if (file) this.knownSites.set(source, (sites = new FileSites(this.program, file)));
+    return sites;
+  }
+
+  /** Replaces the line breakpoints of a group. A file that the client knows by two paths has two groups. */
+  setLines(group: string, sites: FileSites, requests: LineRequest[]): Binding[] {
+    return this.place('line', `line ${group}`, requests, ({ line, column }) => sites.at(line, column));
   }
 
   setFunctions(requests: FunctionRequest[]): Binding[] {
-    return this.place(
-      'function',
-      requests,
-      () => 'The program has no function of this name.',
-      ({ name }) => this.sites.startsOf(name),
-    );
+    return this.place('function', 'function', requests, ({ name }) => functionStarts(this.program, name));
   }
 
   /** Whether any goroutine that comes to any statement ends a step. */
   setStepToAnyStatement(enabled: boolean): void {
-    this.lift('step');
-    const statements = enabled ? this.sites.statements : [];
-    this.placed.step = statements.map(({ instruction }) => [instruction, { kind: 'step' }]);
-    this.gather();
+    const spots = enabled ? [everyStatement(this.program)] : [];
+    this.replace(
+      'step',
+      spots.map((spot) => this.newPlacement('step', undefined, spot)),
+    );
   }
 
   setData(run: Run, requests: DataRequest[]): Binding[] {
@@ -143,39 +163,70 @@ export class Breakpoints {
 
   private place<Request extends BreakpointRequest>(
     kind: PlacedKind,
+    group: string,
     requests: Request[],
-    nowhere: (request: Request) => string,
-    find: (request: Request) => Statement[],
+    find: (request: Request) => Spot | { problem: string },
   ): Binding[] {
-    this.lift(kind);
+    const placements: Placement[] = [];
     const bindings = requests.map((request) =>
       bind(request, () => {
-        const statements = find(request);
-        if (statements.length === 0) return { problem: nowhere(request) };
-        const hitCount = hitCountOf(request);
-        const traps = someThatCompile(statements, ({ routine, instruction, site }): [Instruction, Trap] => {
-          const trap = trapOf(
-            kind,
-            request,
-            { program: this.program, routine, offset: site.start },
-            hitCount,
-          );
-          return [instruction, { ...trap, onlyOnCall: kind === 'function' && loopsToStart(routine) }];
-        });
-        this.placed[kind].push(...traps);
-        return { site: traps[0][0].statement };
+        const spot = find(request);
+        if ('problem' in spot) return spot;
+        placements.push(this.newPlacement(kind, request, spot));
+        return { place: spot.place };
       }),
     );
-    this.gather();
+    this.replace(group, placements);
     return bindings;
   }
 
-  private lift(kind: PlacedKind): void {
-    for (const [instruction] of this.placed[kind].splice(0)) instruction.watched = false;
+  private newPlacement(kind: PlacedKind, request: BreakpointRequest | undefined, spot: Spot): Placement {
+    const placement: Placement = { kind, request, spot, hitCount: request && hitCountOf(request), traps: [] };
+    placement.traps = this.trapsFor(placement, spot.routines.flatMap(spot.statementsIn));
+    // Code that has never been compiled has had no hits.
+    if (placement.hitCount && placement.traps.length === 0) placement.hitCount.complete = true;
+    return placement;
+  }
+
+  private trapsFor({ kind, request, hitCount }: Placement, statements: Statement[]): [Instruction, Trap][] {
+    return someThatCompile(statements, ({ routine, instruction, site }): [Instruction, Trap] => {
+      if (!request) return [instruction, { kind }];
+      const trap = trapOf(kind, request, { program: this.program, routine, offset: site.start }, hitCount);
+      return [instruction, { ...trap, onlyOnCall: kind === 'function' && loopsToStart(routine) }];
+    });
+  }
+
+  /** Lays traps in a generic function that has just been compiled for new type arguments. */
+  private extendTo(routine: Routine): void {
+    for (const placement of [...this.placements.values()].flat()) {
+      const statements = placement.spot.statementsIn(routine);
+      if (statements.length === 0) continue;
+      try {
+        placement.traps.push(...this.trapsFor(placement, statements));
+      } catch (thrown) {
+        // It is too late to refuse the breakpoint, so it stops the program and says what is wrong.
+        const condition: Condition = () => {
+          throw thrown;
+        };
+        const trap: Trap = { kind: placement.kind, id: placement.request?.id, condition };
+        placement.traps.push([statements[0].instruction, trap]);
+      }
+      this.gather();
+    }
+  }
+
+  private replace(group: string, placements: Placement[]): void {
+    for (const { traps } of this.placements.get(group) ?? [])
+      for (const [instruction] of traps) instruction.watched = false;
+    this.placements.set(group, placements);
+    this.gather();
   }
 
   private gather(): void {
-    const placed = Object.values(this.placed).flat();
+    const placed = [...this.placements.values()]
+      .flat()
+      .sort((first, second) => kindsInOrder.indexOf(first.kind) - kindsInOrder.indexOf(second.kind))
+      .flatMap(({ traps }) => traps);
     this.trapsAt = [];
     for (const [instruction, trap] of placed) {
       instruction.watched = true;
@@ -210,7 +261,7 @@ function someThatCompile<Result>(
       return [];
     }
   });
-  if (results.length === 0) throw refusal;
+  if (refusal && results.length === 0) throw refusal;
   return results;
 }
 

@@ -12,8 +12,11 @@ export function* continueForward(session: Session, stopsAtTip = false): Work<Sto
   const { history } = run;
   const unseen = hits.unseen();
   const startedBehind = !history.atTip;
+  const hadFailed = failureStop(run) !== undefined;
   for (;;) {
     yield* hits.takeCensus();
+    const failedTest = !hadFailed && !run.ending && failingAction(session) !== undefined && failureStop(run);
+    if (failedTest) return failedTest;
     const hit = hits.take();
     if (hit) return hitStop(hit);
     if (!history.atTip) {
@@ -32,10 +35,16 @@ export function* continueForward(session: Session, stopsAtTip = false): Work<Sto
   }
 }
 
+/** The action that fails a test, if the user wants to stop there. */
+function failingAction({ run: { failure }, filters }: Session): number | undefined {
+  return failure?.kind === 'test' && filters.has('test') ? failure.actions[0] : undefined;
+}
+
 /** Returns false if all that is left needs a frozen goroutine. */
 function* replay(session: Session, unseen: Set<number>): Work<boolean> {
   const { run, hits, breakpoints } = session;
   const { history, journal } = run;
+  const failing = failingAction(session);
   const replaying = history.replayInOrder(session.order, [...session.frozen]);
   try {
     for (let count = 1; hits.waiting.size === 0; count++) {
@@ -49,6 +58,7 @@ function* replay(session: Session, unseen: Set<number>): Work<boolean> {
       replaying.step();
       for (let next = action; next <= last && breakpoints.all.length > 0; next++)
         hits.checkAfter(next, 'replay');
+      if (failing === action || failing === last) break;
       if (count % MOVING_SLICE !== 0) continue;
       yield;
       if (hits.needCensus) break;
@@ -62,10 +72,11 @@ function* replay(session: Session, unseen: Set<number>): Work<boolean> {
 /** Returns false if nothing more can be recorded. */
 function* record(session: Session): Work<boolean> {
   const { run, hits } = session;
-  while (hits.waiting.size === 0 && !hits.needCensus) {
+  const { failure } = run;
+  while (hits.waiting.size === 0 && !hits.needCensus && run.failure === failure) {
     run.freezeOnly(session.frozen);
     if (!recordSlice(session)) return false;
-    if (hits.waiting.size === 0) yield;
+    if (hits.waiting.size === 0 && run.failure === failure) yield;
   }
   return true;
 }
@@ -74,12 +85,14 @@ function recordSlice(session: Session): boolean {
   const { run, hits } = session;
   const { machine } = run;
   const isWatching = session.breakpoints.watches.length > 0;
+  const watchesTests = session.filters.has('test');
   for (let count = 0; count < RECORDING_SLICE; count++) {
     const first = machine.actionCount;
     if (machine.ending !== undefined || !run.hasRoom() || !run.step()) return false;
-    if (!run.hasArrival && !isWatching) continue;
+    const hasFailed = watchesTests && run.takeNewTestFailure();
+    if (!run.hasArrival && !isWatching && !hasFailed) continue;
     session.checkRecorded(first);
-    if (hits.waiting.size > 0) break;
+    if (hits.waiting.size > 0 || hasFailed) break;
   }
   return true;
 }
@@ -90,23 +103,35 @@ export function* continueBackward(session: Session): Work<Stop> {
   yield* session.hits.takeCensus();
   session.hits.forget();
   const found = session.breakpoints.all.length > 0 ? yield* findLatestHit(session) : undefined;
-  if (!found) {
-    yield* rewindToEntry(session);
-    return { reason: 'entry', goroutine: 1 };
-  }
+  if (!found) return yield* rewindToEntry(session);
   if (found.home) yield* session.apply(history.planCut(found.home));
   yield* session.apply(history.planRollback([found.action], session.order));
   return hitStop(found.hit);
 }
 
 /** Unlike a plan, this starts at once, so a pause is heard at once. */
-function* rewindToEntry(session: Session): Work {
-  const rewind = session.run.history.rewindInOrder(session.order);
+function* rewindToEntry(session: Session): Work<Stop> {
+  const { history, journal } = session.run;
+  const entry = yield* entryOf(session);
+  const rewind = history.rewindInOrder(session.order);
   try {
-    for (let count = 1; rewind.step() !== undefined; count++) if (count % MOVING_SLICE === 0) yield;
+    for (let count = 1; (rewind.peek() ?? -1) >= entry; count++) {
+      rewind.step();
+      if (count % MOVING_SLICE === 0) yield;
+    }
   } finally {
     session.noteWidening(rewind.stop());
   }
+  return { reason: 'entry', goroutine: entry > 0 ? journal.goroutine(entry) : 1 };
+}
+
+/** The position of the first action that the user can care about. On Go's library, that is their first statement. */
+function* entryOf({ program, run: { journal } }: Session): Work<number> {
+  for (let action = 0; program.library === 'go' && action < journal.length; action++) {
+    if (journal.start(action).statement) return action;
+    if (action % MOVING_SLICE === 0) yield;
+  }
+  return 0;
 }
 
 /** Only a condition or a logpoint makes it move the cut. If it has, `home` is the cut at which it started. */

@@ -1,7 +1,9 @@
+import type { Variable } from '../language/entities';
 import type { Block } from '../machine/values';
 import type { Storage } from './places';
 import type { Run } from './run';
 import type { StackFrame } from './stack';
+import { globalsOf } from './variables';
 
 /** What a data breakpoint watches. */
 export interface DataTarget {
@@ -19,23 +21,28 @@ export function dataTarget(
   storage: Storage,
   frame: StackFrame | undefined,
 ): DataTarget {
-  const names = [...run.machine.program.package.scope.entities.keys()];
-  const global = names.find((candidate) => globalBlock(run, candidate)?.cells === storage.cells);
+  const global = userGlobals(run).find((variable) => blockOf(run, variable).cells === storage.cells);
   if (global === undefined) {
     const home = new WeakRef(run);
     return { name, frame, storageIn: (other) => (other === home.deref() ? storage : undefined) };
   }
   const { offset, count } = storage;
+  const [path, variableName] = [global.package?.path, global.name];
   return {
     name,
     storageIn(other) {
-      const block = globalBlock(other, global);
-      return block && { cells: block.cells, offset, count };
+      const namesake = userGlobals(other).find(
+        (one) => one.name === variableName && one.package?.path === path,
+      );
+      return namesake && { cells: blockOf(other, namesake).cells, offset, count };
     },
   };
 }
 
-function globalBlock({ machine }: Run, name: string): Block | undefined {
-  const entity = machine.program.package.scope.entities.get(name);
-  return entity?.kind === 'variable' ? machine.program.global(machine, entity) : undefined;
+function userGlobals({ machine }: Run): Variable[] {
+  return machine.program.userPackages.flatMap(globalsOf);
+}
+
+function blockOf({ machine }: Run, variable: Variable): Block {
+  return machine.program.global(machine, variable);
 }

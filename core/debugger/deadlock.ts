@@ -4,7 +4,7 @@ import { Block, Closure, InterfaceValue, Pointer, Slice, type Value } from '../m
 import { pendingWait } from '../machine/waits';
 import { goroutineLabel, waitsOn } from './goroutines';
 import type { Run } from './run';
-import { count, someOf } from './wording';
+import { count, lineText, someOf } from './wording';
 
 const MOST_GOROUTINES = 30;
 const MOST_VALUES_SEARCHED = 5000;
@@ -20,7 +20,7 @@ export function explainWaits(run: Run, stuck: readonly Goroutine[]): string {
     reaches: reachable(run, goroutine),
   }));
   const lines = described.map(({ goroutine, wait }) => {
-    const line = `${goroutineLabel(run, goroutine)}, line ${goroutine.site.line}: ${waitsOn(run, goroutine) ?? 'ready'}`;
+    const line = `${goroutineLabel(run, goroutine)}, ${lineText(run.machine.program, goroutine.site)}: ${waitsOn(run, goroutine) ?? 'ready'}`;
     if (wait?.holder === goroutine.id) return `${line}; waits for itself`;
     if (wait?.holder) return `${line}; waits for ${labelWithFate(run, run.goroutine(wait.holder))}`;
     const [object] = wait?.values ?? [];

@@ -9,7 +9,7 @@ import type { Program, Routine } from '../machine/program';
 import { decodeText } from '../language/byte-strings';
 import type { Value } from '../machine/values';
 import { placeInBlock, placeOf, type Place } from './places';
-import { refusals } from './refusals';
+import { Refusal, refusals } from './refusals';
 import type { StackFrame } from './stack';
 import { valueText } from './value-text';
 
@@ -72,6 +72,7 @@ export function compileLogMessage(context: Context, message: string): LogMessage
 }
 
 export function failureText(thrown: unknown): string {
+  if (thrown instanceof Refusal) return thrown.message;
   const isRuntimeError = thrown instanceof Panic && typeof thrown.value === 'string';
   return isRuntimeError ? decodeText(thrown.value as string) : 'the expression has no value here';
 }

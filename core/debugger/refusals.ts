@@ -48,6 +48,11 @@ export const refusals = {
   ),
   unknownVariable: refusal(2007, (name: string) => `There is no variable ${quoted(name)} here.`),
   cannotEvaluate: refusal(2008, (problem: string) => problem),
+  changedSource: refusal(
+    2009,
+    (name: string) =>
+      `${name} has changed since this run began. Choose a line of the copy that the debugger shows, or restart.`,
+  ),
 
   unborn: refusal(3001, (id: number) => `Goroutine ${id} has not started: its spawn is undone.`),
   finished: refusal(3002, (id: number) => `Goroutine ${id} has finished.`),

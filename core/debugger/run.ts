@@ -160,6 +160,13 @@ export class Run {
     return ending;
   }
 
+  /** Makes a test that has just failed the run's failure, before the run ends. Returns whether there was one. */
+  takeNewTestFailure(): boolean {
+    if (this.failure || this.machine.testFailures.length === 0) return false;
+    this.failure = failureOfEnding(this.machine, { kind: 'exit', status: 1 });
+    return true;
+  }
+
   /** The scheduler knows only the tip, so it is told of frozen goroutines just before it runs. */
   freezeOnly(ids: ReadonlySet<number>): void {
     const { scheduler, machine } = this;

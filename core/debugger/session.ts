@@ -1,9 +1,10 @@
 import type { History, Order, Plan, SavedCut } from '../history/history';
 import type { Direction } from '../history/plan';
+import type { SourceFile } from '../language/source-file';
 import { crashReport } from '../machine/crash-report';
 import type { Goroutine } from '../machine/goroutine';
 import type { Program } from '../machine/program';
-import { ActionIndex } from './action-index';
+import { ActionIndex, type ActionFilter } from './action-index';
 import { makeBranch, playedOfBranch } from './branching';
 import { Breakpoints } from './breakpoints';
 import { performByHand } from './by-hand';
@@ -12,6 +13,7 @@ import { Hits } from './hits';
 import { Plans } from './plans';
 import { refusals } from './refusals';
 import { Run, type Played, type RunLimits } from './run';
+import { userDepth } from './stack';
 import { startOfLastStep, stepForward, stepStop, type Granularity, type StepKind } from './stepping';
 import { endStop, failureStop, type FailureFilter, type Stop } from './stops';
 import { Waiters } from './waiters';
@@ -44,8 +46,11 @@ export class Session {
   filters: ReadonlySet<FailureFilter> = new Set(['panic', 'deadlock']);
   /** The goroutine that the user is looking at. */
   focus = 1;
+  /** The last stop was at a failure. */
+  showsFailure = false;
   readonly frozen = new Set<number>();
   readonly bookmarks = new Map<string, { cut: SavedCut; focus: number }>();
+  private readonly userFiles: ReadonlySet<SourceFile>;
   private widening: string | undefined;
   private hasShownEnd = false;
   /** By goroutine, how many actions were done before and after each of its latest steps forward. */
@@ -58,6 +63,9 @@ export class Session {
   ) {
     this.program = history.machine.program;
     this.breakpoints = new Breakpoints(this.program);
+    this.userFiles = new Set(
+      this.program.userPackages.flatMap(({ files }) => files.map(({ source }) => source)),
+    );
     this.order = options.order;
     this.open(history);
   }
@@ -86,7 +94,7 @@ export class Session {
     const { history } = this.run;
     this.noteEnding();
     if (stopOnEntry || this.breakpoints.all.length > 0) yield* this.apply(history.planEntry());
-    if (stopOnEntry) return { reason: 'entry', goroutine: 1 };
+    if (stopOnEntry) return yield* this.goToEntry();
     yield* this.hits.takeCensus();
     if (history.done === 0) this.hits.checkEntry('replay');
     this.hits.noteSeen(1);
@@ -100,8 +108,8 @@ export class Session {
 
   stepForward(id: number, kind: StepKind, granularity: Granularity): Work<Stop> {
     const goroutine = this.existing(id);
-    return id === 1 && this.runsTests && granularity !== 'action'
-      ? this.stepToTest()
+    return id === 1 && this.leavesUserCodeToOthers && granularity !== 'action'
+      ? this.stepToAnyStatement()
       : this.stepAlongTrail(goroutine, kind, granularity);
   }
 
@@ -138,6 +146,14 @@ export class Session {
     return history.planCauses(failure.actions);
   }
 
+  /** Among the done actions that match, the latest that the failure depends on. */
+  latestCause(filter: ActionFilter): number | undefined {
+    const { failure, history } = this.run;
+    if (!failure) return undefined;
+    const kept = new Map(this.planCauses().goroutines.map(({ id, to }) => [id, to]));
+    return this.actions.latestWithin(filter, (id) => kept.get(id) ?? history.doneBy(id));
+  }
+
   *showCauses(plan: Plan): Work<Stop> {
     const stop = yield* this.jump(plan);
     return stop.reason === 'failure' ? stop : (failureStop(this.run) ?? stop);
@@ -161,7 +177,7 @@ export class Session {
   }
 
   /** Ends a command: moves the focus, and returns why a move on the way was widened, if one was. */
-  arrive({ goroutine = this.liveFocus(), isEnd = false }: Stop): { widening: string | undefined } {
+  arrive({ reason, goroutine = this.liveFocus(), isEnd = false }: Stop): { widening: string | undefined } {
     const { history, journal } = this.run;
     this.noteEnding();
     // The status tells of a limit as soon as it is reached, and not only once something has run into it.
@@ -172,6 +188,7 @@ export class Session {
       shown = journal.goroutineById(shown.parent);
     this.focus = shown?.id ?? 1;
     this.hasShownEnd = isEnd;
+    this.showsFailure = reason === 'failure';
     this.hits.noteSeen(this.focus);
     const { widening } = this;
     this.widening = undefined;
@@ -185,6 +202,11 @@ export class Session {
     if (this.knownWaiters?.version !== version)
       this.knownWaiters = { version, waiters: new Waiters(this.run) };
     return this.knownWaiters.waiters;
+  }
+
+  /** Whether it is recorded statement by statement. */
+  isUserFile(file: SourceFile | undefined): boolean {
+    return file !== undefined && this.userFiles.has(file);
   }
 
   existing(id: number): Goroutine {
@@ -239,13 +261,24 @@ export class Session {
     return yield* continueForward(this);
   }
 
-  private get runsTests(): boolean {
-    const { tree, scope } = this.program.package;
-    return tree.notation === 'go' && (this.options.test !== undefined || !scope.entities.has('main'));
+  /** Go's library runs for a while before the user's first statement, which is where the user expects to begin. */
+  private *goToEntry(): Work<Stop> {
+    if (this.program.library === 'builtin') return { reason: 'entry', goroutine: 1 };
+    const stop = yield* this.stepToAnyStatement();
+    const isAtStatement = ['step', 'line', 'function'].includes(stop.reason);
+    return isAtStatement ? { reason: 'entry', goroutine: stop.goroutine } : stop;
   }
 
-  /** The first goroutine of a test run leaves the user's code to others, so its step goes to wherever that runs. */
-  private *stepToTest(): Work<Stop> {
+  /** The first goroutine of a test run does, so its step goes to wherever the user's code runs. */
+  private get leavesUserCodeToOthers(): boolean {
+    const { library, package: subject } = this.program;
+    if (library === 'go') return userDepth(this.run.machine.main.frame) === Infinity;
+    return (
+      subject.notation === 'go' && (this.options.test !== undefined || !subject.scope.entities.has('main'))
+    );
+  }
+
+  private *stepToAnyStatement(): Work<Stop> {
     this.breakpoints.setStepToAnyStatement(true);
     try {
       return yield* continueForward(this);

@@ -1,42 +1,86 @@
 import { goroutineName } from '../explore/goroutine-name';
-import { stackOf, type Frame, type Goroutine } from '../machine/goroutine';
-import type { Site } from '../machine/program';
+import { stackOf, type Frame, type Goroutine, type StackEntry } from '../machine/goroutine';
+import type { Routine, Site } from '../machine/program';
 import type { Run } from './run';
+import { withoutFolders } from './wording';
 
 export interface StackFrame {
   name: string;
   site: Site;
-  /** Absent for the one that stands in for a goroutine with no function of the user's under way. */
+  /** Absent for the one that stands in for a goroutine with no function to show. */
   frame: Frame | undefined;
 }
 
-/** Deeper than this, counting the user's frames would slow every step. */
+export interface StackPage {
+  start: number;
+  count: number;
+  /** The stop is at a failure, so a goroutine that has just raced or failed its test is shown doing that. */
+  showsFailure: boolean;
+}
+
+/** Deeper than this, counting the frames to show would slow every step. */
 const MOST_FRAMES_COUNTED = 10_000;
 
-/** The user's frames, innermost first. For a very deep stack, `total` may count the library's too. */
+/** Innermost first, without revGo's own functions. For a very deep stack, `total` may count those too. */
 export function stackPage(
   run: Run,
   goroutine: Goroutine,
-  start: number,
-  count: number,
+  { start, count, showsFailure }: StackPage,
 ): { total: number; frames: StackFrame[] } {
   const frames: StackFrame[] = [];
   let total = 0;
-  for (const { frame, site } of stackOf(goroutine)) {
+  for (const { frame, site } of (showsFailure && stackOfFailure(run, goroutine)) || stackAtRest(goroutine)) {
     if (frames.length === count && frame.depth > MOST_FRAMES_COUNTED)
       return { total: total + frame.depth, frames };
-    if (frame.routine.library || total++ < start || frames.length === count) continue;
-    const { statement } = goroutine.next;
-    frames.push({ name: frame.routine.name, site: (frame === goroutine.frame && statement) || site, frame });
+    if (!isShown(frame.routine) || total++ < start || frames.length === count) continue;
+    frames.push({ name: withoutFolders(frame.routine.name), site, frame });
   }
   return total > 0 ? { total, frames } : { total: 1, frames: start === 0 ? [standIn(run, goroutine)] : [] };
 }
 
-/** The depth of the innermost frame of the user's, or `Infinity` if there is none. */
+/** The `stepDepth` of the innermost frame of the user's, or `Infinity` if there is none. */
 export function userDepth(innermost: Frame | undefined): number {
   let frame = innermost;
   while (frame?.routine.library) frame = frame.caller;
-  return frame?.depth ?? Infinity;
+  return frame ? stepDepth(frame) : Infinity;
+}
+
+/**
+ * How deep a frame is for stepping. The body of `for v := range seq` is a function that `seq` calls, but to the user
+ * it is part of the function that has the loop, and `seq` is the call to step over.
+ */
+export function stepDepth(frame: Frame): number {
+  const { name } = frame.routine;
+  const suffix = name.lastIndexOf('-range');
+  if (suffix < 0 || !/^-range\d+$/.test(name.slice(suffix))) return frame.depth;
+  const enclosing = name.replace(/(-range\d+)+$/, '');
+  let { caller } = frame;
+  while (caller && caller.routine.name !== enclosing) caller = caller.caller;
+  return (caller ?? frame).depth;
+}
+
+function isShown({ grain, package: owner }: Routine): boolean {
+  return grain === 'statement' || (grain === 'synchronisation' && owner !== undefined);
+}
+
+function* stackAtRest(goroutine: Goroutine): Generator<StackEntry> {
+  for (const { frame, site } of stackOf(goroutine))
+    yield { frame, site: (frame === goroutine.frame && goroutine.next.statement) || site };
+}
+
+/** The stack in which the goroutine's last done action began, if that action is a race or fails a test. */
+function stackOfFailure({ failure, history, journal }: Run, goroutine: Goroutine): StackEntry[] | undefined {
+  const last = history.actionAt(goroutine.id, history.doneBy(goroutine.id) - 1);
+  const isPassed = failure?.kind === 'race' || failure?.kind === 'test';
+  if (!isPassed || last === undefined || !failure.actions.includes(last)) return undefined;
+  const entries: StackEntry[] = [];
+  const start = journal.start(last);
+  let site = start.library ? start.site : journal.site(last);
+  for (let frame = journal.frameAcross(last, goroutine.frame); frame; frame = frame.caller) {
+    entries.push({ frame, site });
+    site = frame.call.site;
+  }
+  return entries;
 }
 
 /** Shows where a goroutine finished or failed its test, or what started one that is inside the library. */

@@ -5,7 +5,7 @@ import type { Instruction } from '../machine/program';
 import type { Move } from '../machine/scheduler';
 import type { Run } from './run';
 import type { Session } from './session';
-import { userDepth } from './stack';
+import { stepDepth, userDepth } from './stack';
 import { frozenStop, hitStop, type Stop } from './stops';
 import { MOVING_SLICE, RECORDING_SLICE, type Work } from './work';
 
@@ -132,8 +132,9 @@ function goalOf({ goroutine, kind, granularity }: Step): Goal {
   return ({ library, statement }, frame) => {
     if (frame === undefined || (granularity === 'action' && kind !== 'out')) return true;
     if (library) return false;
-    if (frame.depth < depth) return true;
-    if (statement === undefined || kind === 'out' || (kind === 'over' && frame.depth > depth)) return false;
+    const here = stepDepth(frame);
+    if (here < depth) return true;
+    if (statement === undefined || kind === 'out' || (kind === 'over' && here > depth)) return false;
     return (
       granularity !== 'line' ||
       frame !== home ||
@@ -160,9 +161,10 @@ export function* startOfLastStep(
     const before = journal.frameAcross(action, frame) as Frame;
     frame = before;
     // Once out of a call, it goes over the statement's earlier ones.
-    deepest = Math.min(deepest, before.depth);
+    const depth = stepDepth(before);
+    deepest = Math.min(deepest, depth);
     const { statement } = journal.start(action);
-    if (!statement || (kind !== 'into' && before.depth > deepest)) continue;
+    if (!statement || (kind !== 'into' && depth > deepest)) continue;
     const { line, start } = statement;
     if (granularity === 'statement') return index;
     if (found && (before !== found.frame || line !== found.line || start >= found.start)) break;

@@ -1,4 +1,5 @@
 // Why the program has stopped, in the user's words.
+import { isStuck } from '../explore/finding';
 import { exitStatus } from '../machine/endings';
 import type { BreakpointKind } from './breakpoints';
 import { explainWaits } from './deadlock';
@@ -21,8 +22,11 @@ export interface Stop {
   endOfRecording?: boolean;
 }
 
-/** The kinds of failure that stop the program as such. Any other ending stops it as an exit. */
-export type FailureFilter = 'panic' | 'deadlock';
+/**
+ * The kinds of failure that stop the program as such. Any other ending stops it as an exit. With `test`, it stops
+ * where a test first fails, and not only when all have run.
+ */
+export type FailureFilter = 'panic' | 'deadlock' | 'test';
 
 // Short, because an editor shows the description beside the goroutine's name and lets it crowd that out.
 const failureNames = {
@@ -31,6 +35,8 @@ const failureNames = {
   leak: 'Leak',
   race: 'Data race',
   test: 'Failed test',
+  exit: 'Failing exit',
+  hang: 'Hang',
 };
 
 export interface FailureReport {
@@ -87,7 +93,7 @@ export function failureAtCut(run: Run): FailureReport | undefined {
   const { failure, history, finalEnding } = run;
   if (!failure?.actions.every((action) => history.isDone(action))) return undefined;
   const { kind, message, goroutines, actions } = failure;
-  if (kind !== 'deadlock' && kind !== 'leak') {
+  if (!isStuck(kind)) {
     const goroutine = actions.length > 0 ? run.journal.goroutine(Math.max(...actions)) : goroutines[0];
     const details = kind === 'panic' && finalEnding?.kind === 'panic' ? finalEnding.message : message;
     return { kind, summary: details.split('\n')[0], details, goroutine };

@@ -1,26 +1,44 @@
 // Values on one line, written as Go source would be.
 import type { History } from '../history/history';
+import type { Package } from '../language/entities';
 import { typeText } from '../language/type-text';
 import { underlying, type BasicType, type MapType, type StructType, type Type } from '../language/types';
 import { formatFloat } from '../machine/float-text';
 import { quote, quoteRune } from '../library/text/quoting';
+import { addressOf } from '../machine/addresses';
 import type { Channel } from '../machine/channel';
 import { cellCount } from '../machine/layout';
 import { mapEntries, mapSize, type MapEntry } from '../machine/maps';
 import { decodeText } from '../language/byte-strings';
-import type { Block, Closure, InterfaceValue, Pointer, Slice, Value } from '../machine/values';
+import {
+  Pointer,
+  type Block,
+  type Closure,
+  type Complex,
+  type InterfaceValue,
+  type Slice,
+  type Value,
+} from '../machine/values';
 import { libraryValueText } from './library-values';
 import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
+import { withoutFolders } from './wording';
 
 /** About how many characters a value gets in a list, and when it is asked for in full. */
 const BRIEF = 200;
 export const FULL = 100_000;
 
+/** Below this, a number is only an offset into a block that has no address yet. */
+const LOWEST_ADDRESS = 2 ** 32;
 const DEEPEST = 6;
 const MOST_ENTRIES_SORTED = 2000;
 
-export function valueText(history: History, place: Place, room = BRIEF): string {
-  return new ValueWriter(history, room).text(place, 0, true);
+export function valueText(
+  history: History,
+  place: Place,
+  room = BRIEF,
+  home = history.machine.program.package,
+): string {
+  return new ValueWriter(history, room, home).text(place, 0, true);
 }
 
 /** Sorted by key where that is cheap and keys have an order, as `fmt` does. A large map keeps its own order. */
@@ -42,11 +60,18 @@ class ValueWriter {
   constructor(
     private readonly history: History,
     private room: number,
+    /** Its types are named without their package. */
+    private readonly home: Package,
   ) {}
 
   /** Without `typed`, a composite leaves out its type, as an element of a Go literal may. */
   text(place: Place, depth: number, typed: boolean): string {
-    const known = libraryValueText(place, (part) => this.text(part, depth + 1, true));
+    const { room } = this;
+    // The limit on depth also ends a value that holds itself, as a sync.Map can.
+    const known = libraryValueText(place, (part) =>
+      depth < DEEPEST && this.room > 0 ? this.text(part, depth + 1, true) : '…',
+    );
+    this.room = room;
     if (known !== undefined) return this.spend(known);
     const shape = underlying(place.type);
     const prefix = (): string => (typed ? this.spend(this.typeName(place.type)) : '');
@@ -61,6 +86,7 @@ class ValueWriter {
     if (value === null || value === undefined) return this.spend('nil');
     switch (shape.kind) {
       case 'basic':
+        if (shape.name === 'unsafe.Pointer') return this.unsafePointer(value as Pointer, depth);
         return this.spend(basicText(shape, value, depth === 0 ? 5 * this.room : Math.max(this.room, 20)));
       case 'pointer':
         return this.pointer(value as Pointer, shape.element, depth, typed);
@@ -71,13 +97,15 @@ class ValueWriter {
       case 'channel':
         return this.channel(value as Channel, place.type, depth);
       case 'function':
-        return this.spend((value as Closure).routine.name);
+        return this.spend(withoutFolders((value as Closure).routine.name));
       case 'interface': {
         const { type, value: held } = value as InterfaceValue;
         const text = this.text(placeOf(type.type, held), depth, true);
         // An interface that holds a nil pointer is not nil.
         return held === null ? `(${this.typeName(type.type)})(nil)` : text;
       }
+      case 'typeParameter':
+        return this.spend('?');
       case 'tuple': {
         const parts = shape.elements.map((type, index) => placeOf(type, (value as Value[])[index]));
         return `(${parts.map((part) => this.text(part, depth + 1, true)).join(', ')})`;
@@ -102,6 +130,16 @@ class ValueWriter {
     const text = this.text(target, underlying(element).kind === 'struct' ? depth : depth + 1, typed);
     this.followed.pop();
     return `&${text}`;
+  }
+
+  /** What it points at says more than an address, which a block gets only when the program looks at it. */
+  private unsafePointer(pointer: Pointer, depth: number): string {
+    const { type } = pointer.block;
+    const isWhole =
+      type && pointer.constructor === Pointer && pointer.offset % Math.max(1, cellCount(type)) === 0;
+    if (isWhole) return `unsafe.Pointer(${this.pointer(pointer, type, depth + 1, true)})`;
+    const address = addressOf(this.history.machine, pointer);
+    return this.spend(`unsafe.Pointer(${address >= LOWEST_ADDRESS ? `0x${address.toString(16)}` : '…'})`);
   }
 
   private slice({ block, offset, length, capacity }: Slice, element: Type, depth: number): string {
@@ -148,7 +186,7 @@ class ValueWriter {
   }
 
   private typeName(type: Type): string {
-    return typeText(type, this.history.machine.program.package);
+    return typeText(type, this.home);
   }
 
   private spend(text: string): string {
@@ -168,7 +206,13 @@ function basicText({ name, alias }: BasicType, value: Value, room: number): stri
     while (end > room - 3 && isContinuationByte(value.charCodeAt(end))) end--;
     return `${decodeText(quote(value.slice(0, end)))}… (len ${value.length})`;
   }
-  if (name.includes('float')) return formatFloat(value as number, 'g', -1, name === 'float32' ? 32 : 64);
+  const float = (part: number): string =>
+    formatFloat(part, 'g', -1, name === 'float32' || name === 'complex64' ? 32 : 64);
+  if (name.includes('float')) return float(value as number);
+  if (name.includes('complex')) {
+    const { real, imaginary } = value as Complex;
+    return `(${float(real)}${float(imaginary).replace(/^(?![+-])/, '+')}i)`;
+  }
   const isRune = alias === 'rune' || name === 'untyped rune';
   return isRune ? `${String(value)} ${decodeText(quoteRune(value as number))}` : String(value);
 }

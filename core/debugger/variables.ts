@@ -1,5 +1,5 @@
 // The tree of a frame's variables, and of what each value holds.
-import type { Variable } from '../language/entities';
+import type { Package, Variable } from '../language/entities';
 import { isExported } from '../language/type-relations';
 import { typeText } from '../language/type-text';
 import { underlying, type MapType, type StructType, type Type } from '../language/types';
@@ -11,6 +11,7 @@ import { mapSize } from '../machine/maps';
 import type { LocalVariable } from '../machine/program';
 import { InterfaceValue, type Block, type Pointer, type Slice, type Value } from '../machine/values';
 import { goroutineLabel } from './goroutines';
+import { entriesOfSyncMap, reflectedPlace } from './library-values';
 import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
 import type { Run } from './run';
 import type { StackFrame } from './stack';
@@ -40,6 +41,8 @@ export class Inspector {
   constructor(
     private readonly run: Run,
     private readonly waiters: () => Waiters,
+    /** Types and fields are named as its code would name them. */
+    private readonly home: Package,
   ) {}
 
   /** Parameters first. A variable that another hides has its name in parentheses. */
@@ -64,9 +67,8 @@ export class Inspector {
 
   globals(): Children {
     const { machine } = this.run;
-    const variables = [...machine.program.package.scope.entities.values()].filter(
-      (entity) => entity.kind === 'variable',
-    );
+    // Listing a dependency's variables would check and build all its tables. They can still be evaluated.
+    const variables = machine.program.userPackages.includes(this.home) ? globalsOf(this.home) : [];
     return namedOnly(
       variables.map((variable) => ({
         name: variable.name,
@@ -77,7 +79,7 @@ export class Inspector {
   }
 
   text({ content }: Entry, room?: number): string {
-    return typeof content === 'string' ? content : valueText(this.run.history, content, room);
+    return typeof content === 'string' ? content : valueText(this.run.history, content, room, this.home);
   }
 
   /** With an interface's dynamic type in parentheses. */
@@ -95,6 +97,18 @@ export class Inspector {
   }
 
   private partsOf(place: Place, path: string | undefined): Children | undefined {
+    const reflected = reflectedPlace(place);
+    if (reflected) return namedOnly([{ name: 'value', content: reflected }]);
+    const stored = entriesOfSyncMap(place);
+    if (stored) {
+      const entryOf = ({ key, value }: (typeof stored)[number]): Entry => ({
+        name: `[${this.keyText(key.type, scalarAt(key))}]`,
+        content: value,
+      });
+      const indexed = (start: number, count: number): Entry[] =>
+        stored.slice(start, start + count).map(entryOf);
+      return { ...namedOnly([]), indexedCount: stored.length, indexed };
+    }
     const shape = underlying(place.type);
     if (shape.kind === 'struct') return this.fields(place, shape, path);
     if (shape.kind === 'array')
@@ -129,10 +143,9 @@ export class Inspector {
   }
 
   private fields(place: Place, { fields }: StructType, path: string | undefined): Children {
-    const { package: user } = this.run.machine.program;
     return namedOnly(
       fields.flatMap(({ name, package: owner }, index) => {
-        const isReachable = path !== undefined && (owner === user || isExported(name));
+        const isReachable = path !== undefined && (owner === this.home || isExported(name));
         const expression = isReachable ? `${operand(path)}.${name}` : undefined;
         return name === '_' ? [] : [{ name, content: fieldPlace(place, index), expression }];
       }),
@@ -200,13 +213,17 @@ export class Inspector {
   }
 
   private nameOf(type: Type): string {
-    return typeText(type, this.run.machine.program.package);
+    return typeText(type, this.home);
   }
 }
 
-function localPlace({ registers, born }: Frame, { variable, register, boxed }: LocalVariable): Place {
-  if (boxed) return placeInBlock(variable.type, registers[register] as Block, 0);
-  return placeOf(variable.type, registers[register], { cells: registers, offset: register, count: 1, born });
+export function globalsOf({ scope }: Package): Variable[] {
+  return [...scope.entities.values()].filter((entity) => entity.kind === 'variable');
+}
+
+function localPlace({ registers, born }: Frame, { type, register, boxed }: LocalVariable): Place {
+  if (boxed) return placeInBlock(type, registers[register] as Block, 0);
+  return placeOf(type, registers[register], { cells: registers, offset: register, count: 1, born });
 }
 
 function declaredAt({ identifier }: Variable): number {

@@ -4,7 +4,7 @@ import type { Action, ActionFilter, ActionId, Move, Page, ResponseOf } from '../
 import { inform } from '../notifications';
 import { actionChoices, pick, pickActionToMove } from '../pickers';
 import { findAction } from '../queries';
-import { isSameFile, revealAction } from '../reveal';
+import { clearRevealedAction, revealAction } from '../reveal';
 import type { Session } from '../session';
 import type { SessionCommand } from '../sessions';
 import type { MenuTarget } from '../view-messages';
@@ -12,6 +12,8 @@ import { count, describeAction } from '../wording';
 
 /** From the editor's text, its gutter or the webview. The palette gives none, and means the cursor's line. */
 type Target = vscode.Uri | { uri: vscode.Uri; lineNumber: number } | MenuTarget;
+
+type Line = Pick<Action, 'file' | 'line'>;
 
 interface VariableTarget {
   container: { variablesReference: number };
@@ -26,14 +28,42 @@ const moves = {
   undone: { key: 'revgoUndone', filter: { done: false }, noun: 'undone action to replay' },
 } as const;
 
-export function moveAction(kind: keyof typeof moves): SessionCommand<Target> {
-  const { key, filter, noun } = moves[kind];
+type MoveKind = keyof typeof moves;
+
+/** In the order in which they are offered for a line that cannot do what was asked. */
+const lineCommands = [
+  ['send', 'Roll Back This Send'],
+  ['receive', 'Roll Back This Receive'],
+  ['action', 'Roll Back This Action'],
+  ['undone', 'Replay'],
+] as const;
+
+export function moveAction(kind: MoveKind): SessionCommand<Target> {
   return async (session, target) => {
-    const title = filter.done ? 'Roll Back' : 'Replay';
-    const action =
-      (target as MenuTarget | undefined)?.[key] ?? (await pickOnLine(session, target, filter, title, noun));
-    if (action) await session.ask(filter.done ? 'revgo/rollback' : 'revgo/replay', { action });
+    const action = (target as MenuTarget | undefined)?.[moves[kind].key];
+    if (action) await move(session, kind, action);
+    else await moveOnLine(session, kind, await lineOf(session, target));
   };
+}
+
+function move(session: Session, kind: MoveKind, action: ActionId): Promise<Move> {
+  return session.ask(moves[kind].filter.done ? 'revgo/rollback' : 'revgo/replay', { action });
+}
+
+async function moveOnLine(session: Session, kind: MoveKind, line: Line): Promise<void> {
+  const has = async (candidate: MoveKind): Promise<boolean> =>
+    (await session.ask('revgo/actions', { ...moves[candidate].filter, ...line, count: 0 })).total > 0;
+  const { filter, noun } = moves[kind];
+  if (await has(kind)) {
+    const action = await pickAmong(session, { ...filter, ...line }, filter.done ? 'Roll Back' : 'Replay');
+    if (action) await move(session, kind, action);
+    return;
+  }
+  const possible = await Promise.all(lineCommands.map(([candidate]) => has(candidate)));
+  const offered = lineCommands.filter((_, index) => possible[index]);
+  const choice = await inform(`Line ${line.line} has no ${noun}.`, ...offered.map(([, title]) => title));
+  const chosen = offered.find(([, title]) => title === choice);
+  if (chosen) await moveOnLine(session, chosen[0], line);
 }
 
 export async function rollBackToWrite(session: Session, target?: VariableTarget): Promise<void> {
@@ -53,7 +83,7 @@ export async function goToSend(session: Session, target?: VariableTarget): Promi
 export async function explainMove(session: Session, target?: Target): Promise<void> {
   const title = 'Why Does This Have to Move?';
   const { revgoSelected, revgoMoved } = (target ?? {}) as MenuTarget;
-  const action = revgoSelected ?? (await pickOnLine(session, target, {}, title, 'recorded action'));
+  const action = revgoSelected ?? (await pickRecorded(session, await lineOf(session, target), title));
   const moved = action && (revgoMoved ?? (await pickMoved(session, action, title)));
   if (!action || !moved) return;
   const { chain } = await session.ask('revgo/why', { action, moved });
@@ -71,7 +101,7 @@ export async function explainMove(session: Session, target?: Target): Promise<vo
         .slice(start, start + count)
         .map((choice, index) => ({ ...choice, detail: chain[start + index].reason ?? 'the action to move' })),
     visit: (link) => revealAction(session, link),
-  });
+  }).then((picked) => picked ?? clearRevealedAction());
 }
 
 async function pickMoved(session: Session, id: ActionId, title: string): Promise<ActionId | undefined> {
@@ -88,6 +118,7 @@ async function pickMoved(session: Session, id: ActionId, title: string): Promise
     load: async (page) => actionChoices(session, await movedActions(session, move, page)),
     visit: (candidate) => revealAction(session, candidate),
   });
+  clearRevealedAction();
   return moved?.id;
 }
 
@@ -105,33 +136,42 @@ async function movedActions(session: Session, move: Move, page: Required<Page>):
   return actions;
 }
 
-/** The line's one matching action, or the one that the user picks among several. */
-async function pickOnLine(
+async function pickRecorded(session: Session, line: Line, title: string): Promise<ActionId | undefined> {
+  const { total } = await session.ask('revgo/actions', { ...line, count: 0 });
+  return total > 0
+    ? pickAmong(session, line, title)
+    : void inform(`Line ${line.line} has no recorded action.`);
+}
+
+/** The one action that matches, or the one that the user picks among several. */
+async function pickAmong(
   session: Session,
-  target: Target | undefined,
-  kind: ActionFilter,
+  filter: ActionFilter,
   title: string,
-  noun: string,
 ): Promise<ActionId | undefined> {
-  const filter = { ...kind, line: await lineOf(session, target) };
   const { total, actions } = await session.ask('revgo/actions', { ...filter, count: 1 });
-  if (total === 0) void inform(`Line ${filter.line} has no ${noun}.`);
   if (total <= 1) return actions[0]?.id;
-  const action = await pickActionToMove(session, title, total, async ({ start, count }) => {
-    const page = await session.ask('revgo/actions', { ...filter, start: total - start - count, count });
-    return page.actions.reverse();
+  const action = await pickActionToMove(session, {
+    title,
+    total,
+    cause: filter.done === false ? undefined : (await session.ask('revgo/cause', filter)).action,
+    async load({ start, count }) {
+      const page = await session.ask('revgo/actions', { ...filter, start: total - start - count, count });
+      return page.actions.reverse();
+    },
   });
   return action?.id;
 }
 
-async function lineOf(session: Session, target: Target | undefined): Promise<number> {
+async function lineOf(session: Session, target: Target | undefined): Promise<Line> {
   const editor = vscode.window.activeTextEditor;
   const place =
     target && 'lineNumber' in target
       ? target
       : editor && { uri: editor.document.uri, lineNumber: editor.selection.active.line + 1 };
-  if (place && isSameFile(place.uri, await session.sourceUri())) return place.lineNumber;
-  throw new Error(`Choose a line of ${session.snapshot?.state.source.name}, the program being debugged.`);
+  if (!place)
+    throw new Error(`Choose a line of ${session.snapshot?.state.title}, the program being debugged.`);
+  return { file: (await session.linesOf(place.uri)).file, line: place.lineNumber };
 }
 
 async function findOrigin(session: Session, target?: VariableTarget): Promise<ResponseOf<'revgo/origin'>> {

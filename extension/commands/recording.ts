@@ -1,5 +1,5 @@
 // Commands on the recording as a whole.
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import * as vscode from 'vscode';
 import { orders, type Order } from '../../debug-adapter/protocol';
 import { inform } from '../notifications';
@@ -83,7 +83,10 @@ export async function setOrder(session: Session): Promise<void> {
 
 export async function saveTrace(session: Session): Promise<void> {
   const { program, trace } = session.debugSession.configuration;
-  const defaultUri = vscode.Uri.file(String(program ?? trace).replace(/(\.\w+)?$/, '.rgotrace'));
+  const path = String(program ?? trace);
+  // A package's trace goes into its folder.
+  const stem = /\.(r?go|rgotrace)$/.test(path) ? path.replace(/\.\w+$/, '') : join(path, basename(path));
+  const defaultUri = vscode.Uri.file(`${stem}.rgotrace`);
   const file = await vscode.window.showSaveDialog({ title: 'Save Trace', defaultUri, filters: traceFilters });
   if (!file) return;
   await session.ask('revgo/save', { path: file.fsPath });

@@ -42,11 +42,12 @@ export function registerLaunchConfigurations(): vscode.Disposable {
       };
     },
     resolveDebugConfigurationWithSubstitutedVariables(folder, given: Configuration): Configuration {
-      for (const key of ['program', 'trace'] as const) {
+      for (const key of ['program', 'trace', 'cwd'] as const) {
         const path = given[key];
         if (folder && typeof path === 'string' && path) given[key] = resolve(folder.uri.fsPath, path);
       }
-      return given;
+      // A go.mod can name a toolchain for `go` to download and run.
+      return vscode.workspace.isTrusted ? given : { ...given, trusted: false };
     },
   });
 }

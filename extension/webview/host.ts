@@ -23,7 +23,7 @@ export function useSnapshot(): Snapshot {
 export function useFollow(ready: boolean, show: (action: Action) => void): void {
   const { focus } = useSnapshot();
   useEffect(() => void (ready && focus && show(focus)), [ready, focus?.id]);
-  useEffect(() => listen('select', ({ action }) => show(action)));
+  useEffect(() => listen('select', ({ action }) => action && show(action)));
 }
 
 export function listen<Type extends ToView['type']>(

@@ -56,7 +56,17 @@ export function PreviewProvider({ children }: { children: ComponentChildren }): 
     return () => clearTimeout(timer);
   }, [pointed]);
   useEffect(clear, [state.done, state.recorded]);
-  useEffect(() => listen('select', ({ action }) => setSelected(subjectOf(action))), []);
+  useEffect(() => listen('select', ({ action }) => setSelected(action && subjectOf(action))), []);
+  useEffect(() => {
+    // On the window, as a click on a mark or on a gap leaves the keyboard's focus on no list.
+    const dismiss = ({ key }: KeyboardEvent): void => {
+      if (key !== 'Escape') return;
+      clear();
+      post({ type: 'dismiss' });
+    };
+    window.addEventListener('keydown', dismiss);
+    return () => window.removeEventListener('keydown', dismiss);
+  }, []);
 
   const [ofHovered, ofSelected] = [usePreview(hovered), usePreview(selected)];
   const previews = useMemo(
@@ -77,9 +87,7 @@ export function PreviewProvider({ children }: { children: ComponentChildren }): 
   );
   return (
     <PreviewContext.Provider value={previews}>
-      <div class="recording" onKeyDown={({ key }) => key === 'Escape' && clear()}>
-        {children}
-      </div>
+      <div class="recording">{children}</div>
     </PreviewContext.Provider>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { describeCut } from '../wording';
+import { describeCut, describeLine } from '../wording';
 import { Icon, TextButton } from './controls';
 import { post, runCommand, useSnapshot } from './host';
 
@@ -15,7 +15,7 @@ export function Summary(): JSX.Element {
   const stopped = status !== 'running';
   return (
     <div class="summary" role="toolbar" aria-label="Recording">
-      <span class="program clipped dim">{state.source.name}</span>
+      <span class="program clipped dim">{state.title}</span>
       {failure ? (
         <button
           class="failure"
@@ -24,7 +24,7 @@ export function Summary(): JSX.Element {
         >
           <Icon name="error" />
           <span class="clipped">
-            Line {failure.line}: {failure.message}
+            {describeLine(failure, state).replace(/^line /, 'Line ')}: {failure.message}
           </span>
         </button>
       ) : (

@@ -16,10 +16,16 @@ main(async () => {
   await Promise.all([build(), installCodeServer()]);
   const server = await serve({ flags: ['--disable-workspace-trust'] });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, server.stop);
+  const folder = join(root, 'examples');
+  // The workbench opens a file that the address names in this way.
+  const opening = [
+    ['openFile', `vscode-remote://${new URL(server.address).host}${encodeURI(join(folder, 'division.rgo'))}`],
+  ];
+  const query = new URLSearchParams({ folder, payload: JSON.stringify(opening) });
   console.log(`
-VS Code is ready, on this machine only. Open division.rgo and press F5. Ctrl+C here stops it.
+VS Code is ready, on this machine only. It opens on an example: press F5. Ctrl+C here stops it.
 
-  Address:  ${server.address}?folder=${encodeURIComponent(join(root, 'examples')).replaceAll('%2F', '/')}
+  Address:  ${server.address}?${String(query).replaceAll('%2F', '/')}
   Password: ${server.password}
 `);
   await server.ended;

@@ -42,7 +42,7 @@ describe('a refused request says why, and the session goes on unharmed', () => {
       ['revgo/step', { goroutine: 9 }, /no goroutine 9/],
       ['revgo/step', { goroutine: 2, case: 0 }, /not at a select/],
       ['revgo/actions', { start: -1 }, /start: /],
-      ['revgo/actions', [], /expected object/],
+      ['revgo/actions', [1], /expected object/],
       ['revgo/messages', { channel: 5, part: 'queued' }, /no channel 5/],
       ['revgo/messages', { channel: 1, part: 'lost' }, /part: /],
       ['revgo/causes', {}, /no failure/],

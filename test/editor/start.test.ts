@@ -28,7 +28,7 @@ test('otherwise it serves VS Code on loopback behind a password, until it is sto
   onTestFinished(() => void start.kill());
   let output = '';
   for (const stream of [start.stdout, start.stderr]) stream.on('data', (chunk) => (output += chunk));
-  const printed = /Address: +(http:\/\/127\.0\.0\.1:\d+\/)\?folder=\S+examples\s+Password: (\w{24})\n/;
+  const printed = /Address: +(http:\/\/127\.0\.0\.1:\d+\/)\?folder=\S+examples&\S+\s+Password: (\w{24})\n/;
   await expect.poll(() => output, { timeout: 180_000 }).toMatch(printed);
   const [, address, password] = printed.exec(output)!;
 

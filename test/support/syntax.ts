@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { SourceFile } from '../../core/language/source-file';
 import type { Node } from '../../core/language/syntax-tree';
 import { childrenOf } from '../../core/language/walk';
@@ -12,6 +12,7 @@ export const inMain = (body: string) => `func main() {\n${body}\n}\n`;
 export function filesIn(folder: string): SourceFile[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.r?go$/.test(name))
+    .filter((name) => !existsSync(join(folder, dirname(name), 'go.mod')))
     .sort()
     .map((name) => new SourceFile(join(folder, name), readFileSync(join(folder, name), 'utf8')));
 }

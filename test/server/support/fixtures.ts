@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { Client, richClient, root } from './client';
 
@@ -46,6 +46,7 @@ export function inMain(body: string, before = '') {
 export function programsIn(folder: string) {
   return (readdirSync(join(root, folder), { recursive: true }) as string[])
     .filter((name) => /\.r?go$/.test(name))
+    .filter((name) => !existsSync(join(root, folder, dirname(name), 'go.mod')))
     .sort()
     .map((name) => ({ name, text: readFileSync(join(root, folder, name), 'utf8') }));
 }
