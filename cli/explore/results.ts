@@ -13,7 +13,7 @@ import type { Program } from '../../core/machine/program';
 /** For one package. A story needs its run recorded, and beyond this that takes more time and memory than it is worth. */
 const MOST_ACTIONS_TOLD = 3_000_000;
 const MOST_STORIES = 50;
-const LONGEST_VALUE = 40;
+const LONGEST_VALUE = 30;
 
 export interface TestResult extends Pick<Outcome, 'runs' | 'cutShort' | 'limit' | 'usualExits'> {
   package: string;
@@ -36,7 +36,7 @@ export interface ToldFinding {
 /** Gives each finding its story, as far as that is affordable. */
 export function addStories(told: ToldFinding[], programOf: (test: string | undefined) => Program): void {
   const textOf: ValueText = (history, type, value) =>
-    shortened(valueText(history, placeOf(type, value)), LONGEST_VALUE);
+    shortened(valueText(history, placeOf(type, value), LONGEST_VALUE), 2 * LONGEST_VALUE);
   let actionsLeft = MOST_ACTIONS_TOLD;
   for (const item of told.slice(0, MOST_STORIES)) {
     if (item.finding.length > actionsLeft) continue;

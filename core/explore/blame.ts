@@ -1,6 +1,7 @@
 // Who answers for what a goroutine does. The user's call answers for the libraries that it leads into, but a fault
 // inside a dependency is also given its own place, since that is where it is to be mended.
-import { stackOf, type Frame, type Goroutine, type StackEntry } from '../machine/goroutine';
+import { Panic } from '../machine/endings';
+import { Frame, stackOf, type Goroutine, type StackEntry } from '../machine/goroutine';
 import type { Routine, Site } from '../machine/program';
 
 /** Whether it is the user's or a dependency's, and so not the standard library's or revGo's. */
@@ -51,6 +52,32 @@ export function shortPlace({ file, line }: Site): string {
 /** For a message that is shown at `home`: `line 7`, or `queue.go:7` in another file. */
 export function placeText(site: Site, home: Site): string {
   return site.file.name === home.file.name ? `line ${site.line}` : shortPlace(site);
+}
+
+/**
+ * The user's call that answers for where a goroutine stands. A dependency's deferred call that runs during a panic is
+ * put down to the call that led to that dependency, rather than to whatever panicked.
+ */
+export function blamedSite(goroutine: Goroutine): Site {
+  for (let frame = goroutine.frame; frame?.routine.library; frame = frame.caller) {
+    const [cause, unwound] = frame.registers;
+    if (cause instanceof Panic && unwound instanceof Frame && unwound.routine.library)
+      return unwound.userSite;
+  }
+  return goroutine.site;
+}
+
+/** What the call at a site calls, as it is written, if its last name is `method`. */
+export function calleeAt({ file, line, column }: Site, method: string | undefined): string | undefined {
+  const text = file.lineText(line).slice(column - 1);
+  const calls = text.matchAll(/([\p{L}_][\p{L}\p{N}_]*(?:\[[^\]]*\]|\(\)|\.[\p{L}\p{N}_]+)*)\(/gu);
+  const callees = [...calls].map(([, callee]) => callee);
+  return callees.find((callee) => method === undefined || callee === method || callee.endsWith(`.${method}`));
+}
+
+/** Where a goroutine stands in the innermost of the user's or a dependency's code. */
+export function authoredSite(goroutine: Goroutine): Site {
+  return dependencyPlace(goroutine)?.site ?? goroutine.site;
 }
 
 export function markOf({ file, line }: Site): string {

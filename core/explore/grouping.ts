@@ -4,7 +4,8 @@ import type { Story } from './story/story';
 /**
  * Sorts findings into groups that share a cause, keeping their order. They share one if they are the same finding in
  * two tests, race on one variable, wait at one place or on one channel, or if one came after the other's failed test.
- * A race is the cause of another failure if both of its accesses are in that one's story.
+ * A race is the cause of another failure if that one's story has both of its accesses, or two goroutines' uses of
+ * its variable.
  */
 export function groupByCause<Item extends { finding: Finding; story?: Story }>(
   items: readonly Item[],
@@ -35,5 +36,14 @@ function shareCause({ finding }: { finding: Finding }, other: { finding: Finding
   if (finding.kind !== 'race' || other.finding.kind === 'race') return false;
   const accesses =
     other.story?.events.filter(({ text }) => /\) (reads|writes|sends|closes|finds) /.test(text)) ?? [];
-  return finding.marks.every((mark) => accesses.some(({ file, line }) => mark === `${file}:${line}`));
+  const name = /^data race on (\S+):/.exec(finding.message)?.[1];
+  const users = new Set(
+    accesses
+      .filter(({ text }) => text.split(/[ ,]/).includes(name ?? '\n'))
+      .map(({ goroutine }) => goroutine),
+  );
+  return (
+    users.size > 1 ||
+    finding.marks.every((mark) => accesses.some(({ file, line }) => mark === `${file}:${line}`))
+  );
 }

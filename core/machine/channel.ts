@@ -88,7 +88,9 @@ export function makeChannel(
 ): Channel {
   const id = machine.recorded(machine.lastChannelId + 1, Draw.ChannelId);
   machine.lastChannelId = Math.max(machine.lastChannelId, id);
-  const shownName = at.library ? (libraryEntry(machine.goroutine.frame)?.name ?? name) : name;
+  const { frame } = machine.goroutine;
+  const keepsName = !at.library || frame?.routine.package?.origin === 'dependency';
+  const shownName = keepsName ? name : (libraryEntry(frame)?.name ?? name);
   const channel = new Channel(id, shownName, element, capacity, machine.userSite(at), at.library);
   channel.bubble = machine.goroutine.bubble;
   machine.account(300);

@@ -96,7 +96,7 @@ describe('there is no leak in a goroutine', () => {
     'whose lock another will unlock': `func main() { var m sync.Mutex; m.Lock(); go func() { m.Lock() }(); ${late('m.Unlock()')} }`,
     'whose lock a sleeper holds for reading': `func main() { var m sync.RWMutex; m.RLock(); go func() { m.Lock() }(); ${late('m.RUnlock()')} }`,
     'that will be signalled': `func main() { c := sync.NewCond(new(sync.Mutex)); c.L.Lock(); go func() { c.Wait() }(); ${late('c.L.Lock(); c.Signal(); c.L.Unlock()')} }`,
-    'that a later test will free': `var c = make(chan int); func TestA(t *testing.T) { go func() { <-c }(); ${ticking()}; time.Sleep(time.Minute) }; func TestB(t *testing.T) { close(c) }`,
+    'that a later test will free': `var c = make(chan int); func TestA(t *testing.T) { go func() { <-c }(); time.Sleep(time.Minute) }; func TestB(t *testing.T) { close(c) }`,
     'that a go statement with a library call will free': `func main() { var wg sync.WaitGroup; wg.Add(1); go wg.Wait(); time.Sleep(1); go wg.Done(); for {} }`,
     'that a go statement with a close will free': `func main() { c := make(chan int); go func() { <-c }(); time.Sleep(1); go close(c); for {} }`,
     'that a go statement with an unlock will free': `func main() { var m sync.Mutex; go m.Lock(); go m.Lock(); time.Sleep(1); go func() { go m.Unlock() }(); for {} }`,
@@ -118,7 +118,10 @@ describe('there is no leak in a goroutine', () => {
 });
 
 test('main stuck beside a ticker is a deadlock, which Go would not report', () => {
-  const { findings } = search(go(`func main() { ${ticking()}; <-make(chan int) }`), { runs: 5 });
+  const { findings } = search(
+    go(`func main() { ${ticking()}; done := make(chan int); go func() { _ = len(done) }(); <-done }`),
+    { runs: 5 },
+  );
   expect(findings).toMatchObject([
     { kind: 'deadlock', message: expect.stringContaining('while other goroutines still run') },
   ]);

@@ -27,12 +27,12 @@ test.each([Infinity, 40, 1])(
     expect(alone.findings.length).toBeGreaterThan(runsOnceFound === Infinity ? 1 : 0);
     for (let seed = 1; seed <= 5; seed++) {
       const random = new Random(seed);
-      const shared = new Search(range);
+      const shared = new Search(range, { ignore: [] });
       for (const inHand = []; ;) {
         for (let batch; inHand.length < 4 && (batch = shared.take(1 + random.below(60)));) inHand.push(batch);
         if (inHand.length === 0) break;
         const [batch] = inHand.splice(random.below(inHand.length), 1);
-        const tally = new Tally();
+        const tally = new Tally({ ignore: [] });
         finish(new BatchRunner(threeBugs, { ignore: [] }, {}).run(batch, tally));
         if (random.below(8) === 0) shared.giveBack(batch);
         else shared.complete(batch, tally.outcome());
@@ -112,7 +112,8 @@ test.each([
 });
 
 test('a panic some time after main has returned needs a slow main', () => {
-  const after = (wait) => search(go(`func main() { go func() { ${wait}; panic("late") }() }`)).findings;
+  const after = (wait) =>
+    search(go(`func main() { go func() { ${wait}; close(chan int(nil)) }() }`)).findings;
   expect(after('')).toMatchObject([{ kind: 'panic', slow: false }]);
   expect(after('time.Sleep(time.Hour)')).toMatchObject([{ kind: 'panic', slow: true }]);
 });

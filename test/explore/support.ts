@@ -48,14 +48,20 @@ export function go(declarations) {
 /** Tries a range of seeds in this thread. */
 export function search(
   source,
-  { seed = 1, runs = 200, ignore = [], maxActions = undefined, stopsFrom = Infinity } = {},
+  {
+    seed = 1,
+    runs = 200,
+    ignore = [],
+    maxActions = undefined,
+    maxStall = undefined,
+    stopsFrom = Infinity,
+  } = {},
 ) {
   const program = typeof source === 'string' ? compile(source) : source;
-  const tally = new Tally();
-  finish(
-    new BatchRunner(program, { ignore, maxActions }, {}).run({ first: seed, count: runs, stopsFrom }, tally),
-  );
-  return { ...tally.outcome(), findings: tally.findings.distinct() };
+  const settings = { ignore, maxActions, maxStall };
+  const tally = new Tally(settings);
+  finish(new BatchRunner(program, settings, {}).run({ first: seed, count: runs, stopsFrom }, tally));
+  return tally.outcome();
 }
 
 /** Each finding as `kind:line`, sorted. */

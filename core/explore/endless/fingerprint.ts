@@ -1,5 +1,5 @@
 import { Channel } from '../../machine/channel';
-import { stackOf } from '../../machine/goroutine';
+import { stackOf, type Frame } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Routine } from '../../machine/program';
 import { mix } from '../../machine/random';
@@ -43,7 +43,8 @@ export function fingerprint(machine: Machine): number | undefined {
     absorb(goroutine.next.id);
     for (const { frame } of stackOf(goroutine)) {
       absorb(frame.call.id);
-      add(frame.registers);
+      const ticks = tickRegisters(frame);
+      frame.registers.forEach((value, register) => ticks.includes(register) || add(value));
     }
   }
   for (const block of machine.globals) add(block);
@@ -55,6 +56,16 @@ export function fingerprint(machine: Machine): number | undefined {
     if (count > 2 * MOST_VALUES) return undefined;
   }
   return low * 2 ** 20 + (high >>> 12);
+}
+
+/** `for range ticker.C` receives into a register that belongs to no variable, and so cannot matter. */
+function tickRegisters({ routine }: Frame): number[] {
+  const destinations = routine.instructions.flatMap(({ wait }) =>
+    wait?.kind === 'channel' ? wait.cases.map(({ destination }) => destination) : [],
+  );
+  return destinations.filter(
+    (register) => !routine.variables.some((variable) => variable.register === register),
+  );
 }
 
 function holdsTimes({ element, madeByLibrary }: Channel): boolean {

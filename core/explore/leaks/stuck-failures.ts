@@ -1,9 +1,21 @@
 // Sorts the goroutines that can never act again into a deadlock or into leaks, and puts those into words.
-import { stackOf, type Goroutine } from '../../machine/goroutine';
+import type { Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
+import type { Routine, Site } from '../../machine/program';
 import { Pointer } from '../../machine/values';
 import { pendingWait } from '../../machine/waits';
-import { dependencyPlace, innermostAuthored, insideText, markOf, shortName, standardEntry } from '../blame';
+import {
+  authoredSite,
+  blamedSite,
+  calleeAt,
+  lastName,
+  dependencyPlace,
+  innermostAuthored,
+  insideText,
+  markOf,
+  shortName,
+  standardEntry,
+} from '../blame';
 import { lastActions, type Candidate } from '../failures';
 import type { Lifetimes } from './lifetimes';
 import { stuckGoroutines, withoutIdleWorkers } from './stuck-goroutines';
@@ -44,18 +56,23 @@ export function stuckFailures(machine: Machine, lifetimes?: Lifetimes, mayServe 
 }
 
 /** `chan send on results`, `sync.Mutex.Lock on mu, held by goroutine 2`. */
-export function waitText(machine: Machine, goroutine: Goroutine): string {
+export function waitText(machine: Machine, goroutine: Goroutine, namesDependency = true): string {
   const wait = pendingWait(machine, goroutine);
   if (!wait) return 'nothing';
   const entry = standardEntry(goroutine.frame);
-  const operation = entry ? shortName(entry.routine).replace(/[(*)]/g, '') : directWaitText(goroutine);
-  const inside = insideText(dependencyPlace(goroutine));
+  const operation = entry ? callText(entry.routine, authoredSite(goroutine)) : directWaitText(goroutine);
+  const inside = namesDependency ? insideText(dependencyPlace(goroutine)) : '';
   if (!wait.holder) return operation + inside;
   const holder = machine.alive.get(wait.holder);
   if (holder && holder !== goroutine && waitsForReaders(machine, holder, wait.values[0]))
     return `${operation}${inside}, queued behind goroutine ${holder.id}, which waits to write`;
   const who = holder === goroutine ? 'itself' : `goroutine ${wait.holder}`;
   return `${operation}${inside}, held by ${who}${holder ? '' : ', which has ended'}`;
+}
+
+function callText(called: Routine, site: Site): string {
+  const receiver = called.name.includes(').') ? calleeAt(site, lastName(called))?.replace(/\.?\w+$/, '') : '';
+  return shortName(called).replace(/[(*)]/g, '') + (receiver ? ` on ${receiver}` : '');
 }
 
 function directWaitText({ next: { wait } }: Goroutine): string {
@@ -95,7 +112,7 @@ function stuckFailure(
   return {
     kind,
     marks: [...new Set(shown.map(placeKey))].sort(),
-    sites: kind === 'leak' ? [chief.site, chief.spawnSite] : listed.map(({ site }) => site),
+    sites: kind === 'leak' ? [blamedSite(chief), chief.spawnSite] : listed.map(blamedSite),
     describe() {
       const others =
         shown.length > 1 ? `, and ${shown.length - 1} more ${shown.length > 2 ? 'are' : 'is'} stuck` : '';
@@ -151,9 +168,6 @@ function groupsOfLeaks(machine: Machine, stuck: Goroutine[]): Goroutine[][] {
   return [...groups.values()];
 }
 
-/** Where it waits in the user's code or a dependency's. */
 function placeKey(goroutine: Goroutine): string {
-  const authored = innermostAuthored(goroutine.frame);
-  for (const { frame, site } of stackOf(goroutine)) if (frame === authored) return markOf(site);
-  return markOf(goroutine.site);
+  return markOf(authoredSite(goroutine));
 }

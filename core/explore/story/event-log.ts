@@ -1,6 +1,6 @@
 // Notes, as a run is repeated, each thing that a story might tell of. What happens inside the standard library is
 // folded into the call that the user or a dependency made.
-import { ActionKind, DEFAULT_CASE } from '../../machine/action';
+import { ActionKind } from '../../machine/action';
 import type { Deferred } from '../../machine/calls';
 import type { Channel } from '../../machine/channel';
 import type { Frame, Goroutine } from '../../machine/goroutine';
@@ -9,8 +9,9 @@ import { Synchronisation } from '../../machine/observer';
 import type { ChannelCase, Instruction, Site } from '../../machine/program';
 import { Pointer, type Block, type Value } from '../../machine/values';
 import { channelOf, pendingWait } from '../../machine/waits';
-import { innermostAuthored, standardEntry } from '../blame';
+import { calleeAt, innermostAuthored, lastName, standardEntry } from '../blame';
 import { Bystander } from '../bystander';
+import { nameLocation } from '../races/location-name';
 
 /** Calls of the other packages synchronise only for the library's own sake. */
 const TOLD_PACKAGES =
@@ -39,7 +40,13 @@ export type RunEvent = EventBase &
         text: string;
         alsoReady: ChannelCase[];
       }
-    | { type: 'access'; writes: boolean; location: Location; value: Value }
+    | {
+        type: 'access';
+        writes: boolean;
+        location: Location;
+        value: Value;
+        /** The call of the standard library that makes it. */ within?: Frame;
+      }
     | CallDetails
   );
 
@@ -56,6 +63,8 @@ export interface CallDetails {
 }
 
 interface EventBase {
+  /** Its place among all the events. */
+  order: number;
   action: number;
   goroutine: Goroutine;
   /** In the user's code or a dependency's. */
@@ -63,6 +72,8 @@ interface EventBase {
   /** The innermost frame of such code. */
   frame: Frame | undefined;
   objects: SharedObject[];
+  /** The channels of the select cases that it did not take. */
+  passedOver: (Channel | null)[];
 }
 
 export class EventLog extends Bystander {
@@ -75,6 +86,8 @@ export class EventLog extends Bystander {
   /** For each frame, where the call was deferred that stands on top of each earlier one. */
   private readonly deferSites = new WeakMap<Frame, Map<Deferred | undefined, Site>>();
 
+  private count = 0;
+
   // The action under way.
   private start: Instruction;
   private startFrame: Frame | undefined = undefined;
@@ -83,6 +96,7 @@ export class EventLog extends Bystander {
   private previous: Goroutine | undefined = undefined;
   private unread: (RunEvent & { type: 'access' | 'call' })[] = [];
   private alsoReady: ChannelCase[] = [];
+  private passedOver: (Channel | null)[] = [];
 
   /** The accesses of the `chosen` actions are noted wherever they are. Others are only in the user's code. */
   constructor(
@@ -117,7 +131,10 @@ export class EventLog extends Bystander {
     if (previous?.frame && previous !== goroutine && !wait && pendingWait(machine, previous)?.ready !== false)
       this.preemptions.push({ goroutine: previous, action: machine.actionCount });
     this.previous = goroutine;
-    const cases = wait?.kind === 'channel' && machine.choice !== DEFAULT_CASE ? wait.cases : [];
+    const cases = wait?.kind === 'channel' ? wait.cases : [];
+    this.passedOver = cases.flatMap((source, choice) =>
+      choice === machine.choice ? [] : channelOf(machine, goroutine, source),
+    );
     this.alsoReady = cases.filter((source, choice) => {
       const channel = channelOf(machine, goroutine, source);
       const sends = source.value !== undefined;
@@ -209,7 +226,8 @@ export class EventLog extends Bystander {
     const { wait } = this.start;
     const chosen = wait?.kind === 'channel' && kind !== ActionKind.Close ? wait.cases[choice] : undefined;
     const base = this.eventBase(goroutine.frame);
-    const text = chosen?.text ?? '';
+    const closed = /close\(([^()]+)\)/.exec(base.site.file.lineText(base.site.line))?.[1];
+    const text = chosen?.text ?? closed ?? '';
     const alsoReady = chosen ? this.alsoReady : [];
     this.operations.push({
       ...base,
@@ -231,8 +249,7 @@ export class EventLog extends Bystander {
     let call = entry && this.calls.get(entry);
     if (!call) {
       const base = this.eventBase(goroutine.frame);
-      const deferSite =
-        entry && base.frame && this.deferSites.get(base.frame)?.get(latestDeferred(base.frame));
+      const deferSite = entry && base.frame && this.deferSiteOf(entry, base.frame, base.site);
       const receiver = this.receiverOf(goroutine.frame);
       const details = { entry, receiver, operations: new Set<Synchronisation>(), value: undefined };
       call = {
@@ -250,21 +267,50 @@ export class EventLog extends Bystander {
     return call;
   }
 
+  private deferSiteOf(called: Frame, caller: Frame, site: Site): Site | undefined {
+    if (!caller.routine.library) return this.deferSites.get(caller)?.get(latestDeferred(caller));
+    // A dependency defers in the middle of an action, unobserved, so there the text must tell.
+    const method = lastName(called.routine);
+    if (calleeAt(site, method)) return undefined;
+    for (let line = site.line; line >= caller.routine.site.line; line--) {
+      const candidate = { ...site, line, column: 1 };
+      if (/^\s*defer /.test(site.file.lineText(line)) && calleeAt(candidate, method)) return candidate;
+    }
+    return undefined;
+  }
+
   private noteAccess(block: Block, offset: number, writes: boolean): void {
     const { goroutine, actionCount } = this.machine;
     if (goroutine.frame?.routine.library !== false && !this.chosen.includes(actionCount)) return;
     const location = this.use(block, offset, writes);
     const base = this.eventBase(goroutine.frame);
+    if (base.frame === goroutine.frame && base.frame?.routine.library)
+      base.site = this.siteOfUse(base.frame, base.site, location);
     const event: RunEvent & { type: 'access' } = {
       ...base,
       objects: [location],
       type: 'access',
+      within: standardEntry(goroutine.frame),
       writes,
       location,
       value: block.cells[offset],
     };
     this.accesses.push(event);
     if (writes) this.unread.push(event);
+  }
+
+  /** An action in a dependency spans many lines. This is the first from `start` on that names the location. */
+  private siteOfUse(frame: Frame, start: Site, { block, offset }: Location): Site {
+    const name = /(\w+)(\[\d+\])*$/.exec(nameLocation(this.machine, [frame], block, offset)?.text ?? '')?.[1];
+    const lines = frame.routine.instructions
+      .map(({ site }) => site)
+      .filter(({ file, line }) => file === start.file && line >= start.line);
+    const named =
+      name &&
+      lines
+        .sort((first, second) => first.line - second.line)
+        .find(({ file, line }) => new RegExp(`\\b${name}\\b`).test(file.lineText(line)));
+    return named || start;
   }
 
   private use(block: Block, offset: number, writes: boolean): Location {
@@ -276,6 +322,7 @@ export class EventLog extends Bystander {
 
   private isTold(innermost: Frame | undefined): boolean {
     const entry = standardEntry(innermost);
+    if (entry && /^context\..*\.(Done|Value|Deadline)$/.test(entry.routine.name)) return false;
     return !entry || TOLD_PACKAGES.test(entry.routine.package?.path ?? '');
   }
 
@@ -286,7 +333,7 @@ export class EventLog extends Bystander {
     while (called && called !== frame && called.caller !== frame) called = called.caller;
     let site = goroutine.spawnSite;
     if (frame) site = called === frame ? this.siteIn(frame) : (called as Frame).call.site;
-    return { action, goroutine, site, frame, objects: [] };
+    return { order: this.count++, action, goroutine, site, frame, objects: [], passedOver: this.passedOver };
   }
 
   /** Where the action is in its innermost frame, as nearly as the machine knows. */

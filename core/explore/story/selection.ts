@@ -1,6 +1,7 @@
 // Chooses the few events that explain a failure: first those that bear on it directly, however early they came, and
 // then its latest causes.
 import { ActionKind } from '../../machine/action';
+import type { Channel } from '../../machine/channel';
 import type { Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
@@ -20,9 +21,11 @@ export interface Selection {
   omitted: number;
   /** The acquisitions of the locks that stuck goroutines wait for. */
   unreleased: Set<RunEvent>;
+  /** The two accesses of a race. */
+  racing: RunEvent[];
 }
 
-/** The machine is the log's, at the failure. `stuck` are those of its goroutines that the story ends with. */
+/** The machine is the log's, at the failure. `stuck` are those of its goroutines whose waits the story tells. */
 export function selectEvents(
   machine: Machine,
   log: EventLog,
@@ -30,9 +33,11 @@ export function selectEvents(
   stuck: Goroutine[],
   isCause: (action: number) => boolean,
 ): Selection {
-  const operations = log.operations.filter((event) => !isPartOfAnother(event));
+  const isStartUp = ({ action, frame }: RunEvent): boolean =>
+    action < finding.profile.prelude && frame?.routine.library !== false;
+  const operations = log.operations.filter((event) => !isPartOfAnother(event) && !isStartUp(event));
   const accesses = log.accesses.filter(({ location }) => location.isContended);
-  const all = [...accesses, ...operations].sort((first, second) => first.action - second.action);
+  const all = [...accesses, ...operations].sort((first, second) => first.order - second.order);
   const chosen = new Set<RunEvent>();
   const choose = (events: (RunEvent | undefined)[]): void =>
     events.forEach((event) => event && chosen.add(event));
@@ -44,6 +49,7 @@ export function selectEvents(
       const holds = holdsOn(on(object));
       for (const hold of holds) unreleased.add(hold);
       choose(holds.length > 0 ? holds.slice(-EVENTS_PER_OBJECT) : on(object).slice(-EVENTS_PER_OBJECT));
+      choose(operations.filter(({ passedOver }) => passedOver.includes(object as Channel)).slice(-2));
       // One that has used it and gone away may have missed its chance, and its last step says why.
       const others = new Set(on(object).map((event) => event.goroutine));
       for (const other of [...others].slice(-2)) if (!other.frame) choose([lastOf(operations, other)]);
@@ -56,8 +62,9 @@ export function selectEvents(
     choose(children.slice(-2).map((child) => lastOf(operations, child)));
   }
 
+  const racing = finding.kind === 'race' ? racingEvents(log, finding) : [];
   if (finding.kind === 'race') {
-    choose(racingEvents(log, finding));
+    choose(racing);
   } else if (isEndless(finding) || !isStuck(finding.kind)) {
     const own = all.filter(({ goroutine }) => goroutine.id === finding.goroutines[0]);
     const latest = own.filter((event) => event.type !== 'access').slice(-2);
@@ -81,19 +88,35 @@ export function selectEvents(
   );
   choose(starts.slice(0, EVENTS_PER_OBJECT));
 
-  // What a goroutine does with things that no other touches is told only if the whole story is short.
+  // Routine calls, and what a goroutine does with things that no other touches, are told only in a short story.
   const causes = operations.filter(({ action }) => isCause(action));
   const rest = causes.filter((event) => !chosen.has(event));
   const room = Math.max(0, USUAL_EVENTS - chosen.size);
-  const shared = rest.length <= room ? rest : rest.filter(isSharedIn(operations));
+  const shared =
+    rest.length <= room ? rest : rest.filter(isSharedIn(operations)).filter((event) => !isRoutine(event));
   choose(shared.slice(Math.max(0, shared.length - room)));
-  const events = [...chosen].sort((first, second) => first.action - second.action);
-  return { events, omitted: causes.filter((event) => !chosen.has(event)).length, unreleased };
+  const events = [...chosen].sort((first, second) => first.order - second.order);
+  return { events, omitted: causes.filter((event) => !chosen.has(event)).length, unreleased, racing };
 }
 
 /** The first half of `WaitGroup.Go` is told as the start of its goroutine. */
 function isPartOfAnother(event: RunEvent): boolean {
   return event.type === 'call' && event.entry?.routine.name === 'sync.(*WaitGroup).Go';
+}
+
+/** Locking, and making timers and contexts. */
+function isRoutine(event: RunEvent): boolean {
+  if (event.type === 'call' && /^(context\.With|time\.(After$|New))/.test(event.entry?.routine.name ?? ''))
+    return true;
+  const locks = [
+    Synchronisation.Lock,
+    Synchronisation.Unlock,
+    Synchronisation.ReadLock,
+    Synchronisation.ReadUnlock,
+  ];
+  if (event.type !== 'call' || !/^(sync\.\(\*(RW)?Mutex\)|$)/.test(event.entry?.routine.name ?? ''))
+    return false;
+  return locks.some((operation) => event.operations.has(operation));
 }
 
 function awaitedBy(machine: Machine, log: EventLog, goroutine: Goroutine): SharedObject[] {
@@ -131,18 +154,21 @@ function deliveryTo(event: RunEvent & { type: 'channel' }, onChannel: RunEvent[]
   return ofKind(ActionKind.Send)[ofKind(ActionKind.Receive).length] ?? closing;
 }
 
-function racingEvents({ accesses, operations }: EventLog, { actions }: Finding): (RunEvent | undefined)[] {
+/** Two actions may share a lock as well as the memory that they race on, so plain accesses are tried first. */
+function racingEvents({ accesses, operations }: EventLog, { actions }: Finding): RunEvent[] {
   const [firsts, seconds] = actions.map((action) =>
-    [...operations, ...accesses].filter((event) => event.action === action),
+    [...accesses, ...operations].filter((event) => event.action === action),
   );
-  for (const first of firsts.sort((one, other) => Number(isRead(one)) - Number(isRead(other)))) {
-    const second = seconds.find(
-      (event) =>
-        event.objects.some((object) => first.objects.includes(object)) && !(isRead(first) && isRead(event)),
-    );
-    if (second) return [first, second];
-  }
-  return [];
+  const pairs = firsts.flatMap((first) =>
+    seconds
+      .filter(
+        (second) =>
+          second.objects.some((object) => first.objects.includes(object)) &&
+          !(isRead(first) && isRead(second)),
+      )
+      .map((second) => [first, second]),
+  );
+  return pairs.find((pair) => pair.some(({ type }) => type === 'access')) ?? pairs[0] ?? [];
 }
 
 function isRead(event: RunEvent): boolean {

@@ -6,6 +6,7 @@ import type { Goroutine } from '../../machine/goroutine';
 import { Machine } from '../../machine/machine';
 import type { Program, Site } from '../../machine/program';
 import { pendingWait } from '../../machine/waits';
+import { authoredSite, innermostAuthored, standardEntry } from '../blame';
 import { isEndless, isStuck, type Finding } from '../finding';
 import { waitText } from '../leaks/stuck-failures';
 import { machineOptionsFor, reproduce } from '../reproduce';
@@ -18,6 +19,8 @@ import { EventWording, type ValueText } from './wording';
 export type { ValueText } from './wording';
 
 const MOST_STUCK = 5;
+const MOST_OVERDUE = 2;
+const SHORTEST_TIMEOUT = 1e6;
 
 export interface Story {
   /** How many operations among the causes are left out. */
@@ -43,6 +46,7 @@ interface Sentence {
   goroutine: Goroutine;
   site: Site;
   predicate: string;
+  races?: boolean;
 }
 
 export function* storyOf(program: Program, finding: Finding, valueText: ValueText): Sliced<Story> {
@@ -55,10 +59,11 @@ export function* storyOf(program: Program, finding: Finding, valueText: ValueTex
   const stuck = isStuck(finding.kind)
     ? finding.goroutines.slice(0, MOST_STUCK).flatMap((id) => machine.alive.get(id) ?? [])
     : [];
-  const waiting = stuck.slice(isEndless(finding) ? 1 : 0);
+  const overdue = finding.deliberate ? overdueIn(machine, finding) : [];
+  const waiting = [...stuck.slice(isEndless(finding) ? 1 : 0), ...overdue];
   const tip = history.saveCut();
   history.apply(history.planCauses(failure.actions));
-  const { events, omitted, unreleased } = selectEvents(machine, log, finding, waiting, (action) =>
+  const { events, omitted, unreleased, racing } = selectEvents(machine, log, finding, waiting, (action) =>
     history.isDone(action),
   );
   history.apply(history.planCut(tip));
@@ -67,19 +72,53 @@ export function* storyOf(program: Program, finding: Finding, valueText: ValueTex
   const sentences = events.map((event): Sentence => {
     const { action: position, goroutine, site } = event;
     const note = unreleased.has(event) ? ', and never releases it' : '';
-    return { position, goroutine, site, predicate: wording.predicateOf(event) + note };
+    return {
+      position,
+      goroutine,
+      site,
+      predicate: wording.predicateOf(event) + note,
+      races: racing.includes(event),
+    };
   });
   sentences.push(...stallSentences(history, finding), ...failingSentences(history, finding, sentences));
+  for (const goroutine of overdue) {
+    const predicate = `still waits in ${waitText(machine, goroutine, false)}`;
+    sentences.push({
+      position: finding.actions[0] - 0.25,
+      goroutine,
+      site: authoredSite(goroutine),
+      predicate,
+    });
+  }
   sentences.sort((first, second) => first.position - second.position);
   for (const goroutine of stuck) {
     const isLooping = !waiting.includes(goroutine) || pendingWait(machine, goroutine) === undefined;
     const predicate = isLooping
       ? 'goes round its loop for ever'
-      : `waits for good in ${waitText(machine, goroutine)}`;
-    const site = isLooping ? siteAt(goroutine.site, finding) : goroutine.site;
+      : `waits for good in ${waitText(machine, goroutine, false)}`;
+    const site = isLooping ? siteAt(goroutine.site, finding) : authoredSite(goroutine);
     sentences.push({ position: history.recorded, goroutine, site, predicate });
   }
   return { omitted, events: eventsOf(sentences, history, wording) };
+}
+
+/** A failure that comes after time has passed is most likely a timeout, and these are who kept it waiting. */
+function overdueIn(machine: Machine, { goroutines, profile }: Finding): Goroutine[] {
+  if (machine.clock < SHORTEST_TIMEOUT) return [];
+  const blocked = [...machine.alive.values()].filter((goroutine) => {
+    const { id, system, frame, clock } = goroutine;
+    const wait = system || goroutines.includes(id) ? undefined : pendingWait(machine, goroutine);
+    const isOfTest = innermostAuthored(frame) && standardEntry(frame)?.routine.package?.path !== 'testing';
+    return (
+      wait &&
+      !wait.ready &&
+      !wait.sleeps &&
+      isOfTest &&
+      clock < machine.clock &&
+      (frame?.born ?? 0) >= profile.prelude
+    );
+  });
+  return blocked.slice(-MOST_OVERDUE);
 }
 
 function stallSentences(history: History, { stall }: Finding): Sentence[] {
@@ -109,7 +148,7 @@ function failingSentences({ journal }: History, finding: Finding, told: Sentence
   if (isStuck(kind)) return [];
   return actions.flatMap((action, index) => {
     const order = index === 0 ? 'first' : 'second';
-    const access = kind === 'race' ? told.findLast(({ position }) => position === action) : undefined;
+    const access = told.find(({ position, races }) => races && position === action);
     if (access) access.predicate += `: the ${order} access`;
     const predicate =
       { race: `makes the ${order} access`, panic: 'panics', exit: 'exits' }[kind as string] ??

@@ -6,7 +6,7 @@ import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { Site } from '../../machine/program';
 import { Slice, type Value } from '../../machine/values';
-import { lastName, shortName, shortPlace } from '../blame';
+import { calleeAt, lastName, shortName, shortPlace } from '../blame';
 import { goroutineName } from '../goroutine-name';
 import { nameLocation, type LocationName } from '../races/location-name';
 import type { CallDetails, Location, RunEvent } from './event-log';
@@ -45,6 +45,9 @@ export class EventWording {
     if (event.type === 'spawn') return `starts ${this.who(event.child)}`;
     if (event.type === 'channel') return this.channelText(event);
     if (event.type === 'call') return this.callText(event);
+    const entry = event.within?.routine;
+    if (entry?.package?.path === 'testing')
+      return event.frame ? `calls t.${lastName(entry)}` : 'ends its test';
     return `${event.writes ? 'writes' : 'reads'} ${this.withValue(event, event.location, event.value)}`;
   }
 
@@ -58,11 +61,12 @@ export class EventWording {
       `, though the ${alsoReady.length > 1 ? `cases on ${others} were` : `case on ${others} was`} ready too`;
     const message = history.messageOf(action);
     if (kind === ActionKind.Close) return `closes ${name}`;
+    if (kind === ActionKind.Panic) return `finds ${name} already closed`;
     if (!message) return `finds ${name} closed${note}`;
-    const value = this.valueText(history, message.channel.element, message.value);
-    if (kind === ActionKind.Send) return `sends ${value} on ${name}${note}`;
     const sender = history.journal.performer(message.send);
     if (sender.system) return `receives from ${name}, whose timer has fired${note}`;
+    const value = this.valueText(history, message.channel.element, message.value);
+    if (kind === ActionKind.Send) return `sends ${value} on ${name}${note}`;
     return `receives ${value} on ${name} from goroutine ${sender.id}${note}`;
   }
 
@@ -119,16 +123,4 @@ export class EventWording {
   private nameOf({ frame }: RunEvent, { block, offset }: Location): LocationName | undefined {
     return nameLocation(this.machine, [frame], block, offset);
   }
-}
-
-/** What the call at a site calls, as it is written, if its last name is `method`. */
-function calleeAt({ file, line, column }: Site, method: string | undefined): string | undefined {
-  const text = file
-    .lineText(line)
-    .slice(column - 1)
-    .replace(/^(defer|go)\s+/, '');
-  const callees = [...text.matchAll(/([\p{L}_][\p{L}\p{N}_]*(?:\[[^\]]*\]|\(\)|\.[\p{L}\p{N}_]+)*)\(/gu)].map(
-    (match) => match[1],
-  );
-  return callees.find((callee) => method === undefined || callee === method || callee.endsWith(`.${method}`));
 }

@@ -14,6 +14,7 @@ const INTEGER_TYPES = ['Int32', 'Int64', 'Uint32', 'Uint64', 'Uintptr'];
 
 export const atomicLoad = atomic(() => undefined);
 export const atomicSwap = atomic((_, [, value]) => value);
+const atomicStore = plainStore((_, [, value]) => value);
 const compareAndSwap = conditional((held, [, old]) => held === old);
 const compareAndSwapPointer = conditional((held, [, old]) =>
   isSamePointer(held as Pointer | null, old as Pointer | null),
@@ -22,7 +23,7 @@ const compareAndSwapPointer = conditional((held, [, old]) =>
 /** The built-in library has no `unsafe`. */
 export const unsafePointerPrimitives: Primitives = {
   LoadPointer: atomicLoad,
-  StorePointer: atomicSwap,
+  StorePointer: atomicStore,
   SwapPointer: atomicSwap,
   CompareAndSwapPointer: compareAndSwapPointer,
 };
@@ -30,15 +31,15 @@ export const unsafePointerPrimitives: Primitives = {
 export const atomicPrimitives: Primitives = {
   ...Object.fromEntries(INTEGER_TYPES.flatMap(integerPrimitives)),
   'Bool.Load': atomicLoad,
-  'Bool.Store': atomicSwap,
+  'Bool.Store': atomicStore,
   'Bool.Swap': atomicSwap,
   'Bool.CompareAndSwap': compareAndSwap,
   'Pointer.Load': atomicLoad,
-  'Pointer.Store': atomicSwap,
+  'Pointer.Store': atomicStore,
   'Pointer.Swap': atomicSwap,
   'Pointer.CompareAndSwap': compareAndSwapPointer,
   'Value.Load': atomicLoad,
-  'Value.Store': atomic((held, [, value], machine) => checkStored(machine, 'store', held, value)),
+  'Value.Store': plainStore((held, [, value], machine) => checkStored(machine, 'store', held, value)),
   'Value.Swap': atomic((held, [, value], machine) => checkStored(machine, 'swap', held, value)),
   'Value.CompareAndSwap': conditional((held, [, expected, value], machine) => {
     const [current, old] = [held as Boxed, expected as Boxed];
@@ -60,7 +61,7 @@ function integerPrimitives(name: string): [string, Primitive][] {
   };
   return Object.entries({
     Load: atomicLoad,
-    Store: atomicSwap,
+    Store: atomicStore,
     Swap: atomicSwap,
     CompareAndSwap: compareAndSwap,
     Add: combining('+', 'new'),
@@ -80,6 +81,7 @@ function isSamePointer(first: Pointer | null, second: Pointer | null): boolean {
 function atomic(
   update: (held: Value, values: Value[], machine: Machine) => Value,
   result: (old: Value, stored: Value) => Value = (old) => old,
+  change = Synchronisation.AtomicStore,
 ): Primitive {
   return {
     atomic: true,
@@ -91,7 +93,7 @@ function atomic(
         stored = update(old, values, machine);
       } finally {
         // A panic, too, depends on what the cell held.
-        const operation = stored === undefined ? Synchronisation.AtomicLoad : Synchronisation.AtomicStore;
+        const operation = stored === undefined ? Synchronisation.AtomicLoad : change;
         machine.observer?.synchronise(operation, block, offset, 1);
       }
       if (stored === undefined) machine.polls++;
@@ -99,6 +101,10 @@ function atomic(
       return result(old, stored);
     },
   };
+}
+
+function plainStore(update: Parameters<typeof atomic>[0]): Primitive {
+  return atomic(update, undefined, Synchronisation.AtomicOverwrite);
 }
 
 function conditional(matches: (held: Value, values: Value[], machine: Machine) => boolean): Primitive {
