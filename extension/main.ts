@@ -11,6 +11,7 @@ import { RecordingView } from './recording-view';
 import { clearRevealedAction } from './reveal';
 import { Sessions } from './sessions';
 import { showStatusItem } from './status-item';
+import { registerTests } from './tests';
 
 type Command = (...commandArguments: never[]) => Promise<unknown>;
 
@@ -61,6 +62,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     showStatusItem(sessions),
     showInlineValues(sessions),
     updateLineMenus(sessions),
+    registerTests(extensionUri),
     startLanguageClient(extensionUri),
     ...Object.entries(commands(sessions, extensionUri)).map(([name, command]) =>
       vscode.commands.registerCommand(`revgo.${name}`, (...commandArguments: never[]) =>

@@ -8,7 +8,7 @@ export const sourceOf = (text: string) => new SourceFile('test.rgo', text);
 
 export const inMain = (body: string) => `func main() {\n${body}\n}\n`;
 
-/** Every Go or revGo file in a folder and below it. */
+/** Every Go or revGo file in a folder and below it, but for those of a module, which are not programs by themselves. */
 export function filesIn(folder: string): SourceFile[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.r?go$/.test(name))
