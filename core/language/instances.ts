@@ -28,7 +28,7 @@ export function substitutionOf(parameters: TypeParameter[], typeArguments: Type[
 
 /** Gives the very same object if nothing changes. */
 export function substitute(type: Type, substitution: Substitution): Type {
-  if (substitution.size === 0) return type;
+  if (substitution.size === 0 || isClosed(type)) return type;
   switch (type.kind) {
     case 'basic':
       return type;
@@ -103,10 +103,23 @@ export function typeParametersIn(type: Type): TypeParameter[] {
   for (const pending = [type]; pending.length > 0;) {
     const next = pending.pop()!;
     if (next.kind === 'typeParameter') found.push(next);
-    else if (next.kind !== 'basic' && !seen.has(next)) pending.push(...componentsOf(next));
+    else if (!isClosed(next) && !seen.has(next)) pending.push(...componentsOf(next));
     seen.add(next);
   }
   return found;
+}
+
+/** Aliases can describe a type with exponentially many parts, so each is looked at once. */
+const closedTypes = new WeakMap<Type, boolean>();
+
+/** Whether a type is written without any type parameter. */
+export function isClosed(type: Type): boolean {
+  if (type.kind === 'basic' || type.kind === 'typeParameter') return type.kind === 'basic';
+  if (type.kind === 'named' && !type.typeArguments && !type.enclosingArguments) return true;
+  if (type.kind === 'function' && type.typeParameters) return false;
+  let closed = closedTypes.get(type);
+  if (closed === undefined) closedTypes.set(type, (closed = componentsOf(type).every(isClosed)));
+  return closed;
 }
 
 /** The types that a type is written with. It does not look behind a name. */

@@ -87,7 +87,7 @@ function checkWhole(
   const { notation, packageName } = parsed[0].tree;
   const checker = newChecker(sources, packageName?.name ?? 'main', notation);
   const { pkg } = checker;
-  checker.unusedIsError = !options.isSingleFile;
+  checker.isInModule = !options.isSingleFile;
   for (const { source, tree } of parsed) {
     const { scope } = addFile(pkg, source, sources.goVersion, () => tree);
     checker.at({ scope }, () => checkPackageClause(checker, tree));

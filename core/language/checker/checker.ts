@@ -52,8 +52,8 @@ export class Checker {
   /** How many calls and receives have been met. The length of an array is constant if it has none. */
   effects = 0;
 
-  /** Set in a module. A single file is only warned of what is unused, and may use any version's features. */
-  unusedIsError = false;
+  /** A single file, which is in none, is only warned of what is unused, and may use any version's features. */
+  isInModule = false;
   /** Supplies the methods of a package-level type, the first time that they are looked up. */
   methodsOf: (type: NamedType) => FunctionEntity[] = () => [];
 
@@ -86,7 +86,7 @@ export class Checker {
 
   /** Reports a variable or an import that nothing uses. */
   unused(span: Span, message: string, code: string): void {
-    if (this.unusedIsError) this.error(span, message, code);
+    if (this.isInModule) this.error(span, message, code);
     else this.warn(span, message, code);
   }
 
@@ -102,7 +102,7 @@ export class Checker {
 
   /** `version` is the 21 of go1.21. */
   allowsVersion(version: number): boolean {
-    return this.library || !this.unusedIsError || this.place.scope.file!.goVersion >= version;
+    return this.library || !this.isInModule || this.place.scope.file!.goVersion >= version;
   }
 
   requireVersion(span: Span, version: number, feature: string): void {

@@ -23,8 +23,9 @@ export function complete(checker: Checker, entity: Entity): void {
     if (entity.kind === 'variable' && entity.type !== basicTypes.invalid) return;
     return reportCycle(checker, completing.slice(Math.max(completing.indexOf(entity), 0)));
   }
-  pending.inProgress = true;
+  // In this order, because the stack may run out at any call.
   completing.push(entity);
+  pending.inProgress = true;
   pending.complete();
   completing.pop();
   checker.effects = effects;

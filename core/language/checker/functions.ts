@@ -110,7 +110,7 @@ function verifyHeader(
     }
   }
   // A single file has been told already that every function needs a body.
-  if (body || damaged || !checker.unusedIsError) return;
+  if (body || damaged || !checker.isInModule) return;
   if (generic) checker.error(name, 'generic function is missing function body');
   else if (name.name === 'init' && !receiver) checker.error(name, 'func init must have a body');
 }

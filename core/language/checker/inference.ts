@@ -50,7 +50,10 @@ class Inference {
 
   useTypedValues(): boolean {
     const { checker, unifier } = this;
-    for (const { wanted, value } of this.problem.equations) {
+    // A parameter whose type argument is written only has to be assignable: `f[any](1)`.
+    const written = this.known();
+    for (const { wanted: declared, value } of this.problem.equations) {
+      const wanted = substitute(declared, written);
       if (isUntyped(value.type) || !(this.isOpen(wanted) || this.isOpen(value.type))) continue;
       if (unifier.unify(wanted, value.type, 'assignment')) continue;
       const inferred = substitute(wanted, this.known());

@@ -13,7 +13,7 @@ const beingCounted = -1;
  * when such a value is made.
  */
 export function checkSize(checker: Checker, type: ArrayType | StructType, span: Span): void {
-  if (checker.unusedIsError || checker.place.scope.file!.scope.entities.has('unsafe')) return;
+  if (checker.isInModule || checker.place.scope.file!.scope.entities.has('unsafe')) return;
   checker.verifyLater(() => {
     const isTooLarge = (one: Type): boolean => cellCount(checker, one, []) > mostCells;
     // Only the innermost such type is reported.

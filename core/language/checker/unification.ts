@@ -1,6 +1,7 @@
 // The specification's "Type unification rules": it finds the type arguments that make two types match.
+import { isClosed } from '../instances';
 import { lookupMember } from '../members';
-import { pairwise, sameMemberName } from '../type-relations';
+import { identical, pairwise, sameMemberName } from '../type-relations';
 import { coreType, sameRestrictions } from '../type-sets';
 import { underlying } from '../types';
 import type { InterfaceType, Type, TypeParameter } from '../types';
@@ -38,7 +39,7 @@ export class Unifier {
   }
 
   unify(first: Type, second: Type, matching: Matching): boolean {
-    if (first === second) return true;
+    if (first === second || (isClosed(first) && identical(first, second))) return true;
     if (this.depth >= deepestUnification) return false;
     this.depth++;
     const [one, other] = [this.bindings.get(first), this.bindings.get(second)];

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkExpressionAt, visibleEntities } from '../../../core/language/checker/check';
@@ -7,7 +7,7 @@ import { formatDiagnostic, isError } from '../../../core/language/diagnostic';
 import type { Package } from '../../../core/language/entities';
 import { parseExpression } from '../../../core/language/parser/parse';
 import { SourceFile } from '../../../core/language/source-file';
-import { isFloat, isInvalid, isUntyped } from '../../../core/language/type-relations';
+import { isComplex, isFloat, isInvalid, isUntyped } from '../../../core/language/type-relations';
 import { typeText } from '../../../core/language/type-text';
 import { walk } from '../../../core/language/walk';
 import { analyzed, check } from './check';
@@ -16,10 +16,21 @@ const sourcesIn = (...folders: string[]) =>
   folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' })
       .filter((name) => /\.r?go$/.test(name))
+      // What lies in a module may need Go's own library.
+      .filter((name) => !existsSync(join(folder, name.split(sep)[0], 'go.mod')))
       .map((name) => readFileSync(join(folder, name), 'utf8')),
   );
 
-const valueKinds = ['Literal', 'Binary', 'Unary', 'Call', 'Index', 'Selector', 'CompositeLiteral'];
+const valueKinds = [
+  'Literal',
+  'Binary',
+  'Unary',
+  'Call',
+  'Index',
+  'IndexList',
+  'Selector',
+  'CompositeLiteral',
+];
 
 /** The nodes that the compiler would be left to guess about. */
 function gapsIn({ tree, facts, file }: Package): string[] {
@@ -28,7 +39,9 @@ function gapsIn({ tree, facts, file }: Package): string[] {
     if (node.kind === 'ImportSpecification' || node === tree.packageName) return false;
     const fact = facts.expressions.get(node as never);
     let known: boolean;
-    if (fact?.constant !== undefined) known = isFloat(fact.type) === (typeof fact.constant === 'object');
+    if (fact?.type.kind === 'typeParameter') known = true;
+    else if (fact?.constant !== undefined)
+      known = (isFloat(fact.type) || isComplex(fact.type)) === (typeof fact.constant === 'object');
     else if (fact?.mode === 'builtin' || (fact && typeText(fact.type) === 'untyped nil')) known = true;
     else if (fact) known = !isUntyped(fact.type) && !isInvalid(fact.type);
     else if (node.kind === 'Identifier') known = facts.uses.has(node) || facts.definitions.has(node);
@@ -40,7 +53,7 @@ function gapsIn({ tree, facts, file }: Package): string[] {
 }
 
 test('every name and expression of a valid program has its facts', () => {
-  for (const source of sourcesIn('examples', 'test/cases', 'test/programs')) {
+  for (const source of sourcesIn('examples', 'test/cases', 'test/programs', 'test/language/checker/valid')) {
     const pkg = analyzed(source);
     expect(pkg.diagnostics.filter(isError).map(formatDiagnostic)).toEqual([]);
     expect(gapsIn(pkg)).toEqual([]);
@@ -102,9 +115,12 @@ describe('a console expression', () => {
 });
 
 test('random edits never throw, and leave either an error or complete facts', () => {
-  const programs = sourcesIn('examples', 'test/cases', 'test/programs/modern').map((source) =>
-    source.replace(/\/\/.*/g, '').split(/(\w+|\S)/),
-  );
+  const programs = sourcesIn(
+    'examples',
+    'test/cases',
+    'test/programs/modern',
+    'test/language/checker/valid',
+  ).map((source) => source.replace(/\/\/.*/g, '').split(/(\w+|\S)/));
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.boolean()), { minLength: 1, maxLength: 3 });
   const property = fc.property(fc.constantFrom(...programs), edits, (program, chosen) => {
     const parts = [...program];

@@ -52,15 +52,10 @@ describe('warnings', () => {
 describe('a missing feature is named once', () => {
   test.each([
     ['import "reflect"\nvar v []reflect.Value = []int{reflect.ValueOf(1).Len()}', 'package "reflect" is'],
-    ['import "unsafe"\nconst n = unsafe.Sizeof(1)\nvar a [n]int', 'package "unsafe" is'],
     ['import "math/rand/v9"\nvar n = rand.N(1)', 'package "math/rand/v9" is'],
     ['import . "net/http"\nvar n = StatusOK', 'package "net/http" is'],
     ['import "os"\nvar f, err = os.Open("a")', 'undefined: os.Open (misspelt, or'],
     ['import "os"\nvar n = os.Stdout.Fd()', 'os.Stdout.Fd undefined'],
-    ['var c complex128\nvar n int = c * 2', 'complex numbers are'],
-    ['var c = 2i', 'complex numbers are'],
-    ['func f(all func(func(int) bool)) { for n := range all { println(n) } }', 'range over a function is'],
-    ['type key interface{ comparable }', 'generics are'],
   ])('%s', (source, feature) => {
     const [{ code, message }] = check(source, feature).diagnostics;
     expect([code, message]).toEqual(['unsupported', expect.stringContaining('not supported yet')]);
@@ -93,7 +88,7 @@ describe('limits', () => {
   test('aliases that double at every step', () => {
     const chain = (name: string) => lines(60, (n) => `type ${name}${n + 1} = func(${name}${n}, ${name}${n})`);
     const source = `type a0 = int\ntype b0 = int\n${chain('a')}\n${chain('b')}\nvar a a60\nvar b b60 = a`;
-    check(source);
+    check(`${source}\nfunc same[T any](T, T, a60) {}\nfunc main() { same(a, b, b) }`);
     check(`${source}\nvar n int = b`, 'cannot use b');
   });
 
@@ -124,9 +119,15 @@ test.each([
   ['chan (<-chan any)', 'chan (<-chan any)', 'chan (<-chan interface {})'],
   ['struct{ a, b int; *t }', 'struct{a int; b int; *t}', 'struct { a int; b int; *main.t }'],
   ['func(a rune, b ...t) (e error)', 'func(a rune, b ...t) (e error)', 'func(int32, ...main.t) error'],
-  ['interface{ m(); error }', 'interface{Error() string; m()}', 'interface { Error() string; main.m() }'],
+  ['interface{ m(); error }', 'interface{m(); error}', 'interface { Error() string; main.m() }'],
+  ['pair[t, []byte]', 'pair[t, []byte]', 'main.pair[main.t,[]uint8]'],
+  ['pair[any, struct{ a int }]', 'pair[any, struct{a int}]', 'main.pair[interface {},struct { main.a int }]'],
+  ['pair[*rand.Rand, int]', 'pair[*rand.Rand, int]', 'main.pair[*math/rand.Rand,int]'],
+  ['struct{ pair[t, t] }', 'struct{pair[t, t]}', 'struct { pair = main.pair[main.t,main.t] }'],
 ])('words the type %s', (written, compiled, printed) => {
-  const pkg = check(`type t int\nvar v ${written}`);
+  const pkg = check(
+    `import "math/rand"\nvar _ rand.Rand\ntype pair[A, B any] struct{}\ntype t int\nvar v ${written}`,
+  );
   const { type } = pkg.scope.entities.get('v') as Variable;
   expect([typeText(type, pkg), runtimeTypeText(type)]).toEqual([compiled, printed]);
 });
