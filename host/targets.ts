@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileTarget } from './file-targets';
 import { moduleAround } from './go/module-file';
 import { packageTargets } from './go/package-targets';
-import { Toolchain } from './go/toolchain';
+import { NoGoError, Toolchain } from './go/toolchain';
 import { SourceError } from './read-source';
 import type { Target } from './recipe';
 import { TargetError } from './target-error';
@@ -29,18 +29,18 @@ export async function loadTargets(patterns: string[], options: TargetOptions): P
 export async function findTargets(patterns: string[], options: TargetOptions): Promise<Found[]> {
   const cwd = resolve(options.cwd ?? '.');
   const found: Found[] = [];
-  const patternsByFolder = new Map<string, string[]>();
+  const placesByFolder = new Map<string, Place[]>();
   try {
-    for (const pattern of patterns) {
-      const place = placeOf(pattern, cwd);
-      if (!place) found.push(await fileTarget(pattern, options));
-      else patternsByFolder.set(place.folder, [...(patternsByFolder.get(place.folder) ?? []), place.pattern]);
+    for (const written of patterns) {
+      const place = placeOf(written, cwd);
+      if (!place) found.push(await fileTarget(written, options));
+      else placesByFolder.set(place.folder, [...(placesByFolder.get(place.folder) ?? []), place]);
     }
-    for (const [folder, group] of patternsByFolder) {
-      if (options.library === 'builtin')
-        throw new TargetError(`${group[0]}: the built-in library runs only single files; name a file, or use Go's library`);
-      const toolchain = await Toolchain.find({ cwd: folder, tags: tagsOf(options), trusted: options.trusted });
-      found.push(...(await packageTargets(toolchain, { patterns: group }, options)));
+    for (const places of placesByFolder.values()) {
+      const toolchain = await toolchainFor(places[0], options);
+      found.push(
+        ...(await packageTargets(toolchain, { patterns: places.map(({ pattern }) => pattern) }, options)),
+      );
     }
   } catch (error) {
     throw error instanceof SourceError ? new TargetError(error.message) : error;
@@ -49,25 +49,47 @@ export async function findTargets(patterns: string[], options: TargetOptions): P
   return found;
 }
 
-/**
- * Where to ask `go` about a pattern, and how to spell it there. A folder is asked about from inside its own module,
- * so it need not be the current one. Absent for a file.
- */
-function placeOf(pattern: string, cwd: string): { folder: string; pattern: string } | undefined {
+async function toolchainFor(
+  { written, folder, isOnDisk }: Place,
+  options: TargetOptions,
+): Promise<Toolchain> {
+  const subject = isOnDisk ? `${written}:` : `${written}: no such file. If it is a package,`;
+  if (options.library === 'builtin')
+    throw new TargetError(
+      `${subject} the built-in library runs only single files; name one, or use Go's library`,
+    );
+  try {
+    return await Toolchain.find({ cwd: folder, tags: tagsOf(options), trusted: options.trusted });
+  } catch (error) {
+    throw error instanceof NoGoError ? new TargetError(`${subject} ${error.message}`) : error;
+  }
+}
+
+/** Where to ask `go` about a pattern, and how to spell it there. */
+interface Place {
+  written: string;
+  folder: string;
+  pattern: string;
+  isOnDisk: boolean;
+}
+
+/** A folder is asked about from inside its own module, which need not be the current one. Absent for a file. */
+function placeOf(pattern: string, cwd: string): Place | undefined {
   const [, stem, wildcard = ''] = /^(.*?)([\\/]\.\.\.)?$/s.exec(pattern) as RegExpExecArray;
   const path = resolve(cwd, stem);
   const kind = kindOf(path);
-  if (kind === 'file' || (kind === undefined && /\.r?go$/.test(pattern) && !looksLikeImportPath(pattern))) return undefined;
+  if (kind === 'file' || (kind === undefined && /\.r?go$/.test(pattern) && !looksLikeImportPath(pattern)))
+    return undefined;
   if (kind === undefined) {
     const isPath = isAbsolute(pattern) || /^\.\.?[\\/]/.test(pattern);
     if (isPath && !stem.includes('...')) throw new TargetError(`${pattern}: no such file or folder`);
-    return { folder: cwd, pattern };
+    return { written: pattern, folder: cwd, pattern, isOnDisk: false };
   }
   const module = moduleAround(path);
   const folder = module && module.folder === moduleAround(cwd)?.folder ? cwd : path;
   const inside = relative(folder, path).replaceAll(sep, '/');
   const spelled = inside === '' ? '.' : /^\.\.(\/|$)/.test(inside) ? inside : `./${inside}`;
-  return { folder, pattern: spelled + (wildcard && '/...') };
+  return { written: pattern, folder, pattern: spelled + (wildcard && '/...'), isOnDisk: true };
 }
 
 /** Such as `github.com/nats-io/nats.go`. */

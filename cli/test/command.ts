@@ -91,8 +91,8 @@ function reporterFor(found: Found, flags: TestFlags): Reporter {
   const sources = 'recipe' in found && found.recipe.library === 'go' ? found.recipe.sources : undefined;
   const name = sources?.subject ?? found.package;
   if (flags.json) return new JsonReporter(name, sources?.libraryVersion);
-  const listsOrMeasures = flags.testing.has('list') || flags.testing.has('bench');
-  return new TextReporter(name, isVerbose(flags) || listsOrMeasures || flags.patterns.length === 0);
+  const isDirect = flags.patterns.length === 0 || flags.testing.has('bench');
+  return new TextReporter(name, isDirect || isVerbose(flags) || flags.testing.has('list'), isDirect);
 }
 
 function reportUnrunnable({ reason, message }: Unrunnable, reporter: Reporter): Outcome {

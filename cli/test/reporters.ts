@@ -22,7 +22,11 @@ abstract class BaseReporter {
   private ranNothing = false;
   private isInLine = false;
 
-  constructor(protected readonly name: string) {}
+  /** Where Go lets the tests print straight to the terminal, it does not notice that there were none. */
+  constructor(
+    protected readonly name: string,
+    private readonly isDirect = false,
+  ) {}
 
   protected abstract write(bytes: string): void;
 
@@ -42,7 +46,7 @@ abstract class BaseReporter {
   }
 
   protected verdict(passed: boolean): string {
-    const remark = passed && this.ranNothing ? ' [no tests to run]' : '';
+    const remark = passed && this.ranNothing && !this.isDirect ? ' [no tests to run]' : '';
     return `${passed ? 'ok  ' : 'FAIL'}\t${this.name}\t${this.seconds.toFixed(3)}s${remark}`;
   }
 }
@@ -55,8 +59,9 @@ export class TextReporter extends BaseReporter implements Reporter {
   constructor(
     name: string,
     private readonly showsAll: boolean,
+    isDirect: boolean,
   ) {
-    super(name);
+    super(name, isDirect);
   }
 
   protected write(bytes: string): void {

@@ -79,6 +79,8 @@ export function problemOf(listed: ListedPackage): { message: string; unsupported
   const { Err: cause, Pos: place, ImportStack: stack = [] } = listed.Error;
   const cgoFile = cause.startsWith('build constraints exclude') ? cgoFileOf(listed) : undefined;
   if (cgoFile) return { message: cgoMessage(plainPath(listed.ImportPath), cgoFile), unsupported: true };
+  if (listed.Match && cause.includes(' is not in std '))
+    return { message: `${listed.ImportPath}: no such file, folder or package`, unsupported: false };
   const chain = cause.includes('import cycle') ? `: ${stack.map(plainPath).join(' imports ')}` : '';
   const subject = cause.includes('GOPROXY=off') ? `package ${plainPath(listed.ImportPath)}: ` : '';
   const message = explainGoFailure(`${place ? `${place}: ` : ''}${subject}${cause.trim()}${chain}`);

@@ -27,7 +27,8 @@ export async function packageTargets(
 ): Promise<Found[]> {
   const { patterns, flags = [] } = request;
   // Go can list a folder that lies in no module only in its older mode.
-  const isLoose = !toolchain.inModule && patterns.every((pattern) => pattern.startsWith('.'));
+  const isLoose =
+    !toolchain.inModule && patterns.every((pattern) => pattern.startsWith('.') && !pattern.includes('...'));
   const environment = isLoose ? { GO111MODULE: 'off' } : {};
   const testFlags = options.mode === 'run' ? [] : ['-test'];
   const listing = await listWithImports(toolchain, patterns, [...flags, ...testFlags], environment);
@@ -137,14 +138,19 @@ async function testsLeftOut(
   environment: NodeJS.ProcessEnv,
 ): Promise<Map<string | undefined, string[]>> {
   const warnings = new Map<string | undefined, string[]>();
-  const suspects = subjects.filter(({ IgnoredGoFiles }) => IgnoredGoFiles?.some((name) => name.endsWith('_test.go')));
+  const suspects = subjects.filter(({ IgnoredGoFiles }) =>
+    IgnoredGoFiles?.some((name) => name.endsWith('_test.go')),
+  );
   if (suspects.length === 0) return warnings;
-  const patterns = suspects.map(({ ImportPath, Dir = '' }) => (ImportPath.startsWith('_') ? Dir : ImportPath));
+  const patterns = suspects.map(({ ImportPath, Dir = '' }) =>
+    ImportPath.startsWith('_') ? Dir : ImportPath,
+  );
   const onHost = parseListing(await toolchain.listForHost([JSON_FLAG, '--', ...patterns], environment));
   for (const { ImportPath, Dir = '', IgnoredGoFiles = [] } of suspects) {
     const { TestGoFiles = [], XTestGoFiles = [] } = onHost.get(ImportPath) ?? {};
     const names = [...TestGoFiles, ...XTestGoFiles].filter(
-      (name) => IgnoredGoFiles.includes(name) && /^func (Test|Fuzz|Example)/m.test(textOrNothing(join(Dir, name))),
+      (name) =>
+        IgnoredGoFiles.includes(name) && /^func (Test|Fuzz|Example)/m.test(textOrNothing(join(Dir, name))),
     );
     if (names.length === 0) continue;
     warnings.set(Dir, [

@@ -50,7 +50,11 @@ export class SourceReader {
     }
   }
 
-  sourcesOf(root: ListedPackage, subject: ListedPackage, packages: Map<string, ListedPackage>): ProgramSources {
+  sourcesOf(
+    root: ListedPackage,
+    subject: ListedPackage,
+    packages: Map<string, ListedPackage>,
+  ): ProgramSources {
     const entries = [...packages].map(([path, listed]): [string, PackageSource] => {
       const isTestMain = listed === root && root !== subject && path.endsWith('.test');
       return [path, isTestMain ? this.testMainOf(listed) : this.sourceOf(listed, subject)];
@@ -60,7 +64,9 @@ export class SourceReader {
       root: plainPath(root.ImportPath),
       subject: subject.ImportPath,
       libraryVersion: this.toolchain.version,
-      goVersion: this.goVersionOf(subject.Module?.Main || !subject.Module ? subject : (mainModule ?? subject)),
+      goVersion: this.goVersionOf(
+        subject.Module?.Main || !subject.Module ? subject : (mainModule ?? subject),
+      ),
       packages: Object.fromEntries(entries),
     };
   }
@@ -98,7 +104,8 @@ export class SourceReader {
     const embedded = embeddedNamesOf(listed).map((name) => [name, readFile(join(folder, name), 'latin1')]);
     return {
       origin: isUsers ? 'user' : listed.Standard ? 'standard' : 'dependency',
-      stepped: isUsers || (this.options.stepInto ?? []).some((pattern) => this.matches(pattern, path, folder)),
+      stepped:
+        isUsers || (this.options.stepInto ?? []).some((pattern) => this.matches(pattern, path, folder)),
       goVersion: this.goVersionOf(listed),
       files: names.map((name) => this.textOf(resolve(folder, name), isUsers && !listed.Standard)),
       ...(renamed.length > 0 && { importMap: Object.fromEntries(renamed) }),
@@ -109,7 +116,12 @@ export class SourceReader {
   /** Go writes it to its build cache, under a name that means nothing. */
   private testMainOf({ Dir: folder = '', GoFiles: [cached] = [] }: ListedPackage): PackageSource {
     const file = { name: join(folder, '_testmain.go'), text: readFile(resolve(folder, cached), 'utf8') };
-    return { origin: 'dependency', stepped: false, goVersion: this.toolchain.version, files: [file, skippingFile] };
+    return {
+      origin: 'dependency',
+      stepped: false,
+      goVersion: this.toolchain.version,
+      files: [file, skippingFile],
+    };
   }
 
   private goVersionOf({ Standard, Module }: ListedPackage): number {
@@ -121,7 +133,10 @@ export class SourceReader {
   private textOf(name: string, isChecked: boolean): SourceText {
     let source = this.options.substitutes?.get(name) ?? this.texts.get(name);
     if (!source) {
-      source = { name, text: isChecked ? readSource(name).text : readFile(name, 'utf8').replace(/^\uFEFF/, '') };
+      source = {
+        name,
+        text: isChecked ? readSource(name).text : readFile(name, 'utf8').replace(/^\uFEFF/, ''),
+      };
       this.texts.set(name, source);
     }
     return source;

@@ -57,7 +57,9 @@ export class Toolchain {
     const tested = TESTED_VERSIONS.map((minor) => `1.${minor}`).join(' and ');
     const warnings = TESTED_VERSIONS.includes(version)
       ? []
-      : [`your Go is ${settings.GOVERSION}, and revGo is tested with ${tested}. If something fails, try one of those`];
+      : [
+          `your Go is ${settings.GOVERSION}, and revGo is tested with ${tested}. If something fails, try one of those`,
+        ];
     const userFlags = (settings.GOFLAGS ?? '').split(/\s+/);
     // The others either concern building, or let `go` edit go.mod.
     const flags = userFlags.filter((flag) => /^--?(mod=(vendor|readonly)$|modfile=)/.test(flag));

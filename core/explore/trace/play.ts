@@ -5,7 +5,7 @@ import type { Ending } from '../../machine/endings';
 import { isIntervention } from '../../machine/intervention';
 import type { Machine } from '../../machine/machine';
 import { lastActions } from '../failures';
-import { isEndless, type Failure } from '../finding';
+import { isStuck, type Failure } from '../finding';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
 import { malformed } from './bytes';
@@ -14,7 +14,7 @@ import { DrawReader } from './draws';
 import { Fallback } from './fallback';
 import { TraceStepper, type PlayedGoroutine } from './stepper';
 import { Rest, StepReader, type Communication, type Party, type Run, type Step } from './steps';
-import { marksStuck, TraceError, type Trace } from './trace';
+import { TraceError, type Trace } from './trace';
 
 export interface Played {
   /** Absent if the run can go on. */
@@ -108,7 +108,7 @@ class TracePlayer {
   private approachEnd(): boolean {
     const { ending, failure } = this.trace;
     if (ending && ending.kind !== 'limit') return this.fallback.help();
-    const isBlocked = failure !== undefined && marksStuck(failure) && !isEndless(failure);
+    const isBlocked = failure !== undefined && isStuck(failure.kind) && !isEndless(failure);
     return isBlocked && this.marks.some(({ played }) => this.stepper.advance(played, false));
   }
 
@@ -235,7 +235,7 @@ class TracePlayer {
       return undefined;
     const goroutines = marks.map(({ played }) => played.goroutine);
     let actions = marks.map(({ action }) => action).filter((action) => action >= 0);
-    if (marksStuck(failure)) {
+    if (isStuck(failure.kind)) {
       // A hang, or a leaked loop, is not blocked, and lies in what would follow the trace.
       const stuck = new Set(isEndless(failure) ? goroutines : stuckGoroutines(machine));
       if (!goroutines.every((goroutine) => stuck.has(goroutine))) return undefined;

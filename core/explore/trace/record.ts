@@ -5,7 +5,7 @@ import type { Ending } from '../../machine/endings';
 import type { Journal } from '../../machine/journal';
 import type { Machine } from '../../machine/machine';
 import type { Instruction, Site } from '../../machine/program';
-import type { Failure } from '../finding';
+import { isStuck, type Failure } from '../finding';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
 import { GoroutineNames, Landmarks, Progress } from './progress';
 import { DrawWriter } from './draws';
@@ -14,7 +14,7 @@ import { tracedProgramOf } from './program';
 import { bytesOfSamples, checkIntervalFor, RunningHash } from './running-hash';
 import { landmarkOffsets, steppedFileNamed } from './statements';
 import { Rest, StepWriter, type Party } from './steps';
-import { marksStuck, TRACE_VERSION, type Trace, type TracedFailure } from './trace';
+import { TRACE_VERSION, type Trace, type TracedFailure } from './trace';
 
 export interface RunEnd {
   /** If the run has ended at its tip. */
@@ -47,12 +47,11 @@ export function* traceOfRun(
     checkInterval: recorder.checkInterval,
     outputHash,
     ending,
-    failure: failure && tracedFailureOf(machine, failure),
+    failure: failure && tracedFailureOf(failure),
   };
 }
 
-function tracedFailureOf(machine: Machine, failure: Failure): TracedFailure {
-  const { kind, message, file = machine.site.file.name, line, slow } = failure;
+function tracedFailureOf({ kind, message, file, line, slow }: Failure): TracedFailure {
   return { kind, message, file, line, slow };
 }
 
@@ -126,7 +125,7 @@ class Recorder {
 
   *recordSchedule(failure: Failure | undefined): Sliced<Uint8Array> {
     const { journal, steps } = this;
-    const marksGoroutines = failure !== undefined && marksStuck(failure);
+    const marksGoroutines = failure !== undefined && isStuck(failure.kind);
     const marked = new Set(marksGoroutines ? [] : failure?.actions);
     let clock = 0;
     for (let action = 0, pause = ACTIONS_PER_SLICE; action < journal.length;) {

@@ -40,11 +40,6 @@ export type TracedProgram =
 
 export type TracedFailure = Pick<Failure, 'kind' | 'message' | 'file' | 'line' | 'slow'>;
 
-/** Whether a failure's marks name goroutines that are stuck, and not actions. */
-export function marksStuck({ kind }: TracedFailure): boolean {
-  return kind === 'deadlock' || kind === 'leak' || kind === 'hang';
-}
-
 /** A trace that cannot be read, played or written. The message is ready to show. */
 export class TraceError extends Error {
   override name = 'TraceError';
