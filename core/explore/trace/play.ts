@@ -5,7 +5,7 @@ import type { Ending } from '../../machine/endings';
 import { isIntervention } from '../../machine/intervention';
 import type { Machine } from '../../machine/machine';
 import { lastActions } from '../failures';
-import { isStuck, type Failure } from '../finding';
+import { isEndless, isStuck, type Failure } from '../finding';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
 import { malformed } from './bytes';
