@@ -170,15 +170,15 @@ export class OnDemandDeclarations {
     const { checker, names } = this;
     const isReplaced = (declared: Declared, { variables }: VariableGroup): boolean =>
       variables.every(({ name }) => name !== '_' && names.members.get(name) !== declared);
-    const computed = names.variablesWithValues
-      .filter((declared) => !this.isPlainlyTable(declared))
+    const computed = names.variables
+      .filter((declared) => hasValue(declared) && !this.isPlainlyTable(declared))
       .flatMap((declared) =>
         this.readSpecifications(declared).filter((group) => !isReplaced(declared, group)),
       )
       .filter((group) => group.value && !this.tableOf(group.variables[0]));
     if (computed.length <= 1) return computed as Initializer[];
 
-    // A table or a function may stand between two initialisers, so those that they mention are checked too.
+    // A table, a function or even a variable without a value may hold an initialiser back, so those count too.
     const reached = new Set<Entity>(computed.map(({ variables }) => variables[0]));
     for (const entity of reached) {
       const group = entity.kind === 'variable' ? this.groupOfVariable.get(entity)?.group : undefined;
@@ -186,12 +186,16 @@ export class OnDemandDeclarations {
       else if (entity.kind === 'function') this.checkUncheckedBody(entity);
       for (const other of checker.references.get(group?.variables[0] ?? entity) ?? []) reached.add(other);
     }
-    const groups = names.variablesWithValues
+    const groups = names.variables
       .flatMap((declared) => this.variableGroups.get(declared) ?? [])
       .filter(({ variables }) => variables.some((variable) => reached.has(variable)));
     const values = new Set(computed.map(({ value }) => value));
     return initializationOrder(checker, groups, () => {}).filter(({ value }) => values.has(value));
   }
+}
+
+function hasValue({ outlined }: Declared): boolean {
+  return outlined.keyword !== 'func' && outlined.valueStart < outlined.end;
 }
 
 /** Of a function, only the header: calling it does not need its body. */

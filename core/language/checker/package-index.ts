@@ -23,7 +23,7 @@ export interface PackageIndex {
   methods: Map<string, Declared[]>;
   inits: Declared[];
   /** In source order. */
-  variablesWithValues: Declared[];
+  variables: Declared[];
 }
 
 const aliasTarget = /[\s(*]*([\p{L}\p{Nd}_]+)(?![\p{L}\p{Nd}_.])/uy;
@@ -34,7 +34,7 @@ export function indexPackage(files: LazyFile[]): PackageIndex {
   const methods: (Declared & { receiverName: string })[] = [];
   const aliases = new Map<string, string | undefined>();
   const inits: Declared[] = [];
-  const variablesWithValues: Declared[] = [];
+  const variables: Declared[] = [];
   for (const within of files) {
     for (const outlined of within.outlined.declarations) {
       if (outlined.keyword === 'import') continue;
@@ -49,7 +49,7 @@ export function indexPackage(files: LazyFile[]): PackageIndex {
       const declared = { outlined, within };
       for (const name of outlined.names) if (name !== '_') addMember(members, name, declared);
       const hasValue = outlined.valueStart < outlined.end;
-      if (outlined.keyword === 'var' && hasValue) variablesWithValues.push(declared);
+      if (outlined.keyword === 'var') variables.push(declared);
       if (outlined.keyword === 'type' && hasValue) {
         aliasTarget.lastIndex = outlined.valueStart;
         aliases.set(outlined.names[0], aliasTarget.exec(within.file.source.text)?.[1]);
@@ -63,7 +63,7 @@ export function indexPackage(files: LazyFile[]): PackageIndex {
     members,
     methods: methodsByType,
     inits: patchedInits.length > 0 ? patchedInits : inits,
-    variablesWithValues,
+    variables,
   };
 }
 

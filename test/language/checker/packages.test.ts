@@ -40,7 +40,7 @@ describe.each([false, true])('on demand: %s', (onDemand) => {
     {
       'p/a.go': `package p
         import "q"
-        var a = b + q.N; var c, d = pair()
+        var late = unset; var a = b + q.N; var c, d = pair()
         type T struct{}
         type Alias = T
         func init() {}
@@ -52,6 +52,7 @@ describe.each([false, true])('on demand: %s', (onDemand) => {
         var b = T{}.Second()
         func (Alias) Second() int { return d }
         func pair() (int, int) { return 1, 2 }
+        var unset int
         func init() {}`,
       'q/q.go': 'package q\nconst (\n\tM = iota\n\tN\n)',
       'r/r.go': 'package r',
@@ -61,7 +62,7 @@ describe.each([false, true])('on demand: %s', (onDemand) => {
   );
 
   test('variables are initialised in the order that Go gives them across files', () => {
-    expect(orderOf(pkg)).toBe('c,d e b a');
+    expect(orderOf(pkg)).toBe('c,d e b a late');
     expect(pkg.initFunctions.map(({ file }) => file!.source.name)).toEqual(['p/a.go', 'p/b.go']);
     expect(pkg.diagnostics).toEqual([]);
   });
