@@ -1,4 +1,5 @@
 // An unsafe.Pointer is an ordinary `Pointer`. The type of its block says which byte it points at.
+import { byteLayout } from '../language/sizes';
 import type { Type } from '../language/types';
 import { cannotRun } from './endings';
 import { cellCount } from './layout';
@@ -63,6 +64,16 @@ export function pointerAt({ block, byte }: BytePosition): Pointer {
   if (cellCount(type) === 0) return new Pointer(block, byte / PARTS_OF_A_CELL);
   const { cell, start } = scalarAtByte(type, byte);
   return new Pointer(block, cell + (byte - start) / PARTS_OF_A_CELL);
+}
+
+/** The real cells that one cell of a view lies over. */
+export function cellsUnder(view: View, offset: number): [block: Block, offset: number, count: number] {
+  const { block, byte } = positionOf({ block: view, offset });
+  const { size } = byteLayout(scalarInCell(view.type as Type, offset).type);
+  const [first, last] = [byte, byte + size - 1].map((at) =>
+    Math.floor(pointerAt({ block, byte: at }).offset),
+  );
+  return [block, first, last - first + 1];
 }
 
 /** `unsafe.Pointer(p)` for a `p` of type `*element`. */

@@ -1,12 +1,14 @@
 import assert from 'node:assert/strict';
 import type { History } from '../../../core/history/history';
 import { SideTable } from '../../../core/library/native/side-table';
+import { Descriptor } from '../../../core/library/supplied/reflect/descriptor';
 import { Channel } from '../../../core/machine/channel';
 import type { Goroutine } from '../../../core/machine/goroutine';
 import { Machine } from '../../../core/machine/machine';
 import { Instruction, Routine } from '../../../core/machine/program';
 import { RuntimeType } from '../../../core/machine/runtime-type';
-import { Pointer, type Value } from '../../../core/machine/values';
+import { View } from '../../../core/machine/unsafe-positions';
+import { Block, Pointer, type Value } from '../../../core/machine/values';
 import { follow } from '../../../core/machine/waits';
 
 /** Bookkeeping that is no part of the program's state. */
@@ -65,7 +67,8 @@ function describeState(
     if (typeof value !== 'object' || value === null) {
       return typeof value === 'function' ? 'function' : `${typeof value} ${String(value)}`;
     }
-    if (value instanceof Routine || value instanceof RuntimeType) return value.name;
+    if (value instanceof Routine || value instanceof RuntimeType || value instanceof Descriptor)
+      return value.name;
     if (value instanceof Instruction || 'file' in value) return `at ${(value as Instruction).id}`;
     if ('kind' in value) return String(value.kind);
     if (value instanceof Pointer && value.block instanceof SideTable) {
@@ -89,6 +92,9 @@ function describeState(
 
 function fieldsOf(object: object, queued: (channel: Channel) => Value[]): unknown[] {
   if (object instanceof Channel) return [object.id, object.closed, object.length, queued(object)];
+  if (object instanceof View) return [object.base, object.origin];
+  // The type of a block of scalars is noted only when unsafe first needs it.
+  if (object.constructor === Block) return [object.cells];
   if ('slots' in object) {
     // A map's table keeps the slots that undone writes added, empty.
     const { keys, values } = object as unknown as { keys: Value[]; values: Value[] };
