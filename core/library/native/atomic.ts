@@ -5,6 +5,7 @@ import { integerOperation } from '../../machine/integers';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { Primitive } from '../../machine/primitive';
+import { cellsUnder, View } from '../../machine/unsafe-positions';
 import type { Integer, InterfaceValue, Pointer, Value } from '../../machine/values';
 import { nonNil, stringPanic, type Primitives } from './define';
 
@@ -86,18 +87,25 @@ function atomic(
   return {
     atomic: true,
     run(machine, values) {
-      const { block, offset } = nonNil(values[0]);
-      const old = block.cells[offset];
+      const target = nonNil(values[0]);
+      const { block, offset } = target;
+      const { observer } = machine;
+      // A view would report its accesses to the memory under it as plain ones.
+      if (block instanceof View) machine.observer = undefined;
+      let old: Value;
       let stored: Value;
       try {
+        old = block.cells[offset];
         stored = update(old, values, machine);
+        if (stored === undefined) machine.polls++;
+        else machine.overwrite(block.cells, offset, stored);
       } finally {
         // A panic, too, depends on what the cell held.
         const operation = stored === undefined ? Synchronisation.AtomicLoad : change;
-        machine.observer?.synchronise(operation, block, offset, 1);
+        machine.observer = observer;
+        if (block instanceof View) observer?.synchronise(operation, ...cellsUnder(block, offset));
+        else observer?.synchronise(operation, block, offset, 1);
       }
-      if (stored === undefined) machine.polls++;
-      else machine.overwrite(block.cells, offset, stored);
       return result(old, stored);
     },
   };
