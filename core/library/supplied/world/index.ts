@@ -14,7 +14,7 @@ import { fastCrypto } from './crypto';
 import { eventPrimitives } from './events';
 import { originalTreeOf } from './original-tree';
 import { queuePrimitives } from './queues';
-import { tablePrimitives } from './tables';
+import { noteOn, tablePrimitives } from './tables';
 
 const START_NANOSECONDS = BigInt(START_SECONDS) * 1_000_000_000n;
 
@@ -61,6 +61,7 @@ export const worldSupplied: Record<string, Primitives> = {
   ...fastCrypto,
   'internal/kernel': kernel,
   net: { runtime_rand: randomSource },
+  'net/http/httptest': { noteOn },
   os: { runtime_rand: randomSource },
 };
 

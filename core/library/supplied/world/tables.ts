@@ -1,8 +1,9 @@
 // A table of the kernel has a variable for every key, such as a descriptor's number or a name in a folder. Each is
 // made when first asked for, but counts as having been there from the start: making it is neither a write nor undone.
+import type { Machine } from '../../../machine/machine';
 import { Synchronisation } from '../../../machine/observer';
 import { sliceOf } from '../../../machine/slices';
-import { Block, Pointer, type Value } from '../../../machine/values';
+import { Block, Pointer, type InterfaceValue, type Value } from '../../../machine/values';
 import { native, type Primitives } from '../../native/define';
 import { report } from '../../native/shared-object';
 import { originalTreeOf } from './original-tree';
@@ -13,7 +14,7 @@ const BYTES_PER_VARIABLE = 200;
 /** By the block of the table or folder. */
 const tables = new WeakMap<Block, Map<Value, Pointer>>();
 
-const variableAt = native((machine, { block }: Pointer, key: Value, initial: Value[]) => {
+function variableOf(machine: Machine, { block }: Pointer, key: Value, initial: Value[]): Pointer {
   let table = tables.get(block);
   if (!table) tables.set(block, (table = new Map()));
   let variable = table.get(key);
@@ -23,7 +24,14 @@ const variableAt = native((machine, { block }: Pointer, key: Value, initial: Val
     table.set(key, variable);
   }
   return variable;
-});
+}
+
+const variableAt = native(variableOf);
+
+/** `func(pointer any, initial T) *T`, for a patch that needs one more field in a type of Go's. */
+export const noteOn = native((machine, { value }: InterfaceValue, initial: Value[]) =>
+  value instanceof Pointer ? variableOf(machine, value, value.offset, initial) : null,
+);
 
 export const tablePrimitives: Primitives = {
   'table.descriptor': variableAt,
