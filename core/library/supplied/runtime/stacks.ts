@@ -45,7 +45,11 @@ export function* returnAddresses(machine: Machine, goroutine: Goroutine): Genera
 
 /** A patch that calls the function which it replaces has no frame, since Go's library counts frames. */
 function wraps(caller: Routine, callee: Routine): boolean {
-  return caller.grain === 'opaque' && callee.grain !== 'opaque' && caller.name === callee.name;
+  return (
+    caller.grain === 'opaque' &&
+    callee.grain !== 'opaque' &&
+    caller.name === callee.name.replace('.replaced_', '.')
+  );
 }
 
 function unwinderName({ registers: [cause] }: Frame): string {
