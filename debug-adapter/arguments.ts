@@ -1,6 +1,7 @@
 // The arguments of every request. Unknown ones are ignored, and `null` counts as absent, as clients send both.
 import * as z from 'zod';
 import { refusals } from '../core/debugger/refusals';
+import { SIGNALS, type SignalName } from '../core/debugger/signals';
 import { orders, type ArgumentsOf, type LaunchOptions, type Requests } from './protocol';
 
 const natural = z.int().min(0);
@@ -168,6 +169,7 @@ export const customArguments = {
   'revgo/causes': none,
   'revgo/step': z.object({ goroutine, case: natural.optional() }),
   'revgo/stepBack': z.object({ goroutine, call: z.enum(['into', 'out']) }),
+  'revgo/signal': z.object({ signal: z.enum(Object.keys(SIGNALS) as SignalName[]) }),
   'revgo/branch': z.object({ seed: z.int().optional() }),
   'revgo/compare': z.object({ action }),
   'revgo/why': z.object({ action, moved: action }),

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { findOrigin } from '../core/debugger/origin';
 import { refusals } from '../core/debugger/refusals';
+import { sendSignal } from '../core/debugger/signals';
 import type { Stop } from '../core/debugger/stops';
 import { baseName } from '../core/debugger/wording';
 import type { Work } from '../core/debugger/work';
@@ -77,6 +78,11 @@ export const customHandlers: Handlers = {
   'revgo/step': (adapter, given) => {
     const session = adapter.idleSession;
     const { action, stop } = session.stepByHand(given.goroutine, given.case);
+    adapter.launcher.cancelStart();
+    return respondThen({ action: views.actionView(adapter.launched, action) }, () => adapter.moved(stop));
+  },
+  'revgo/signal': (adapter, { signal }) => {
+    const { action, stop } = sendSignal(adapter.idleSession, signal);
     adapter.launcher.cancelStart();
     return respondThen({ action: views.actionView(adapter.launched, action) }, () => adapter.moved(stop));
   },

@@ -45,6 +45,8 @@ export interface Requests {
   'revgo/stepBack': Request<{ goroutine: number; call: 'into' | 'out' }, None>;
   /** Moves. Drops the undone actions, and the bookmarks that need them. */
   'revgo/branch': Request<{ seed?: number }, { dropped: number }>;
+  /** Records a signal from outside, which arrives when the program goes on. It needs the tip. */
+  'revgo/signal': Request<{ signal: SignalName }, { action: Action }>;
 
   /** How many actions a rollback (of a done action) or a replay (of an undone one) would move by other means. */
   'revgo/compare': Request<Target, Record<Order | 'rewind', number>>;
@@ -312,3 +314,6 @@ interface Request<Arguments, Response> {
 
 export type ArgumentsOf<Name extends keyof Requests> = Requests[Name]['arguments'];
 export type ResponseOf<Name extends keyof Requests> = Requests[Name]['response'];
+
+export type SignalName =
+  'SIGINT' | 'SIGTERM' | 'SIGHUP' | 'SIGQUIT' | 'SIGUSR1' | 'SIGUSR2' | 'SIGALRM' | 'SIGWINCH' | 'SIGKILL';

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { setChannelBreakpoints, setFrozen, stepBack, stepByHand, rollBackSteps } from './commands/goroutines';
 import { explainMove, goToSend, moveAction, rollBackToWrite } from './commands/moves';
 import * as recording from './commands/recording';
+import { sendSignal } from './commands/signals';
 import { openExample, openTrace, registerLaunchConfigurations, start } from './commands/start';
 import { showInlineValues } from './inline-values';
 import { startLanguageClient } from './language-client';
@@ -44,6 +45,7 @@ function commands(sessions: Sessions, extension: vscode.Uri): Record<string, Com
     showActions: inSession(recording.showActions),
     replayAll: inSession(recording.replayAll),
     branch: inSession(recording.branch),
+    sendSignal: inSession(sendSignal),
     showCauses: inSession(recording.showCauses),
     bookmark: inSession(recording.bookmark),
     goToBookmark: inSession(recording.goToBookmark),

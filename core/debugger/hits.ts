@@ -104,7 +104,9 @@ export class Hits {
       }
     }
     const hasEnded = run.machine.ending !== undefined && action === journal.length - 1;
-    if (!hasEnded) this.arrive(goroutine, journal.finish(action), action, pass);
+    // An intervention leaves its goroutine where it had already arrived.
+    if (!hasEnded && !journal.interventions.has(action))
+      this.arrive(goroutine, journal.finish(action), action, pass);
   }
 
   watchesOf(action: number): readonly Watch[] {

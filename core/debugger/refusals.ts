@@ -87,6 +87,11 @@ export const refusals = {
     () => 'There is not enough memory to branch this late in the run. Roll back further first.',
   ),
   nothingThrown: refusal(3015, () => 'The program is not stopped at a failure.'),
+  behindTip: refusal(3016, () => `That changes the run, so it needs the end of the recording. ${WAYS_ON}`),
+  noSignals: refusal(
+    3017,
+    () => 'A program on the built-in library has no signals. Launch it with "library": "go".',
+  ),
 };
 
 function quoted(text: string): string {

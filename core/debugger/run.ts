@@ -1,5 +1,5 @@
 import { failureOfEnding } from '../explore/failures';
-import type { Failure } from '../explore/finding';
+import { isStuck, type Failure } from '../explore/finding';
 import type { History } from '../history/history';
 import type { Channel } from '../machine/channel';
 import type { Ending } from '../machine/endings';
@@ -44,7 +44,7 @@ export class Run {
   failure: Failure | undefined;
   private standstill: Ending | undefined = undefined;
   private isEndingKnown = false;
-  private readonly isFailureFinal: boolean;
+  private isFailureFinal: boolean;
   private nextLimitCheck = 0;
   private frozen: Goroutine[] = [];
 
@@ -149,6 +149,14 @@ export class Run {
     if (this.finalEnding || machine.alive.size > MOST_GOROUTINES_TO_TRY) return;
     for (const goroutine of machine.alive.values()) if (scheduler.moves(goroutine).length > 0) return;
     this.standstill = scheduler.ending();
+  }
+
+  /** Something from outside may let the goroutines of a deadlock go on. */
+  forgetStandstill(): void {
+    if (this.standstill?.kind !== 'deadlock') return;
+    if (this.failure && isStuck(this.failure.kind)) this.failure = undefined;
+    this.standstill = undefined;
+    this.isEndingKnown = this.isFailureFinal = false;
   }
 
   /** Returns the ending the first time that there is one. Call it after recording, before the cut moves. */

@@ -3,6 +3,7 @@ import type { Direction } from '../history/plan';
 import type { SourceFile } from '../language/source-file';
 import { crashReport } from '../machine/crash-report';
 import type { Goroutine } from '../machine/goroutine';
+import type { Intervention } from '../machine/intervention';
 import type { Program } from '../machine/program';
 import { ActionIndex, type ActionFilter } from './action-index';
 import { makeBranch, playedOfBranch } from './branching';
@@ -124,6 +125,20 @@ export class Session {
     const action = performByHand(this, goroutine, clause);
     this.hits.waiting.delete(id);
     return { action, stop: (hadEnded ? undefined : this.endStop()) ?? stepStop(goroutine) };
+  }
+
+  /** Records something done to the run from outside, as an action of the goroutine, and returns that action. */
+  intervene(goroutine: Goroutine, intervention: Intervention): number {
+    const { run } = this;
+    if (!run.history.atTip) throw refusals.behindTip();
+    if ((run.ending && run.ending.kind !== 'deadlock') || !run.hasRoom())
+      throw refusals.ended(run.limit ?? `${this.endStop()?.description}.`);
+    if (!goroutine.frame) throw refusals.finished(goroutine.id);
+    run.forgetStandstill();
+    this.trails.clear();
+    const action = run.machine.actionCount;
+    run.scheduler.intervene(goroutine, intervention);
+    return action;
   }
 
   /** Applies a plan that the user asked for, and then shows this goroutine. */
