@@ -1,5 +1,4 @@
 // Puts each kind of failure into words, and says what makes two of them the same.
-import { decodeText } from '../language/byte-strings';
 import { Panic, type Ending } from '../machine/endings';
 import { stackOf, type Frame, type Goroutine } from '../machine/goroutine';
 import type { Machine, TestFailure } from '../machine/machine';
@@ -24,7 +23,7 @@ export function failureOfEnding(machine: Machine, ending: Ending): Failure | und
   let candidate: Candidate | undefined;
   if (ending.kind === 'panic') candidate = panicFailure(machine, ending.message);
   else if (ending.kind === 'deadlock') [candidate] = stuckFailures(machine);
-  else if (machine.testFailures.length > 0) candidate = failedTest(machine.testFailures[0]);
+  else if (machine.testFailures.length > 0) candidate = failedTest(machine, machine.testFailures[0]);
   if (!candidate) return undefined;
   const { message, actions, goroutines } = candidate.describe();
   const [{ file, line }] = candidate.sites;
@@ -50,7 +49,12 @@ export function panicFailure({ site, actionCount, goroutine }: Machine, message:
   };
 }
 
-export function failedTest({ action, goroutine, site, message }: TestFailure): Candidate {
+export function failedTest({ program }: Machine, failure: TestFailure): Candidate {
+  const { action, goroutine, test, message } = failure;
+  // An example fails after it has returned, in the generated `main`.
+  const examples = failure.site.file.name.endsWith('_testmain.go') ? program.userPackages : [];
+  const [example] = examples.flatMap(({ scope }) => scope.entities.get(test) ?? []);
+  const { site } = example?.kind === 'function' ? program.routineOf(example) : failure;
   return {
     kind: 'test',
     marks: [markOf(site)],
@@ -58,22 +62,6 @@ export function failedTest({ action, goroutine, site, message }: TestFailure): C
     deliberate: true,
     describe: () => ({ message, actions: [action], goroutines: [goroutine] }),
   };
-}
-
-/** For a test binary that has just exited with a failure that no test reported: an example's, or `TestMain`'s. */
-export function failedBinary(machine: Machine, printed: string): Candidate {
-  const { program, actionCount, mainStatus } = machine;
-  const [, name = '', report = ''] = /^--- FAIL: (\S+) .*\n([^]*?)^FAIL$/m.exec(printed) ?? [];
-  const [entity] = program.userPackages.flatMap(({ scope }) => scope.entities.get(decodeText(name)) ?? []);
-  if (entity?.kind !== 'function') return exitFailure(machine, mainStatus as number, true);
-  const message = `${entity.name}: ${decodeText(report).trim()}`;
-  return failedTest({
-    action: actionCount - 1,
-    goroutine: 1,
-    site: program.routineOf(entity).site,
-    test: entity.name,
-    message,
-  });
 }
 
 /** For a run that has just called `os.Exit`. `isUnusual` if another schedule is known to end otherwise. */

@@ -3,15 +3,15 @@ import { Machine, type MachineOptions } from '../machine/machine';
 import type { Program } from '../machine/program';
 import { Scheduler } from '../machine/scheduler';
 import { Continuation } from './endless/continuation';
-import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
+import { stepsPerSlice, type Sliced } from './sliced';
 
+const BRIEF_PROBE_ACTIONS = 20_000;
 const QUICK_PROBE_ACTIONS = 500_000;
 const DEEP_PROBE_ACTIONS = 16_000_000;
 const PROBE_ACTIONS_AFTER_MAIN = 20_000;
 
-/** A program that does not end on the default schedule is given this many other schedules, each this long. */
+/** A program that does not end on the default schedule is given this many others, briefly. */
 const OTHER_PROBES = 4;
-const OTHER_PROBE_ACTIONS = 10_000;
 
 /** How much of a program that goes on for ever is taken to matter most, once it has settled into its round. */
 const ENDLESS_LENGTH = 300;
@@ -64,19 +64,24 @@ export function isOver(machine: Machine): boolean {
 }
 
 function* quickProfile(program: Program, options: MachineOptions): Sliced<Profile> {
-  const profile = yield* probe(program, QUICK_PROBE_ACTIONS, options);
   const hasEnded = ({ ending }: Profile): boolean => ending === 'ends' || ending === 'outlives main';
+  let profile = yield* probe(program, BRIEF_PROBE_ACTIONS, options, true);
+  if (profile.ending === 'unknown') profile = yield* probe(program, QUICK_PROBE_ACTIONS, options, true);
   for (let count = 1; count <= OTHER_PROBES && !hasEnded(profile); count++) {
-    const other = yield* probe(program, profile.prelude + OTHER_PROBE_ACTIONS, { ...options, seed: -count });
+    const other = yield* probe(program, profile.prelude + BRIEF_PROBE_ACTIONS, { ...options, seed: -count });
     if (hasEnded(other)) return other;
   }
   return profile;
 }
 
-function* probe(program: Program, mostActions: number, options: MachineOptions): Sliced<Profile> {
+function* probe(
+  program: Program,
+  mostActions: number,
+  options: MachineOptions,
+  mayRepeat = false,
+): Sliced<Profile> {
   const machine = new Machine(program, { ...options, outliveMain: true });
   const scheduler = new Scheduler(machine);
-  const mayRepeat = mostActions === QUICK_PROBE_ACTIONS;
   let goroutines = 1;
   let prelude = 0;
   let mainLength: number | undefined;
@@ -99,7 +104,7 @@ function* probe(program: Program, mostActions: number, options: MachineOptions):
       mainLength = machine.actionCount;
       mostActions = 2 * mainLength + PROBE_ACTIONS_AFTER_MAIN;
     }
-    if (steps % ACTIONS_PER_SLICE === 0) yield;
+    if (steps % stepsPerSlice(program) === 0) yield;
   }
   const hasSettled = settledAt <= (mainLength ?? prelude) + LONGEST_SETTLING;
   const start = Math.max(mainLength ?? prelude, hasSettled ? settledAt : 0);

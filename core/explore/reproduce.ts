@@ -4,7 +4,7 @@ import { lastActions } from './failures';
 import { isStuck, type Failure, type Finding, type Subject } from './finding';
 import { SchedulePlayer } from './schedules/schedule';
 import { SearchStrategy } from './schedules/search-strategy';
-import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
+import { stepsPerSlice, type Sliced } from './sliced';
 import { traceOfRun, type RunEnd } from './trace/record';
 import { TraceError, type Trace } from './trace/trace';
 import { machineOptionsOfSeed } from './trial';
@@ -39,7 +39,7 @@ export function* reproduce(machine: Machine, finding: Finding): Sliced<RunEnd & 
     schedule ? new SchedulePlayer(schedule) : new SearchStrategy(seed, profile),
   );
   for (let steps = 1; machine.actionCount < length && scheduler.step(); steps++) {
-    if (steps % ACTIONS_PER_SLICE === 0) yield;
+    if (steps % stepsPerSlice(machine.program) === 0) yield;
   }
   const alive = goroutines.flatMap((id) => machine.alive.get(id) ?? []);
   const actions = isStuck(kind) ? lastActions(machine, alive) : finding.actions;

@@ -1,7 +1,6 @@
 import { ActionKind } from '../machine/action';
 import type { Goroutine } from '../machine/goroutine';
 import { Machine, type MachineOptions } from '../machine/machine';
-import type { Stream } from '../machine/observer';
 import type { Program } from '../machine/program';
 import { mix } from '../machine/random';
 import { Scheduler } from '../machine/scheduler';
@@ -9,16 +8,14 @@ import type { Strategy } from '../machine/strategy';
 import { Bystander } from './bystander';
 import type { EndlessRuns } from './endless/endless-runs';
 import { isExcused } from './excuses';
-import { exitFailure, failedBinary, failedTest, panicFailure, raceFailure, type Candidate } from './failures';
+import { exitFailure, failedTest, panicFailure, raceFailure, type Candidate } from './failures';
 import { isStuck, keyOf, stallOf, type Finding, type Findings, type Ignorable } from './finding';
 import { Lifetimes } from './leaks/lifetimes';
 import { stuckFailures } from './leaks/stuck-failures';
 import { actionBudget, isOver, type Profile } from './profile';
 import { RaceDetector } from './races/race-detector';
-import { ACTIONS_PER_SLICE, type Sliced } from './sliced';
+import { stepsPerSlice, type Sliced } from './sliced';
 import { DEFAULT_MAX_STALL, LONGEST_LISTED_STALL, rounded, StallMeter, type Stall } from './stalls';
-
-const MOST_PRINTED = 20_000;
 
 export interface TrialSettings {
   ignore: readonly Ignorable[];
@@ -74,8 +71,6 @@ export class Trial {
   /** Found after a long stall, and so perhaps only on the way to a timeout's failure. */
   private doubtful: Finding[] = [];
   private isStopped = false;
-  /** The end of what it has printed. */
-  private printed = '';
   private lastOperation = 0;
   private lastOperator: Goroutine | undefined = undefined;
 
@@ -86,12 +81,9 @@ export class Trial {
     private readonly findings: Findings,
   ) {
     const { seed, strategy, isMemoryExhausted } = plan;
-    const output = (_: Stream, bytes: string): void => {
-      this.printed = (this.printed.length > MOST_PRINTED ? '' : this.printed) + bytes;
-    };
+
     const machine = (this.machine = new Machine(program, {
       ...machineOptionsOfSeed(seed),
-      output,
       isMemoryExhausted,
     }));
     this.lifetimes = new Lifetimes(machine);
@@ -117,17 +109,18 @@ export class Trial {
   private advance(budget: number): boolean {
     const { machine, scheduler } = this;
     const races = this.detector?.races ?? [];
-    for (let steps = 0; steps < ACTIONS_PER_SLICE; steps++) {
+    for (let steps = stepsPerSlice(machine.program); steps > 0; steps--) {
       if (this.isStopped || isOver(machine) || !scheduler.step()) return true;
       if (machine.kind !== ActionKind.Internal) this.noteOperation();
       if (races.length > 0) for (const race of races.splice(0)) this.offer(raceFailure(machine, race));
       while (this.testFailuresSeen < machine.testFailures.length)
-        this.offer(failedTest(machine.testFailures[this.testFailuresSeen++]));
+        this.offer(failedTest(machine, machine.testFailures[this.testFailuresSeen++]));
       if (machine.mainStatus !== undefined && this.mainReturn === undefined) {
         const { site, clock, actionCount: position } = machine;
         this.mainReturn = { file: site.file.name, line: site.line, position, clock };
+        // No test has failed, so this is the verdict of `TestMain`.
         if (machine.mainStatus !== 0 && machine.testFailures.length === 0)
-          this.offer(failedBinary(machine, this.printed));
+          this.offer(exitFailure(machine, machine.mainStatus, true));
       }
       if (machine.actionCount >= budget) {
         this.cutShort = machine.ending === undefined && !isOver(machine);

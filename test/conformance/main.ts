@@ -7,6 +7,7 @@ const sources = [
   () => import('./rollbacks'),
   () => import('./go-tests'),
   () => import('./checker'),
+  () => import('./schedules'),
 ];
 
 async function main(words: string[]): Promise<void> {

@@ -63,6 +63,11 @@ describe('there is no leak in a goroutine', () => {
     ),
     'that a loop will free on a tick': stoppedBy('time.After(1)', ''),
     'that a loop will free on tau': stoppedBy('tau', ''),
+    'that a generic function will free': `func put[T any](c chan T, v T) { c <- v }; func main() { c := make(chan int); go func() { <-c }(); ${late('put(c, 1)')} }`,
+    'that a function generic in the channel will free': `func end[C ~chan []E, E any](c C) { close(c) }; func main() { c := make(chan []int); go func() { <-c }(); ${late('end(c)')} }`,
+    'that a method of a generic type will free': `type Box[T any] struct{ c chan *Box[T] }; func (b *Box[T]) Free() { b.c <- b }
+        func call[F interface{ Free() }](f F) { f.Free() }; func main() { b := &Box[int]{make(chan *Box[int])}; go func() { <-b.c }(); ${late('call(b)')} }`,
+    'whose channel is in a sync.Map': `func main() { var m sync.Map; func() { c := make(chan int); m.Store(1, c); go func() { <-c }() }(); ${late('c, _ := m.Load(1); close(c.(chan int))')} }`,
     'that sleeps': `func main() { go time.Sleep(1 << 62); go func() { for { time.Sleep(9) } }() }`,
     'that waits for a timer': `func main() { ${ticking()}; go func() { <-time.After(1000 * time.Hour) }() }`,
     'that stands for a forgotten timer': `func main() { time.NewTicker(9); time.AfterFunc(time.Hour, func() {}) }`,

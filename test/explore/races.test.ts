@@ -143,6 +143,19 @@ describe('a race is found despite', () => {
       ),
       'two Dones': guarding('var wg sync.WaitGroup; wg.Add(4)', 'wg.Done()', 'wg.Done()'),
       'an atomic load': handing('var f atomic.Bool', 'f.Load()', 'time.Sleep(9); f.Load()'),
+      'two atomic stores': handing('var f atomic.Bool', 'f.Store(true)', 'time.Sleep(9); f.Store(true)'),
+      'a load of a later store': `var x int; func main() { var f atomic.Int32; go func() { x = 1; f.Store(1) }()
+        go func() { time.Sleep(9); f.Store(2) }(); time.Sleep(99); if f.Load() == 2 { x = 2 } }`,
+      'two ticks of one ticker': handing(
+        't := time.NewTicker(time.Second); defer t.Stop()',
+        '<-t.C',
+        'time.Sleep(1500 * time.Millisecond); <-t.C',
+      ),
+      'two keys of a sync.Map': handing(
+        'var m sync.Map',
+        'm.Store(1, 1)',
+        'time.Sleep(9); m.Load(2); m.Store(1, 2)',
+      ),
       'one side being atomic': `var n int32; func main() { go atomic.AddInt32(&n, 1); fmt.Sprint(n) }`,
       'one side being a copy of a lock': `type C struct{ m sync.Mutex }; func main() { c := new(C); go c.m.Lock(); d := *c; d.m.TryLock() }`,
       'one side being inside the library': `func main() { s := []int{2, 1}; go sort.Ints(s); fmt.Sprint(s) }`,

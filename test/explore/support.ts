@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { placeOf } from '../../core/debugger/places';
+import { valueText } from '../../core/debugger/value-text';
+import { storyOf } from '../../core/explore/story/story';
+import { explore } from '../../host/explore';
 import { BatchRunner, Tally } from '../../core/explore/batch';
 import { failureOfEnding } from '../../core/explore/failures';
 import { finish } from '../../core/explore/sliced';
@@ -62,6 +66,14 @@ export function search(
   const tally = new Tally(settings);
   finish(new BatchRunner(program, settings, {}).run({ first: seed, count: runs, stopsFrom }, tally));
   return tally.outcome();
+}
+
+/** Each finding of a short search, shrunk, with its story. */
+export async function storiesOf(source, options = {}) {
+  const program = compile(source);
+  const { findings } = await explore({ program }, { runs: 200, ...options });
+  const textOf = (history, type, value) => valueText(history, placeOf(type, value));
+  return findings.map((finding) => ({ finding, ...finish(storyOf(program, finding, textOf)) }));
 }
 
 /** Each finding as `kind:line`, sorted. */

@@ -5,7 +5,7 @@ import type { Site } from '../../machine/program';
 import type { Scheduler } from '../../machine/scheduler';
 import { FairStrategy } from '../../machine/strategy';
 import { Bystander } from '../bystander';
-import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
+import { stepsPerSlice, type Sliced } from '../sliced';
 import { fingerprint } from './fingerprint';
 
 /** Each leap is twice the last, so that together they take seven weeks. */
@@ -83,7 +83,7 @@ export class Continuation extends Bystander {
     for (let step = 1; step <= steps; step++) {
       if (!scheduler.step() || machine.mainStatus !== this.statusAtStart || machine.userGoroutines === 0)
         return false;
-      if (step % ACTIONS_PER_SLICE === 0) yield;
+      if (step % stepsPerSlice(machine.program) === 0) yield;
     }
     yield;
     return true;

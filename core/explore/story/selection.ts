@@ -43,6 +43,8 @@ export function selectEvents(
     events.forEach((event) => event && chosen.add(event));
   const on = (object: SharedObject): RunEvent[] => all.filter(({ objects }) => objects.includes(object));
 
+  const isShared = isSharedIn(all);
+
   const unreleased = new Set<RunEvent>();
   for (const goroutine of stuck) {
     for (const object of awaitedBy(machine, log, goroutine)) {
@@ -79,7 +81,7 @@ export function selectEvents(
 
   if (finding.schedule) {
     for (const { goroutine, action } of log.preemptions.slice(-MOST_PREEMPTIONS)) {
-      const own = all.filter((event) => event.goroutine === goroutine);
+      const own = all.filter((event) => event.goroutine === goroutine && isShared(event));
       choose([own.findLast((event) => event.action < action), own.find((event) => event.action > action)]);
     }
   }
@@ -92,8 +94,7 @@ export function selectEvents(
   const causes = operations.filter(({ action }) => isCause(action));
   const rest = causes.filter((event) => !chosen.has(event));
   const room = Math.max(0, USUAL_EVENTS - chosen.size);
-  const shared =
-    rest.length <= room ? rest : rest.filter(isSharedIn(operations)).filter((event) => !isRoutine(event));
+  const shared = rest.length <= room ? rest : rest.filter(isShared).filter((event) => !isRoutine(event));
   choose(shared.slice(Math.max(0, shared.length - room)));
   const events = [...chosen].sort((first, second) => first.order - second.order);
   return { events, omitted: causes.filter((event) => !chosen.has(event)).length, unreleased, racing };
