@@ -41,13 +41,17 @@ export class LibraryChoice {
     text: string,
     analyze: (importer: Importer) => Package,
   ): Promise<void> {
-    const lacksMember = diagnostics.some(({ code }) => code === 'unsupported');
+    const lacking = diagnostics
+      .filter(({ code }) => code === 'unsupported')
+      .map(({ start, end }) => text.slice(start, end));
     const mayLackImport = diagnostics.some(
       ({ code, end }) => code === 'undeclared-name' && text[end] === '.',
     );
-    if (this.importer !== libraryImporter || !(lacksMember || mayLackImport)) return;
+    if (this.importer !== libraryImporter || (lacking.length === 0 && !mayLackImport)) return;
     const go = (this.go = await this.libraries.libraryFor(this.uri, []));
-    if (typeof go === 'string' || !lacksMember) return;
+    // Most such errors are a name that is half typed, which is not worth checking the whole document for.
+    if (typeof go === 'string' || !lacking.some((name) => isMentionedBy(go, importPathsIn(text), name)))
+      return;
     if (analyze(go).diagnostics.filter(isError).length < diagnostics.filter(isError).length)
       this.importer = go;
   }
@@ -66,6 +70,11 @@ export class LibraryChoice {
     if (path === undefined) return diagnostic;
     return { ...diagnostic, message: go.problemWith(path) ?? `cannot find package ${written}` };
   }
+}
+
+function isMentionedBy(library: Importer, paths: string[], name: string): boolean {
+  const word = /^\w+$/.test(name) && new RegExp(`\\b${name}\\b`);
+  return word && paths.some((path) => library.load(path)?.files.some(({ source }) => word.test(source.text)));
 }
 
 function isBuiltIn(path: string): boolean {

@@ -55,6 +55,7 @@ test.each([
   ['}\nfunc (s Stack[Item]) Top() {\nvar v It‸', 'Item'],
   ['}\nfunc f[K compa‸]() {', 'comparable'],
   ['_ = Stack[int]{‸}', 'items'],
+  ['_ = struct{ Stack[int] }{‸}', 'items'],
 ])('completes %j', async (body, expected) => {
   const { items } = (await ask('completion', inMain(body, declarations))) as lsp.CompletionList;
   expect(items.map(({ label }) => label)).toContain(expected);

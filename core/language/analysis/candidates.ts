@@ -171,7 +171,10 @@ function unsetFieldsAt(pkg: Package, offset: number): Entity[] {
       ? [element.key.name]
       : [],
   );
-  return shape.fields.filter(
+  const promoted = allMembers(shape).filter(
+    ({ entity, path, indirect }) => entity.kind === 'variable' && path.length > 1 && !indirect,
+  );
+  return [...shape.fields, ...promoted.map(({ entity }) => entity)].filter(
     (field) => isAccessible(field, pkg) && field.name !== '_' && !set.includes(field.name),
   );
 }

@@ -164,6 +164,7 @@ export class Printer {
 
   private writeComments(token: Token, isInline: boolean): void {
     const limit = token.kind === 'end' ? Infinity : token.start;
+    const isSpacedBrace = token.kind === '}' && this.pending.includes('space');
     let previous: Span | undefined;
     while (this.hasCommentBefore(limit)) {
       const comment = this.comments[this.nextComment++];
@@ -179,7 +180,7 @@ export class Printer {
       this.lastLine = this.lineOf(comment.end);
       previous = comment;
     }
-    this.spaceAfterComments(previous!, token, isInline);
+    this.spaceAfterComments(previous!, token, isInline, isSpacedBrace);
     this.previousText = '';
   }
 
@@ -219,7 +220,7 @@ export class Printer {
     for (let line = 0; line < breaks; line++) this.output.endLine(true);
   }
 
-  private spaceAfterComments(comment: Span, token: Token, isInline: boolean): void {
+  private spaceAfterComments(comment: Span, token: Token, isInline: boolean, isSpaced: boolean): void {
     const endsSection = this.pending.includes('section');
     const mustBreak =
       token.kind === 'end' || (token.kind === '}' && !isInline) || (this.pending.some(isBreak) && !isInline);
@@ -232,7 +233,7 @@ export class Printer {
     for (let line = 0; line < breaks; line++) this.output.endLine(endsSection);
     const closes =
       (token.kind === ')' || token.kind === ']' || token.kind === '}') && !'([{'.includes(this.previousText);
-    if (breaks === 0 && token.kind !== ',' && !closes) this.output.write(' ', this.indentation);
+    if (breaks === 0 && token.kind !== ',' && (isSpaced || !closes)) this.output.write(' ', this.indentation);
   }
 }
 

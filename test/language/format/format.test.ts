@@ -29,6 +29,7 @@ test.each([
   '// Steps:\n//  * one\n//    more\n//  * two\nvar f = func() int(g)',
   'func Map[ T,U any,S ~[]T|*U ](s S) (List[U]) { return f[T,[]U,](s) }',
   'type (\nA[P *C,] int\nLonger[P *[]C,] = m[P,\nint,\n]\nB[P (*C),] int\nC[P *C|~D,] int\n)',
+  'func f() int { return 1 /* c */}\nvar s = []int{1 /* c */ }',
   'type N interface{~int|float64}\ntype M interface {\n~int|\n~uint // c\nm()\n}',
   'func (l *List[K,V]) Len() int { return 0 }\nfunc F[\nA any,\nB any,\n]() {}',
   `const s = "" +\n${'"a"+ // c\n'.repeat(600)}"b"`,
