@@ -61,7 +61,7 @@ func (c *common) logAtCaller(method, message string, fails bool) {
 		file = filepath.Base(file)
 	}
 	test.endPartialLine()
-	test.emit(fmt.Sprintf("    %s:%d: %s\n", file, max(frame.Line, 1), strings.ReplaceAll(message, "\n", "\n        ")))
+	test.emit(fmt.Sprintf("    %s:%d: %s\n", file, max(frame.Line, 1), strings.ReplaceAll(message, "\n", "\n        ")), fails)
 	if fails {
 		c.fail(message)
 	}
@@ -81,7 +81,10 @@ func (c *common) placeFinder(helpers map[string]struct{}) *common {
 }
 
 // emit takes whole lines, indented.
-func (c *common) emit(lines string) {
+func (c *common) emit(lines string, isError bool) {
+	if c.chatty != nil && c.chatty.json {
+		lines = markedForJSON(lines, isError)
+	}
 	switch {
 	case c.chatty == nil:
 		postpone(c, lines)

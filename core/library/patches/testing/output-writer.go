@@ -25,7 +25,7 @@ func (o *outputWriter) Write(p []byte) (int, error) {
 		o.c.collect()
 		return o.replaced_Write(p)
 	}
-	o.c.emit("    " + strings.ReplaceAll(text, "\n", "\n    ") + "\n")
+	o.c.emit("    "+strings.ReplaceAll(text, "\n", "\n    ")+"\n", false)
 	return len(p), nil
 }
 

@@ -9,6 +9,7 @@ func Sleep(d Duration) {
 	}
 }
 
+func runtimeIsBubbled() bool
 func sleep(d Duration)
 func bubbleTimeAfter(d Duration) int64
 func sleepInBubble(until int64)

@@ -7,17 +7,14 @@ import { goroutinePrimitives } from '../../native/runtime';
 import { monotonicReading } from './clock';
 import { locate } from '../../../machine/code-addresses';
 import { randomSource } from './random';
-import { allStackTraces, returnAddresses, stackTraceOf } from './stacks';
+import { allStackTraces, goRootOf, returnAddresses, stackTraceOf } from './stacks';
 
 export const runtimePackageSupplied: Primitives = {
   ...goroutinePrimitives,
   nanotime: monotonicReading,
   rand: randomSource,
   Version: native(({ program }) => `go1.${program.libraryVersion}`),
-  GOROOT: native(({ program }) => {
-    const file = program.libraryEntity('errors', 'New')?.file?.source.name ?? '';
-    return encodeText(file.replace(/[/\\]src[/\\]errors[/\\][^/\\]*$/, ''));
-  }),
+  GOROOT: native(goRootOf),
 
   callers: native((machine, skip: Integer, into: Slice | null) => {
     if (into === null) return 0;

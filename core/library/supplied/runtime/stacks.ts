@@ -1,4 +1,5 @@
 // Stacks as a program sees them, in Go's exact form: goleak and testify's mocks parse it.
+import { encodeText } from '../../../language/byte-strings';
 import { GoroutineExit } from '../../../machine/endings';
 import { stackOf, type Frame, type Goroutine } from '../../../machine/goroutine';
 import type { Machine } from '../../../machine/machine';
@@ -14,9 +15,6 @@ import {
 
 const MOST_FRAMES = 100;
 
-const inRuntime = (name: string, file: string): number =>
-  addressOfLine({ name: `runtime.${name}`, file: `runtime/${file}`, line: 1 });
-
 /** What Go has on top of the stack of a goroutine that waits in one of revGo's primitives. */
 const WAITING_FUNCTIONS: Record<string, string[] | undefined> = {
   'sync.Mutex.Lock': ['internal/sync.runtime_SemacquireMutex', 'sync.(*Mutex).Lock'],
@@ -27,8 +25,20 @@ const WAITING_FUNCTIONS: Record<string, string[] | undefined> = {
   'IO wait': ['internal/poll.runtime_pollWait'],
 };
 
+/** In bytes. */
+export function goRootOf({ program }: Machine): string {
+  const file = program.libraryEntity('errors', 'New')?.file?.source.name ?? '';
+  return encodeText(file.replace(/[/\\]src[/\\]errors[/\\][^/\\]*$/, ''));
+}
+
+function runtimeFile(machine: Machine, name: string): string {
+  return `${goRootOf(machine)}/src/runtime/${name}`;
+}
+
 /** The calls that have not returned, innermost first. */
 export function* returnAddresses(machine: Machine, goroutine: Goroutine): Generator<number> {
+  const inRuntime = (name: string, file: string): number =>
+    addressOfLine({ name: `runtime.${name}`, file: runtimeFile(machine, file), line: 1 });
   let callee: Routine | undefined;
   for (const { frame, site } of stackOf(goroutine)) {
     const isPatch = callee !== undefined && wraps(frame.routine, callee);
@@ -67,7 +77,7 @@ export function stackTraceOf(machine: Machine, goroutine: Goroutine): string {
 
   const calls = (WAITING_FUNCTIONS[reason ?? ''] ?? []).map((name) => ({
     name,
-    file: 'runtime/sema.go',
+    file: runtimeFile(machine, 'sema.go'),
     line: 1,
   }));
   for (const address of returnAddresses(machine, goroutine)) {

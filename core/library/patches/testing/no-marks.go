@@ -1,0 +1,5 @@
+//go:build !go1.27
+
+package testing
+
+func markedForJSON(lines string, isError bool) string { return lines }
