@@ -38,7 +38,8 @@ export class Inspection {
 
   threads(session: Session): DebugProtocol.Thread[] {
     const { run, focus, frozen, hits } = session;
-    const { threads, complete } = listThreads(run, [focus, ...frozen, ...hits.waiting.keys()]);
+    const atBreakpoints = [...hits.waiting.keys()].filter((id) => run.goroutine(id).frame);
+    const { threads, complete } = listThreads(run, [focus, ...frozen, ...atBreakpoints]);
     if (!complete && !this.hasToldOfCap) {
       this.hasToldOfCap = true;
       this.adapter.connection.tell(

@@ -306,7 +306,17 @@ export class Session {
     const { history } = this.run;
     const { id } = goroutine;
     const from = history.doneBy(id);
-    const stop = yield* stepForward(this, { goroutine, kind, granularity });
+    const endsInLibrary = id === 1 && this.program.library === 'go' && granularity !== 'action';
+    const stop = yield* stepForward(this, { goroutine, kind, granularity, endsInLibrary });
+    // From a package's initialisation, the next of the user's statements may be a test's, in another goroutine.
+    if (
+      endsInLibrary &&
+      stop.reason === 'step' &&
+      !stop.endOfRecording &&
+      goroutine.frame &&
+      this.leavesUserCodeToOthers
+    )
+      return yield* this.stepToAnyStatement();
     const earlier = this.trails.get(id);
     const trail = earlier?.at(-1) === from ? earlier : [from];
     if (history.doneBy(id) > from) trail.push(history.doneBy(id));

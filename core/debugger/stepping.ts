@@ -17,6 +17,8 @@ export interface Step {
   goroutine: Goroutine;
   kind: StepKind;
   granularity: Granularity;
+  /** It is also complete once the goroutine has returned from all the user's functions. */
+  endsInLibrary?: boolean;
 }
 
 /** Whether a step is complete when its goroutine stands here. */
@@ -126,12 +128,12 @@ export function stepStop({ id, frame }: Goroutine): Stop {
   return { reason: 'step', goroutine: id, description: frame ? undefined : `Goroutine ${id} has finished` };
 }
 
-function goalOf({ goroutine, kind, granularity }: Step): Goal {
+function goalOf({ goroutine, kind, granularity, endsInLibrary }: Step): Goal {
   const depth = userDepth(goroutine.frame);
   const { frame: home, site: from } = goroutine;
   return ({ library, statement }, frame) => {
     if (frame === undefined || (granularity === 'action' && kind !== 'out')) return true;
-    if (library) return false;
+    if (library) return endsInLibrary === true && userDepth(frame) === Infinity;
     const here = stepDepth(frame);
     if (here < depth) return true;
     if (statement === undefined || kind === 'out' || (kind === 'over' && here > depth)) return false;

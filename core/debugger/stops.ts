@@ -89,6 +89,14 @@ export function failureStop(run: Run): Stop | undefined {
   };
 }
 
+/** A test's message may take many lines. Those of testify start with a place, which the stop shows anyway. */
+export function inOneLine(message: string): string {
+  return message
+    .replace(/\n\s*Error Trace:.*?\n\s*Error:|\n\s*Test:\s+\S+/gs, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
 export function failureAtCut(run: Run): FailureReport | undefined {
   const { failure, history, finalEnding } = run;
   if (!failure?.actions.every((action) => history.isDone(action))) return undefined;
@@ -96,7 +104,12 @@ export function failureAtCut(run: Run): FailureReport | undefined {
   if (!isStuck(kind)) {
     const goroutine = actions.length > 0 ? run.journal.goroutine(Math.max(...actions)) : goroutines[0];
     const details = kind === 'panic' && finalEnding?.kind === 'panic' ? finalEnding.message : message;
-    return { kind, summary: details.split('\n')[0], details, goroutine };
+    return {
+      kind,
+      summary: kind === 'test' ? inOneLine(details) : details.split('\n')[0],
+      details,
+      goroutine,
+    };
   }
   const isHalted = finalEnding?.kind === 'deadlock' && history.atTip;
   const stuck = isHalted ? [...run.liveGoroutines()] : goroutines.map((id) => run.goroutine(id));

@@ -3,16 +3,16 @@ import type { Package } from '../language/entities';
 import { walk } from '../language/walk';
 import type { Goroutine } from '../machine/goroutine';
 import type { Routine } from '../machine/program';
-import { isAuthored, shortName } from './blame';
+import { shortName } from './blame';
 
 const MOST_ACTIONS_BEFORE_USER_CODE = 20;
 
-/** The function that it was started with or, if that is the library's, the user's one that the library called. */
+/** The function that it was started with or, if that is not the user's, the user's one that it called. */
 export function goroutineName(history: History, { id, routine, system }: Goroutine): string {
   if (system) return 'timer';
   if (id === 1) return 'main';
   const invoked = invokedProcesses(history.machine.program.package).get(routine.site.start);
-  const named = (!isAuthored(routine) && firstUserRoutine(history, id)) || routine;
+  const named = (routine.library && firstUserRoutine(history, id)) || routine;
   return invoked ?? (named.library ? shortName(named) : shortName(named).replace(/^[^.]*\./, ''));
 }
 

@@ -1,6 +1,6 @@
 import { DebugClient } from '@vscode/debugadapter-testsupport';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { relative } from 'node:path';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { adapterCommand } from '../support/dap-client';
@@ -284,5 +284,79 @@ describe('traces and searches', () => {
     expect((await debug.event('revgo/explored')).finding).toBeUndefined();
     await debug.event('terminated');
     expect(debug.output('console')).toMatch(/no proof/);
+  });
+});
+
+test("Lua's empty tables are taken for empty objects", async () => {
+  const debug = await connect();
+  await debug.open({ program: scratchPath('main.rgo', HELLO), env: [] });
+  expect((await debug.ask('threads', [])).threads).toHaveLength(1);
+  expect(await debug.do('restart', { arguments: [] })).toMatch(/^entry 1/);
+});
+
+test('VS Code hears of a restart that fails by an event, and no refusal holds a link', async () => {
+  const debug = await launch(HELLO, {}, { clientID: 'vscode' });
+  expect(await debug.refusal('evaluate', { expression: '1 + "[a](command:b)"' })).not.toContain('](');
+  writeFileSync(debug.path, 'func main() { broken }');
+  await debug.ask('restart');
+  expect((await debug.event('revgo/restartFailed')).message).toMatch(/undefined: broken/);
+  expect(await debug.do('next')).toMatch(/^step 1: .*name\)/);
+});
+
+test('a file that is edited is shown as it ran, and breakpoints follow its lines', async () => {
+  const text = 'func main() {\n  println(1)\n  println(2)\n  println(3)\n}';
+  const debug = await launch(text, {}, {});
+  await debug.ask('revgo/edited', { path: debug.path, text: text.replace('(1)', '(1)\n\n  println(0)') });
+  expect(await debug.event('revgo/sourceChanged')).toMatchObject({ file: debug.path });
+  const breakpoints = [{ line: 4 }, { line: 6 }];
+  expect(
+    (await debug.ask('setBreakpoints', { source: { path: debug.path }, breakpoints })).breakpoints,
+  ).toMatchObject([
+    { verified: false, message: expect.stringContaining('has changed') },
+    { verified: true, line: 6 },
+  ]);
+  expect(await debug.do('continue')).toBe('breakpoint 1: println(3)');
+  expect((await debug.frame()).source).toEqual({ name: 'main.rgo', sourceReference: 1, origin: 'recording' });
+  expect(await debug.refusal('revgo/lines', { source: { path: debug.path } })).toMatch(/has changed/);
+  await debug.ask('revgo/edited', { path: debug.path });
+  expect((await debug.frame()).source.path).toBe(debug.path);
+});
+
+test('breakpoints under two paths to one file both hold', async () => {
+  const debug = await launch('func main() {\n  println(1)\n  println(2)\n  println(3)\n}', {}, {});
+  const link = scratchPath('link.rgo');
+  symlinkSync(debug.path, link);
+  await debug.breakAt('println(2)');
+  await debug.ask('setBreakpoints', { source: { path: link }, breakpoints: [{ line: 4 }] });
+  expect(await debug.repeat(2, 'continue')).toEqual(['breakpoint 1: println(2)', 'breakpoint 1: println(3)']);
+});
+
+test.each([
+  [
+    'race',
+    'var n int\nfunc main() {\n  go func() {\n    n = 1\n    println()\n  }()\n  n = 1\n  println()\n}',
+    'n = 1',
+  ],
+  [
+    'failed test',
+    'import "testing"\nfunc TestA(t *testing.T) {\n  t.Error("no")\n  println()\n}',
+    't.Error("no")',
+  ],
+])('a %s stops on its own statement', async (_, text, statement) => {
+  const debug = await launch(text, { explore: true });
+  expect(await debug.lineOf(debug.stop.threadId)).toBe(statement);
+});
+
+test("a line's cause is the latest of its sends that the failure depends on", async () => {
+  const debug = await launch(resolve(import.meta.dirname, '../../examples/division.rgo'), {
+    stopOnEntry: false,
+  });
+  const filter = { file: debug.path, line: debug.line('c <- n'), kind: 'send' };
+  const { action } = await debug.ask('revgo/cause', filter);
+  expect(action).toMatchObject({ value: '0', file: debug.path, partner: { goroutine: 1, done: true } });
+  expect((await debug.actionIds(filter)).at(-1)).not.toBe(action.id);
+  expect(await debug.ask('revgo/lines', { source: { path: debug.path } })).toMatchObject({
+    send: [filter.line],
+    receive: [debug.line('<-c')],
   });
 });

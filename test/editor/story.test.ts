@@ -120,3 +120,55 @@ test('the walkthrough opens the example', async () => {
   await page.getByRole('button', { name: 'Open the Example' }).click();
   await page.locator('.monaco-editor[data-uri*="revgo.revgo"][data-uri$="division.rgo"]').waitFor();
 });
+
+test("Enter in a line's list of sends takes the one that caused the failure", async () => {
+  await workbench.debug('division.rgo');
+  await expectTexts(zeros('received'), /^0 /);
+  const [zero] = await texts(zeros('received'));
+  const lineNumber = (line: number) =>
+    page.locator('.editor-instance .line-numbers', { hasText: new RegExp(`^${line}$`) });
+  const offered = async (line: number) => {
+    await workbench.openMenu(lineNumber(line));
+    const items = await texts(workbench.menuItems);
+    await page.keyboard.press('Escape');
+    return items.filter((item) => /^(Roll Back|Replay)/.test(item));
+  };
+  await expect.poll(() => offered(10)).toEqual(['Roll Back This Send', 'Roll Back This Action']);
+  expect(await offered(15)).toEqual(['Roll Back This Receive', 'Roll Back This Action']);
+
+  await workbench.rightClick(workbench.line('c <- n'), 'Roll Back This Send');
+  await expectTexts(
+    workbench.choices.first(),
+    /^send 0 .*received by goroutine 1 main.*the failure depends on/,
+  );
+  await expectTexts(workbench.choices.nth(1), /queued/);
+  await view.locator('.preview strong').waitFor();
+  await workbench.snap('5-cause');
+  await page.keyboard.press('Escape');
+  await view.locator('.preview strong').waitFor({ state: 'hidden' });
+
+  await workbench.rightClick(workbench.line('c <- n'), 'Roll Back This Send');
+  await workbench.choices.first().waitFor();
+  await page.keyboard.press('Enter');
+  await expectTexts(zeros('replay').first(), zero);
+  await expectTexts(page.locator('.exception-widget'));
+});
+
+test('an edit is warned of, and a restart that fails leaves the session as it was', async () => {
+  await workbench.debug('edited.rgo', 'println(2)');
+  await workbench.line('println(1)').click();
+  await page.keyboard.press('End');
+  await page.keyboard.insertText('\nvar n int = "[Fix this](command:workbench.action.showAboutDialog)"');
+  await workbench.notification('edited.rgo has changed since this run began').waitFor();
+  await workbench.debugButton('debug-step-over');
+  await page.locator('.editor-instance .monaco-editor[data-uri^="debug:"]').waitFor();
+  await workbench.waitForPauseAt('println(3)');
+
+  await workbench.debugButton('debug-restart');
+  const refusal = workbench.notification(/not restarted.*Fix this/);
+  await refusal.waitFor();
+  await workbench.snap('6-edit');
+  expect(await refusal.locator('.notification-list-item-message a').count()).toBe(0);
+  await workbench.debugButton('debug-step-back');
+  await workbench.waitForPauseAt('println(2)');
+});

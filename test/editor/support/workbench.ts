@@ -159,8 +159,14 @@ export class Workbench {
     return item;
   }
 
+  /** The name may start with folders. */
   async openFile(name: string) {
-    await (await this.explorerItem(name)).dblclick();
+    const parts = name.split('/');
+    for (const folder of parts.slice(0, -1)) {
+      const item = await this.explorerItem(folder);
+      if ((await item.getAttribute('aria-expanded')) === 'false') await item.click();
+    }
+    await (await this.explorerItem(parts[parts.length - 1])).dblclick();
     await this.page
       .locator(`.editor-instance .monaco-editor[data-uri$="/${name}"] .view-line`)
       .first()
@@ -210,6 +216,15 @@ export class Workbench {
 
   private writeSettingsFile(name: string, content: object) {
     writeFileSync(join(this.folder, '.vscode', name), JSON.stringify(content));
+  }
+
+  /** With REVGO_SCREENSHOTS set to a folder, saves a picture there. */
+  async snap(name: string) {
+    const folder = process.env.REVGO_SCREENSHOTS;
+    if (folder)
+      await this.page
+        .waitForTimeout(1500)
+        .then(() => this.page.screenshot({ path: join(folder, `${name}.png`) }));
   }
 
   async toggleBreakpoint(text: string) {
