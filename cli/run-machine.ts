@@ -34,7 +34,7 @@ export function* runToEnd(machine: Machine, maxActions = Infinity): Sliced<Endin
 /** Returns false if the run has ended. */
 function runSlice(scheduler: Scheduler, end: number): boolean {
   const { machine } = scheduler;
-  while (machine.actionCount < end) if (!scheduler.step()) return false;
+  while (machine.actionCount < end) if (!scheduler.step(end - 1)) return false;
   return true;
 }
 

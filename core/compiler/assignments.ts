@@ -4,14 +4,14 @@ import { isInterface } from '../language/type-relations';
 import { underlying, type MapType, type Type } from '../language/types';
 import { withoutParentheses } from '../language/walk';
 import { hasher } from '../machine/equality';
-import { isAggregate, zeroValue } from '../machine/layout';
+import { zeroValue } from '../machine/layout';
 import { mapSet } from '../machine/maps';
-import type { Block, Value } from '../machine/values';
+import { js, temporary } from './code';
 import { assigned } from './conversions';
 import { compileMapIndex, compileReference, compileValues, mapElement } from './expressions';
 import { constantOperand, Effect, type Operand } from './operand';
 import { arithmetic } from './operators';
-import { boxed, load, variableReference, type Place, type Reference } from './places';
+import { boxed, load, storeCode, variableReference, type Reference } from './places';
 import type { Unit } from './unit';
 
 /** An operand as a target is a variable in a register. */
@@ -116,26 +116,19 @@ export function store(unit: Unit, target: Target, given: Operand): void {
     }
     case 'operand':
       return code.setRegister(target.register as number, value);
-    case 'place':
-      return storeInPlace(unit, target, target.shared ? readEarlier(unit, value) : value);
+    case 'place': {
+      const stored = target.shared ? readEarlier(unit, value) : value;
+      code.perform([target, stored], storeCode(target, stored), {
+        role: target.shared ? 'sharedWrite' : undefined,
+      });
+      return;
+    }
     case 'entry': {
       const { map, key } = target;
-      const hash = hasher(key.type);
       const element = readEarlier(unit, value);
-      return code.perform(
-        [map, key, element],
-        (registers, machine) => {
-          const stored = element.evaluate(registers, machine);
-          mapSet(
-            machine,
-            map.evaluate(registers, machine) as Block | null,
-            hash,
-            key.evaluate(registers, machine),
-            stored,
-          );
-        },
-        { role: 'sharedWrite' },
-      );
+      const held = temporary();
+      const set = js`${held}=${element.code};${mapSet}(m,${map.code},${hasher(key.type)},${key.code},${held})`;
+      code.perform([map, key, element], set, { role: 'sharedWrite' });
     }
   }
 }
@@ -143,24 +136,6 @@ export function store(unit: Unit, target: Target, given: Operand): void {
 /** Parts a shared read from the shared write that follows it, so that `n++` can lose an update. */
 function readEarlier(unit: Unit, value: Operand): Operand {
   return value.effects & Effect.SharedRead && !unit.routine.library ? unit.code.spill(value) : value;
-}
-
-function storeInPlace({ code }: Unit, place: Place, value: Operand): void {
-  const { locate, shared } = place;
-  const { evaluate } = value;
-  const aggregate = isAggregate(place.type);
-  code.emit(
-    function (registers, machine) {
-      const stored = evaluate(registers, machine);
-      const block = locate(registers, machine);
-      if (!aggregate && shared) machine.write(block, machine.offset, stored);
-      else if (!aggregate) machine.overwrite(block.cells, machine.offset, stored);
-      else if (shared) machine.writeCells(block, machine.offset, stored as Value[]);
-      else machine.overwriteCells(block, machine.offset, stored as Value[]);
-      return this.next;
-    },
-    { effects: place.effects | value.effects, role: shared ? 'sharedWrite' : undefined },
-  );
 }
 
 function pinned({ code }: Unit, target: Target): Target {

@@ -15,30 +15,34 @@ import { Panic } from '../machine/endings';
 import { hasher } from '../machine/equality';
 import { byteLayout, cellCount, zeroCells, zeroValue } from '../machine/layout';
 import { makeMap, mapClear, mapDelete, mapLength } from '../machine/maps';
+import type { Machine } from '../machine/machine';
 import { recover } from '../machine/panics';
 import { printedForm } from '../machine/printed-form';
+import type { Instruction } from '../machine/program';
 import { append, cellsOf, makeSlice, MOST_BYTES_GO_ALLOCATES } from '../machine/slices';
 import { byteValues } from '../language/byte-strings';
 import {
   Closure,
   Complex,
-  type Block,
   type Integer,
   type InterfaceValue,
   type Slice,
   type Value,
 } from '../machine/values';
+import { HERE, js, list, temporary, type Code } from './code';
 import { assigned } from './conversions';
 import { compileExpression, compileInOrder, compileValues } from './expressions';
 import { emitReturn } from './functions';
 import { cellsOfOperands } from './literals';
 import {
+  applied,
+  codesOf,
   computed,
   constantOperand,
   derived,
   Effect,
-  evaluateAll,
   registerOperand,
+  valuesOf,
   type Operand,
 } from './operand';
 import { pointerToNew, throughPointer } from './places';
@@ -65,8 +69,8 @@ const builtins: Record<string, (use: Use) => Operand | void> = {
   delete: compileDelete,
   imag: ({ type, operands }) => derived(type, operands[0], 0, (value: Complex) => value.imaginary),
   len: ({ unit, operands }) => sizeOf(unit, operands[0], 'length'),
-  max: (use) => extreme(use, Math.max, (one, other) => one > other),
-  min: (use) => extreme(use, Math.min, (one, other) => one < other),
+  max: (use) => extreme(use, Math.max, js`>`),
+  min: (use) => extreme(use, Math.min, js`<`),
   panic: compilePanic,
   print: (use) => compilePrint(use, '', ''),
   println: (use) => compilePrint(use, ' ', '\n'),
@@ -113,45 +117,37 @@ function compileMake(unit: Unit, node: Call, type: Type): Operand {
   const shape = underlying(type);
   const unbounded = node.arguments[1]?.kind === 'Unbounded';
   const sizes = unbounded ? [] : compileInOrder(unit, node.arguments.slice(1));
-  const evaluate = evaluateAll(sizes);
   if (shape.kind === 'channel') {
     const { element } = shape;
     const name = unit.nameFor(node);
     const most = Math.min(MOST_BYTES_GO_ALLOCATES / byteLayout(element).size, Number.MAX_SAFE_INTEGER);
-    return unit.code.produce(
-      type,
-      unit.registerFor(node),
-      sizes,
-      (registers, machine, at) => {
-        const [size = 0] = evaluate(registers, machine) as Integer[];
-        if (size < 0 || size > most) throw new Panic('makechan: size out of range');
-        return makeChannel(machine, at, name, element, unbounded ? Infinity : Number(size));
-      },
-      { at: node },
-    );
+    const make = (machine: Machine, at: Instruction, size: Integer = 0): Channel => {
+      if (size < 0 || size > most) throw new Panic('makechan: size out of range');
+      return makeChannel(machine, at, name, element, unbounded ? Infinity : Number(size));
+    };
+    return unit.code.produce(type, unit.registerFor(node), sizes, js`${make}(m,${HERE},${codesOf(sizes)})`, {
+      at: node,
+    });
   }
-  return computed(type, sizes, Effect.MayPanic | Effect.Ordered, (registers, machine) => {
-    const [length, capacity = length] = evaluate(registers, machine) as Integer[];
-    return shape.kind === 'slice' ? makeSlice(machine, shape.element, length, capacity) : makeMap(machine);
-  });
+  const make = (machine: Machine, length: Integer, capacity: Integer = length): Value =>
+    shape.kind === 'slice' ? makeSlice(machine, shape.element, length, capacity) : makeMap(machine);
+  return computed(type, sizes, Effect.MayPanic | Effect.Ordered, applied(make, sizes));
 }
 
 export function sizeOf(unit: Unit, operand: Operand, measure: 'length' | 'capacity'): Operand {
-  const size = <Input extends Value>(effects: number, find: Parameters<typeof derived<Input>>[3]): Operand =>
-    derived(basicTypes.int, operand, effects | Effect.Ordered, find);
+  const size = (effects: number, code: Code): Operand =>
+    computed(basicTypes.int, [operand], effects | Effect.Ordered, code);
+  const { code } = operand;
   switch (underlying(operand.type).kind) {
     case 'basic':
-      return size(0, (text: string) => text.length);
+      return size(0, js`${code}.length`);
     case 'slice':
-      return measure === 'length'
-        ? size(0, (slice: Slice | null) => (slice === null ? 0 : slice.length))
-        : size(0, (slice: Slice | null) => (slice === null ? 0 : slice.capacity));
+      return size(0, measure === 'length' ? js`(${code}?.length??0)` : js`(${code}?.capacity??0)`);
     case 'map':
-      return size(Effect.SharedRead, (map: Block | null, machine) => mapLength(machine, map));
+      return size(Effect.SharedRead, applied(mapLength, [operand]));
     case 'channel':
-      if (measure === 'length')
-        return size(Effect.SharedRead, (channel: Channel | null, machine) => channelLength(machine, channel));
-      return size(0, channelCapacity);
+      if (measure === 'length') return size(Effect.SharedRead, applied(channelLength, [operand]));
+      return size(0, js`${channelCapacity}(${code},m)`);
     default:
       unit.code.discard(operand);
       return constantOperand(basicTypes.int, (underlying(throughPointer(operand).type) as ArrayType).length);
@@ -160,35 +156,30 @@ export function sizeOf(unit: Unit, operand: Operand, measure: 'length' | 'capaci
 
 function compileAppend({ unit, node, type, operands: [slice, ...added] }: Use): Operand {
   const { element } = underlying(type) as SliceType;
+  const result = (source: Operand, code: Code): Operand =>
+    unit.code.produce(type, unit.registerFor(node), [slice, source], code);
+  if (!node.spread) {
+    const cells = cellsOfOperands(
+      element,
+      added.map((one) => assigned(unit.program, one, element)),
+    );
+    return result(cells, js`${append}(m,${element},${slice.code},${cells.code},${added.length})`);
+  }
   const size = cellCount(element);
-  const source = node.spread
-    ? added[0]
-    : cellsOfOperands(
-        element,
-        added.map((one) => assigned(unit.program, one, element)),
-      );
-  return unit.code.produce(type, unit.registerFor(node), [slice, source], (registers, machine) => {
-    const target = slice.evaluate(registers, machine) as Slice | null;
-    const more = source.evaluate(registers, machine) as Value[] | Slice | string | null;
-    if (Array.isArray(more)) return append(machine, element, target, more, added.length);
+  const appendAll = (machine: Machine, target: Slice | null, more: Slice | string | null): Value => {
     const cells = typeof more === 'string' ? byteValues(more) : cellsOf(machine, more, size);
     return append(machine, element, target, cells, more?.length ?? 0);
-  });
+  };
+  return result(added[0], applied(appendAll, [slice, added[0]]));
 }
 
 function compileComplex({ type, operands }: Use): Operand {
-  const evaluate = evaluateAll(operands);
-  return computed(type, operands, 0, (registers, machine) => {
-    const [real, imaginary] = evaluate(registers, machine) as number[];
-    return new Complex(real, imaginary);
-  });
+  return computed(type, operands, 0, js`new ${Complex}(${codesOf(operands)})`);
 }
 
 function compileCopy({ unit, type, operands }: Use): Operand {
   const size = cellCount((underlying(operands[0].type) as SliceType).element);
-  const evaluate = evaluateAll(operands);
-  return unit.code.produce(type, unit.code.temporary(), operands, (registers, machine) => {
-    const [target, source] = evaluate(registers, machine) as [Slice | null, Slice | string | null];
+  const copy = (machine: Machine, target: Slice | null, source: Slice | string | null): number => {
     if (target === null || source === null) return 0;
     const count = Math.min(target.length, source.length);
     const cells =
@@ -197,99 +188,68 @@ function compileCopy({ unit, type, operands }: Use): Operand {
         : machine.readCells(source.block, source.offset, count * size);
     machine.writeCells(target.block, target.offset, cells);
     return count;
-  });
+  };
+  return unit.code.produce(type, unit.code.temporary(), operands, applied(copy, operands));
 }
 
-function compileClear({ unit, operands: [operand] }: Use): void {
-  const shape = underlying(operand.type);
-  unit.code.perform(
-    [operand],
-    (registers, machine) => {
-      const value = operand.evaluate(registers, machine);
-      if (shape.kind !== 'slice') return mapClear(machine, value as Block | null);
-      const slice = value as Slice | null;
-      if (slice !== null)
-        machine.writeCells(slice.block, slice.offset, zeroCells(shape.element, slice.length));
-    },
-    { role: 'sharedWrite' },
-  );
+function compileClear({ unit, operands }: Use): void {
+  const shape = underlying(operands[0].type);
+  const clearSlice = (machine: Machine, slice: Slice | null): void => {
+    if (slice !== null)
+      machine.writeCells(slice.block, slice.offset, zeroCells((shape as SliceType).element, slice.length));
+  };
+  const code = shape.kind === 'slice' ? applied(clearSlice, operands) : applied(mapClear, operands);
+  unit.code.perform(operands, code, { role: 'sharedWrite' });
 }
 
 function compileDelete({ unit, operands: [map, given] }: Use): void {
   const keyType = (underlying(map.type) as MapType).key;
   const key = assigned(unit.program, given, keyType);
-  const hash = hasher(keyType);
-  unit.code.perform(
-    [map, key],
-    (registers, machine) => {
-      mapDelete(
-        machine,
-        map.evaluate(registers, machine) as Block | null,
-        hash,
-        key.evaluate(registers, machine),
-      );
-    },
-    { role: 'sharedWrite' },
-  );
+  unit.code.perform([map, key], js`${mapDelete}(m,${map.code},${hasher(keyType)},${key.code})`, {
+    role: 'sharedWrite',
+  });
 }
 
-function compileClose({ unit, operands: [channel] }: Use): void {
-  unit.code.perform(
-    [channel],
-    (registers, machine, at) => {
-      machine.mark(machine.kind, at);
-      closeChannel(machine, channel.evaluate(registers, machine) as Channel | null);
-    },
-    { role: 'operation' },
-  );
+function compileClose({ unit, operands }: Use): void {
+  unit.code.perform(operands, js`m.mark(m.kind,${HERE});${applied(closeChannel, operands)}`, {
+    role: 'operation',
+  });
 }
 
 function compilePanic({ unit, operands }: Use): void {
-  const { evaluate, effects } = assigned(unit.program, operands[0], anyType);
-  unit.code.emit(
-    (registers, machine) => {
-      throw new Panic(
-        (evaluate(registers, machine) as InterfaceValue | null) ?? 'panic called with nil argument',
-      );
-    },
-    { effects },
-  );
+  const value = assigned(unit.program, operands[0], anyType);
+  unit.code.transfer([value], applied(startPanic, [value]));
+}
+
+function startPanic(_: Machine, value: InterfaceValue | null): never {
+  throw new Panic(value ?? 'panic called with nil argument');
 }
 
 function compileRecover({ unit, postponed }: Use): Operand {
-  return unit.code.produce(anyType, unit.code.temporary(), [], (_, machine) => {
-    // `defer recover()` counts as a call by the function that deferred it.
-    const { frame } = machine.goroutine;
-    return recover(machine, postponed ? frame?.caller : frame);
-  });
+  // `defer recover()` counts as a call by the function that deferred it.
+  const frame = postponed ? js`m.goroutine.frame.caller` : js`m.goroutine.frame`;
+  return unit.code.produce(anyType, unit.code.temporary(), [], js`${recover}(m,${frame})`);
 }
 
 function compilePrint({ unit, operands }: Use, separator: string, end: string): void {
-  const evaluate = evaluateAll(operands);
-  unit.code.perform(
-    operands,
-    (registers, machine, at) => {
-      const texts = evaluate(registers, machine).map((value, index) =>
-        printedForm(operands[index].type, value),
-      );
-      machine.mark(ActionKind.Print, at);
-      machine.print('stderr', texts.join(separator) + end);
-    },
-    { role: 'operation' },
-  );
+  const print = (machine: Machine, at: Instruction, values: Value[]): void => {
+    const texts = values.map((value, index) => printedForm(operands[index].type, value));
+    machine.mark(ActionKind.Print, at);
+    machine.print('stderr', texts.join(separator) + end);
+  };
+  unit.code.perform(operands, js`${print}(m,${HERE},${valuesOf(operands)})`, { role: 'operation' });
 }
 
-function extreme(
-  { type, operands }: Use,
-  ofFloats: (...values: number[]) => number,
-  beats: (one: Integer | string, other: Integer | string) => boolean,
-): Operand {
-  const evaluate = evaluateAll(operands);
-  const floats = isFloat(type);
-  return computed(type, operands, Effect.Ordered, (registers, machine) => {
-    const values = evaluate(registers, machine) as (Integer | string)[];
-    return floats
-      ? ofFloats(...(values as number[]))
-      : values.reduce((best, one) => (beats(one, best) ? one : best));
-  });
+function extreme({ type, operands }: Use, ofFloats: (...values: number[]) => number, beats: Code): Operand {
+  if (isFloat(type)) return computed(type, operands, Effect.Ordered, js`${ofFloats}(${codesOf(operands)})`);
+  const [best, other] = [temporary(), temporary()];
+  const contests = operands
+    .slice(1)
+    .map(({ code }) => js`(${other}=${code})${beats}${best}&&(${best}=${other})`);
+  return computed(
+    type,
+    operands,
+    Effect.Ordered,
+    js`(${list([js`${best}=${operands[0].code}`, ...contests, best])})`,
+  );
 }

@@ -6,12 +6,21 @@ import { replaceFrame } from '../machine/calls';
 import { nilDereference, Panic } from '../machine/endings';
 import type { Binder, RuntimeType } from '../machine/runtime-type';
 import { encodeText } from '../language/byte-strings';
-import { Closure, type InterfaceValue } from '../machine/values';
+import { Closure } from '../machine/values';
+import { js, temporary } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { compileExpression, compileReference } from './expressions';
 import { wrapperName } from './names';
-import { constantOperand, derived, Effect, registerOperand, type Operand } from './operand';
-import { addressOf, fieldOf, load, throughPointer, type Place, type Reference } from './places';
+import {
+  computed,
+  constantOperand,
+  derived,
+  Effect,
+  evaluator,
+  registerOperand,
+  type Operand,
+} from './operand';
+import { addressOf, failOnNil, fieldOf, load, throughPointer, type Place, type Reference } from './places';
 import type { Unit } from './unit';
 
 export type Callee =
@@ -48,18 +57,15 @@ function calleeOfMethod(operand: Reference, member: Member): Callee {
 
 function interfaceMethod(operand: Operand, method: FunctionEntity): Operand {
   const binders = new Map<RuntimeType, Binder>();
+  const binderOf = (type: RuntimeType): Binder => {
+    let bind = binders.get(type);
+    if (!bind) binders.set(type, (bind = type.method(method.name, method.package) as Binder));
+    return bind;
+  };
+  const held = temporary();
+  const code = js`${binderOf}((${held}=${operand.code}??${failOnNil}()).type)(${held}.value,m)`;
   // Binding copies the receiver if the interface holds a pointer to it.
-  return derived(
-    method.type,
-    operand,
-    Effect.MayPanic | Effect.SharedRead,
-    (held: InterfaceValue | null, machine) => {
-      if (held === null) throw nilDereference();
-      let bind = binders.get(held.type);
-      if (!bind) binders.set(held.type, (bind = held.type.method(method.name, method.package) as Binder));
-      return bind(held.value, machine);
-    },
-  );
+  return computed(method.type, [operand], Effect.MayPanic | Effect.SharedRead, code);
 }
 
 export function closureOf(program: CompiledProgram, callee: Callee, type: Type): Operand {
@@ -69,7 +75,7 @@ export function closureOf(program: CompiledProgram, callee: Callee, type: Type):
   }
   const routine = program.routineOf(callee.entity);
   if (!callee.receiver) return constantOperand(type, new Closure(routine, []));
-  return derived(type, callee.receiver, 0, (receiver) => new Closure(routine, [receiver]));
+  return computed(type, [callee.receiver], 0, js`new ${Closure}(${routine},[${callee.receiver.code}])`);
 }
 
 /** Keeps the interface value itself, so a receiver behind a pointer is copied only at each call. */
@@ -77,10 +83,7 @@ function interfaceMethodValue(program: CompiledProgram, operand: Operand, method
   const count = method.type.parameters.length;
   const routine = program.helperRoutine(wrapperName(operand.type, method), count, (unit) => {
     const held = registerOperand(operand.type, unit.code.register(), true);
-    const { evaluate } = interfaceMethod(held, method);
-    unit.code.emit((registers, machine) =>
-      replaceFrame(machine, evaluate(registers, machine) as Closure, registers.slice(0, count)),
-    );
+    unit.code.transfer([], js`${replaceFrame}(m,${interfaceMethod(held, method).code},r.slice(0,${count}))`);
   });
   return derived(method.type, operand, Effect.MayPanic, (held) => {
     if (held === null) throw nilDereference();
@@ -89,11 +92,12 @@ function interfaceMethodValue(program: CompiledProgram, operand: Operand, method
 }
 
 export function compileBinder(program: CompiledProgram, type: Type, member: Member): Binder {
-  const { evaluate } = closureOf(
-    program,
-    calleeOfMethod(registerOperand(type, 0, true), member),
-    member.entity.type,
-  );
+  const callee = calleeOfMethod(registerOperand(type, 0, true), member);
+  if (callee.kind === 'declared' && callee.receiver?.register === 0) {
+    const routine = program.routineOf(callee.entity);
+    return (receiver) => new Closure(routine, [receiver]);
+  }
+  const evaluate = evaluator(closureOf(program, callee, member.entity.type));
   const wanted = (member.entity as FunctionEntity).receiver?.type;
   const copiesTarget = type.kind === 'pointer' && member.path.length === 0 && wanted?.kind === 'named';
   return (receiver, machine) => {
@@ -116,9 +120,7 @@ export function methodExpression(
   const count = method.type.parameters.length + 1;
   const routine = program.helperRoutine(wrapperName(receiverType, method), count, ({ code }) => {
     const bind = compileBinder(program, receiverType, member);
-    code.emit((registers, machine) =>
-      replaceFrame(machine, bind(registers[0], machine), registers.slice(1, count)),
-    );
+    code.transfer([], js`${replaceFrame}(m,${bind}(r[0],m),r.slice(1,${count}))`);
   });
   return constantOperand(type, new Closure(routine, []));
 }

@@ -6,20 +6,24 @@ import { underlying, type FunctionType, type SliceType, type Type } from '../lan
 import { withoutParentheses } from '../language/walk';
 import { primitiveFor } from '../library/primitives';
 import { ActionKind } from '../machine/action';
-import { enter, enterClosure, freshRegisters, replaceFrame, type Deferred } from '../machine/calls';
+import { enter, enterClosure, enterPrepared, replaceFrame, type Deferred } from '../machine/calls';
 import { fatalError } from '../machine/endings';
+import type { Machine } from '../machine/machine';
 import type { GoCall, Primitive } from '../machine/primitive';
-import type { Wait } from '../machine/program';
-import type { Closure } from '../machine/values';
+import type { Instruction, Wait } from '../machine/program';
+import type { Closure, Value } from '../machine/values';
 import { compileBuiltinCall, deferredBuiltin } from './builtins';
 import { closureOf, compileCallee, type Callee } from './callees';
+import { HERE, js, temporary } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { assigned, converted } from './conversions';
 import { compileExpression, compileValues } from './expressions';
 import { deferredCallsOf } from './function-ranges';
+import { registerWrite } from './generator';
 import { sliceOfOperands } from './literals';
 import { shortName } from './names';
-import { Effect, effectsOf, evaluateAll, registerOperand, type Operand } from './operand';
+import { codesOf, Effect, evaluator, registerOperand, valuesOf, type Operand } from './operand';
+import { failOnNil } from './places';
 import type { Unit } from './unit';
 import { compileUnsafeConversion } from './unsafe';
 
@@ -71,37 +75,23 @@ export function emitCall(
   destination: number,
   at?: Span,
 ): void {
-  const target = callee.kind === 'value' ? callee.closure : callee.receiver;
-  const emission = {
-    role: 'call',
-    effects: effectsOf(target ? [target, ...operands] : operands),
-    destination,
-    at,
-  } as const;
-  if (callee.kind === 'value') {
-    const { evaluate } = callee.closure;
-    const values = evaluateAll(operands);
-    unit.code.emit(function (registers, machine) {
-      return enterClosure(
-        machine,
-        this,
-        evaluate(registers, machine) as Closure | null,
-        values(registers, machine),
-      );
-    }, emission);
+  const emission = { role: 'call', destination, at } as const;
+  if (callee.kind === 'declared') {
+    const routine = unit.program.routineOf(callee.entity);
+    // The receiver's register follows those of the parameters.
+    const given = callee.receiver ? [...operands, callee.receiver] : operands;
+    const registers = js`${routine}.newRegisters(${codesOf(given)})`;
+    unit.code.transfer(given, js`${enter}(m,${HERE},${routine},${registers})`, emission);
     return;
   }
-  const routine = unit.program.routineOf(callee.entity);
-  // The receiver's register follows those of the parameters.
-  const parts = (callee.receiver ? [...operands, callee.receiver] : operands).map(({ evaluate }) => evaluate);
-  unit.code.emit(function (registers, machine) {
-    const fresh = freshRegisters(routine, NOTHING);
-    for (let index = 0; index < parts.length; index++) fresh[index] = parts[index](registers, machine);
-    return enter(machine, this, routine, fresh);
-  }, emission);
+  const closure = temporary();
+  const registers = js`(${closure}===null?${NIL_FUNCTION}:${closure}.routine).newRegisters(${codesOf(operands)})`;
+  const code = js`${enterPrepared}(m,${HERE},${closure}=${callee.closure.code},${registers})`;
+  unit.code.transfer([callee.closure, ...operands], code, emission);
 }
 
-const NOTHING: readonly never[] = [];
+/** Calling nil panics only once the arguments have been evaluated. */
+const NIL_FUNCTION = { newRegisters: failOnNil };
 
 /** What the machine does in place of a library function, if anything. */
 export function primitiveOf(program: CompiledProgram, entity: FunctionEntity): Primitive | undefined {
@@ -125,21 +115,24 @@ export function emitPrimitive(
     operands = operands.map((operand) =>
       operand.effects & Effect.SharedRead ? code.spill(operand) : operand,
     );
-  const values = evaluateAll(operands);
-  const wait: Wait | undefined = blocker && { kind: 'primitive', text, blocker, arguments: values };
+  const values = valuesOf(operands);
+  const wait: Wait | undefined = blocker && {
+    kind: 'primitive',
+    text,
+    blocker,
+    arguments: evaluator({ code: values }),
+  };
   const role = kind !== undefined || blocker ? 'operation' : atomic ? 'atomic' : calls ? 'call' : undefined;
-  code.emit(
-    function (registers, machine) {
-      const given = values(registers, machine);
-      if (kind !== undefined) machine.mark(kind, this);
-      else machine.marked = this;
-      const result = primitive.run(machine, given);
-      if (calls) return enterClosure(machine, this, (result as GoCall).closure, (result as GoCall).values);
-      if (destination >= 0) machine.setRegister(registers, destination, result);
-      return this.next;
-    },
-    { role, wait, at, effects: effectsOf(operands), destination: calls ? destination : -1 },
-  );
+  const given = temporary();
+  const mark = kind === undefined ? js`m.marked=${HERE}` : js`m.mark(${kind},${HERE})`;
+  const result = js`(${given}=${values},${mark},${primitive}.run(m,${given}))`;
+  if (calls) code.transfer(operands, js`${makeCall}(m,${HERE},${result})`, { role, wait, at, destination });
+  else
+    code.perform(operands, destination < 0 ? result : registerWrite(destination, result), { role, wait, at });
+}
+
+function makeCall(machine: Machine, at: Instruction, { closure, values }: GoCall): Instruction {
+  return enterClosure(machine, at, closure, values);
 }
 
 function compileArguments(unit: Unit, node: Call, callee: Callee): Operand[] {
@@ -175,35 +168,36 @@ export function compileGo(unit: Unit, node: CallStatement): void {
 }
 
 export function emitSpawn({ code }: Unit, closure: Operand, operands: Operand[], role?: 'operation'): void {
-  const values = evaluateAll(operands);
-  code.perform(
-    [closure, ...operands],
-    (registers, machine, at) => {
-      const target = closure.evaluate(registers, machine) as Closure | null;
-      const given = values(registers, machine);
-      if (target === null) throw fatalError('go of nil func value', machine.goroutine.id);
-      machine.mark(ActionKind.Spawn, at);
-      machine.spawn(target, given);
-    },
-    { role },
-  );
+  code.perform([closure, ...operands], js`${spawn}(m,${HERE},${closure.code},${valuesOf(operands)})`, {
+    role,
+  });
+}
+
+function spawn(machine: Machine, at: Instruction, closure: Closure | null, values: Value[]): void {
+  if (closure === null) throw fatalError('go of nil func value', machine.goroutine.id);
+  machine.mark(ActionKind.Spawn, at);
+  machine.spawn(closure, values);
 }
 
 export function compileDefer(unit: Unit, node: CallStatement): void {
   const { closure, operands } = compilePreparedCall(unit, withoutParentheses(node.call) as Call);
-  const values = evaluateAll(operands);
-  const list = deferredCallsOf(unit);
-  unit.code.perform([closure, ...operands], (registers, machine) => {
-    const holder = list.registers(registers, machine);
-    const deferred: Deferred = {
-      closure: closure.evaluate(registers, machine) as Closure | null,
-      values: values(registers, machine),
-      earlier: holder[list.register] as Deferred | undefined,
-    };
-    machine.account(120);
-    if (holder === registers) machine.setRegister(registers, list.register, deferred);
-    else machine.overwrite(holder, list.register, deferred);
-  });
+  const { registers, register } = deferredCallsOf(unit);
+  const code = js`${defer}(m,r,${registers},${register},${closure.code},${valuesOf(operands)})`;
+  unit.code.perform([closure, ...operands], code);
+}
+
+function defer(
+  machine: Machine,
+  own: Value[],
+  holder: Value[],
+  register: number,
+  closure: Closure | null,
+  values: Value[],
+): void {
+  const deferred: Deferred = { closure, values, earlier: holder[register] as Deferred | undefined };
+  machine.account(120);
+  if (holder === own) machine.setRegister(own, register, deferred);
+  else machine.overwrite(holder, register, deferred);
 }
 
 export function compileInvocation(unit: Unit, node: Call): void {
@@ -212,8 +206,5 @@ export function compileInvocation(unit: Unit, node: Call): void {
 }
 
 export function emitTailCall({ code }: Unit, closure: Operand, operands: Operand[]): void {
-  const values = evaluateAll(operands);
-  code.emit((registers, machine) =>
-    replaceFrame(machine, closure.evaluate(registers, machine) as Closure, values(registers, machine)),
-  );
+  code.transfer([], js`${replaceFrame}(m,${closure.code},${valuesOf(operands)})`);
 }

@@ -8,11 +8,12 @@ import { HALT } from '../machine/calls';
 import type { ChannelCase } from '../machine/program';
 import { assignOperands, directRegister } from './assignments';
 import { emitSpawn } from './calls';
+import { HERE, js } from './code';
 import { assigned } from './conversions';
 import { Label } from './emitter';
 import { compileExpression } from './expressions';
 import { compileFunctionLiteral } from './functions';
-import { Effect, registerOperand, type Operand } from './operand';
+import { Effect, evaluator, registerOperand, type Operand } from './operand';
 import { compileStatements } from './statements';
 import type { Unit } from './unit';
 
@@ -49,17 +50,20 @@ export function compileSelect(unit: Unit, node: syntax.SelectStatement, name: st
   const communicating = clauses.filter(({ source }) => source);
   const defaultClause = clauses.findIndex(({ source }) => !source);
   const end = new Label();
-  code.emit(communicate, {
-    role: 'operation',
-    wait: {
-      kind: 'channel',
-      cases: communicating.map(({ source }) => source as ChannelCase),
-      isSelect: true,
-      defaultClause,
+  code.emit(
+    { kind: 'machine', run: communicate },
+    {
+      role: 'operation',
+      wait: {
+        kind: 'channel',
+        cases: communicating.map(({ source }) => source as ChannelCase),
+        isSelect: true,
+        defaultClause,
+      },
+      caseTargets: communicating.map(({ label }) => label),
+      otherwise: clauses[defaultClause]?.label,
     },
-    caseTargets: communicating.map(({ label }) => label),
-    otherwise: clauses[defaultClause]?.label,
-  });
+  );
   unit.breakables.push({ name, end });
   for (const { clause, label, assign } of clauses) {
     code.place(label);
@@ -97,8 +101,11 @@ export function compileNewChan(unit: Unit, node: syntax.NewChanStatement): void 
   const element = unit.typeOf(node.elementType);
   for (const name of node.names) {
     const type: Type = { kind: 'channel', direction: 'both', element };
-    const channel = unit.code.produce(type, unit.code.temporary(), [], (_, machine, at) =>
-      makeChannel(machine, at, name.name, element, Infinity),
+    const channel = unit.code.produce(
+      type,
+      unit.code.temporary(),
+      [],
+      js`${makeChannel}(m,${HERE},${name.name},${element},${Infinity})`,
     );
     assignOperands(unit, [name], [channel]);
   }
@@ -128,8 +135,8 @@ function channelCase(
   return {
     site: unit.code.siteOf(at),
     text: unit.textOf(text),
-    channel: channel.evaluate,
-    value: value?.evaluate,
+    channel: evaluator(channel),
+    value: value && evaluator(value),
     destination,
     okDestination,
     target: HALT,
@@ -137,11 +144,14 @@ function channelCase(
 }
 
 function emitAlone(unit: Unit, only: ChannelCase, at: Span): void {
-  unit.code.emit(communicate, {
-    role: 'operation',
-    at,
-    wait: { kind: 'channel', cases: [only], isSelect: false, defaultClause: -1 },
-  });
+  unit.code.emit(
+    { kind: 'machine', run: communicate },
+    {
+      role: 'operation',
+      at,
+      wait: { kind: 'channel', cases: [only], isSelect: false, defaultClause: -1 },
+    },
+  );
 }
 
 function receivedOperands(channel: Operand, registers: number[]): Operand[] {

@@ -12,11 +12,12 @@ import type { Machine } from '../machine/machine';
 import { UNWIND } from '../machine/panics';
 import type { Process } from '../machine/process';
 import { Instruction, Routine } from '../machine/program';
-import type { Library, Program, Run, Site } from '../machine/program';
+import type { Library, Program, Site } from '../machine/program';
 import { runtimeErrorValue } from '../machine/runtime-errors';
 import { RuntimeType } from '../machine/runtime-type';
-import type { Block, Closure, InterfaceValue } from '../machine/values';
+import type { Block, InterfaceValue } from '../machine/values';
 import { compileBinder } from './callees';
+import { js } from './code';
 import { DynamicCompiler } from './dynamic-code';
 import { entryRoutine, type Entry } from './entry';
 import { compileDeclaredFunction } from './functions';
@@ -96,7 +97,8 @@ export class CompiledProgram implements Program {
   }
 
   global(machine: Machine, variable: Variable): Block {
-    return this.globals.accessor(variable)(machine);
+    const { slot, make } = this.globals.homeOf(variable);
+    return machine.globals[slot] ?? make(machine);
   }
 
   runtimeType(type: Type): RuntimeType {
@@ -139,9 +141,7 @@ export class CompiledProgram implements Program {
   gatherer(count: number): Routine {
     return (this.gatherers[count] ??= this.helperRoutine('gather', count, ({ code }) => {
       const target = code.register();
-      code.emit((registers, machine) =>
-        replaceFrame(machine, registers[target] as Closure, [registers.slice(0, count)]),
-      );
+      code.transfer([], js`${replaceFrame}(m,r[${target}],[r.slice(0,${count})])`);
     }));
   }
 
@@ -180,8 +180,8 @@ export class CompiledProgram implements Program {
     return (routine && this.contexts.get(routine)) ?? contextOf(this.package, this.package.files[0]);
   }
 
-  newInstruction(site: Site, library: boolean, run: Run): Instruction {
-    return new Instruction(++this.lastIds.instruction, site, library, run);
+  newInstruction(site: Site, library: boolean): Instruction {
+    return new Instruction(++this.lastIds.instruction, site, library);
   }
 
   siteAt(file: SourceFile, start: number): Site {

@@ -12,9 +12,11 @@ import { Panic, Termination } from '../machine/endings';
 import type { Machine } from '../machine/machine';
 import { Routine, type Evaluate, type Instruction, type Program } from '../machine/program';
 import type { Block, Value } from '../machine/values';
+import { js } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { Emitter } from './emitter';
 import { compileReference } from './expressions';
+import { evaluator } from './operand';
 import { load, type Reference } from './places';
 import { Unit } from './unit';
 
@@ -57,16 +59,18 @@ export function compileConsoleExpression(
 }
 
 function consoleExpression(reference: Reference): ConsoleExpression {
-  const { type, evaluate, register } = load(reference);
+  const operand = load(reference);
+  const { register } = operand;
+  const locate: Evaluate<ReturnType<ConsoleExpression['locate']>> =
+    reference.kind === 'place'
+      ? evaluator({
+          code: js`(${reference.locate},{cells:${reference.block}.cells,offset:${reference.offset},block:${reference.block}})`,
+        })
+      : (registers) => (register === undefined ? undefined : { cells: registers, offset: register });
   return {
-    type: defaultType(type),
-    evaluate: unobserved(evaluate),
-    locate: unobserved((registers, machine) => {
-      if (reference.kind === 'operand')
-        return register === undefined ? undefined : { cells: registers, offset: register };
-      const block = reference.locate(registers, machine);
-      return { cells: block.cells, offset: machine.offset, block };
-    }),
+    type: defaultType(operand.type),
+    evaluate: unobserved(evaluator(operand)),
+    locate: unobserved(locate),
   };
 }
 

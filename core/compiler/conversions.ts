@@ -27,8 +27,10 @@ import { cellsOf, sliceOf } from '../machine/slices';
 import { byteValues, encodeRune, runesOf, stringOfBytes } from '../language/byte-strings';
 import { reserveString } from '../machine/limits';
 import { Complex, InterfaceValue, Pointer, type Integer, type Slice, type Value } from '../machine/values';
+import { js, temporary, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
-import { constantOperand, derived, Effect, type Operand } from './operand';
+import { integerConversion } from './integer-code';
+import { computed, constantOperand, derived, Effect, type Operand } from './operand';
 
 export function constantValue(type: Type, constant: ConstantValue): Value {
   if (typeof constant === 'string' || typeof constant === 'boolean') return constant;
@@ -58,7 +60,7 @@ export function assigned(program: CompiledProgram, operand: Operand, type: Type)
   const dynamic = program.runtimeType(defaultType(operand.type));
   if (operand.constant !== undefined)
     return constantOperand(type, new InterfaceValue(dynamic, operand.constant));
-  return derived(type, operand, 0, (value) => new InterfaceValue(dynamic, value));
+  return computed(type, [operand], 0, js`new ${InterfaceValue}(${dynamic},${operand.code})`);
 }
 
 /** `T(x)`. */
@@ -66,16 +68,13 @@ export function converted(program: CompiledProgram, operand: Operand, type: Type
   const from = operand.type;
   const [source, target] = [underlying(from), underlying(type)];
   if (isInteger(type)) {
-    const wrap = wrapper(type);
-    return derived(
-      type,
-      operand,
-      0,
-      isFloat(from) ? (value: Integer) => wrap(truncate(value as number)) : wrap,
-    );
+    const code = isFloat(from)
+      ? js`${wrapper(type)}(${truncate}(${operand.code}))`
+      : integerConversion(operand, type);
+    return computed(type, [operand], 0, code);
   }
   if (isFloat(type)) {
-    if (floatBits(type) === 64) return derived(type, operand, 0, Number);
+    if (floatBits(type) === 64) return computed(type, [operand], 0, js`Number(${operand.code})`);
     return derived(type, operand, 0, (value: Integer) =>
       typeof value === 'number' ? Math.fround(value) : toFloat(value, 32),
     );
@@ -127,41 +126,32 @@ function arrayOfSlice(operand: Operand, type: Type): Operand {
 }
 
 /** Whether an interface value holds this type, or one that implements it. */
-export function typeTest(program: CompiledProgram, type: Type): (value: InterfaceValue | null) => boolean {
+export function typeTest(program: CompiledProgram, value: Code, type: Type): Code {
   const shape = underlying(type);
-  if (shape.kind !== 'interface') {
-    const wanted = program.runtimeType(type);
-    return (value) => value !== null && value.type === wanted;
-  }
+  if (shape.kind !== 'interface') return js`(${value}?.type===${program.runtimeType(type)})`;
   const verdicts = new Map<RuntimeType, boolean>();
-  return (value) => {
-    if (value === null) return false;
-    let verdict = verdicts.get(value.type);
-    if (verdict === undefined) verdicts.set(value.type, (verdict = !missingMethod(value.type.type, shape)));
+  const holds = (held: InterfaceValue | null): boolean => {
+    if (held === null) return false;
+    let verdict = verdicts.get(held.type);
+    if (verdict === undefined) verdicts.set(held.type, (verdict = !missingMethod(held.type.type, shape)));
     return verdict;
   };
+  return js`${holds}(${value})`;
 }
 
 /** An interface value as a type that it is known to hold or implement. */
 export function narrowed(operand: Operand, type: Type): Operand {
-  return isInterface(type)
-    ? { ...operand, type }
-    : derived(type, operand, 0, (held: InterfaceValue) => held.value);
+  return isInterface(type) ? { ...operand, type } : computed(type, [operand], 0, js`${operand.code}.value`);
 }
 
 /** `x.(T)`, which panics. */
 export function asserted(program: CompiledProgram, operand: Operand, type: Type): Operand {
-  const holds = typeTest(program, type);
-  const checked = derived(
-    operand.type,
-    operand,
-    Effect.MayPanic | Effect.Ordered,
-    (value: InterfaceValue | null) => {
-      if (holds(value)) return value;
-      throw new Panic(`interface conversion: ${failure(program, operand.type, value, type)}`);
-    },
-  );
-  return narrowed(checked, type);
+  const fail = (value: InterfaceValue | null): never => {
+    throw new Panic(`interface conversion: ${failure(program, operand.type, value, type)}`);
+  };
+  const held = temporary();
+  const code = js`(${held}=${operand.code},${typeTest(program, held, type)}?${held}:${fail}(${held}))`;
+  return narrowed(computed(operand.type, [operand], Effect.MayPanic | Effect.Ordered, code), type);
 }
 
 function failure(program: CompiledProgram, from: Type, value: InterfaceValue | null, to: Type): string {

@@ -4,26 +4,35 @@ import type { Member, Type } from '../language/types';
 import { HALT, leave, NOWHERE } from '../machine/calls';
 import { communicate } from '../machine/channel';
 import type { Machine } from '../machine/machine';
-import type { ChannelCase, DynamicCode, SelectClause } from '../machine/program';
+import type { ChannelCase, DynamicCode, Evaluate, SelectClause } from '../machine/program';
 import { Closure, type Value } from '../machine/values';
 import { methodExpression } from './callees';
+import { js } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { converted } from './conversions';
 import { Label } from './emitter';
-import { registerOperand } from './operand';
+import { evaluator, registerOperand } from './operand';
 import type { Unit } from './unit';
 
 // A select's parameters.
 const [CHANNELS, MESSAGES] = [0, 1];
 
 export class DynamicCompiler implements DynamicCode {
+  private readonly conversions = new Map<string, Evaluate>();
   private readonly selects = new Map<string, Closure>();
   private readonly methodFunctions = new Map<Member, Closure>();
 
   constructor(private readonly program: CompiledProgram) {}
 
   convert(machine: Machine, value: Value, from: Type, to: Type): Value {
-    return converted(this.program, registerOperand(from, 0, true), to).evaluate([value], machine);
+    const key = `${this.program.runtimeType(from).id} ${this.program.runtimeType(to).id}`;
+    let convert = this.conversions.get(key);
+    if (!convert)
+      this.conversions.set(
+        key,
+        (convert = evaluator(converted(this.program, registerOperand(from, 0, true), to))),
+      );
+    return convert([value], machine);
   }
 
   methodFunction(receiver: Type, member: Member): Closure {
@@ -61,16 +70,17 @@ function emitSelect({ code }: Unit, clauses: SelectClause[]): void {
     target: HALT,
   }));
   const communicates = (_: unknown, index: number): boolean => index !== defaultClause;
-  code.emit(communicate, {
-    role: 'operation',
-    wait: { kind: 'channel', cases: cases.filter(communicates), isSelect: true, defaultClause },
-    caseTargets: labels.filter(communicates),
-    otherwise: labels[defaultClause],
-  });
+  code.emit(
+    { kind: 'machine', run: communicate },
+    {
+      role: 'operation',
+      wait: { kind: 'channel', cases: cases.filter(communicates), isSelect: true, defaultClause },
+      caseTargets: labels.filter(communicates),
+      otherwise: labels[defaultClause],
+    },
+  );
   labels.forEach((label, index) => {
     code.place(label);
-    code.emit((registers, machine) => leave(machine, [index, registers[received], registers[ok] === true]), {
-      role: 'return',
-    });
+    code.transfer([], js`${leave}(m,[${index},r[${received}],r[${ok}]===true])`, { role: 'return' });
   });
 }

@@ -4,11 +4,11 @@
 import type { Span } from '../language/source-file';
 import type { Type } from '../language/types';
 import { HALT } from '../machine/calls';
-import type { Machine } from '../machine/machine';
 import { Held } from '../machine/program';
-import type { Grain, Instruction, Routine, Run, Site, Wait } from '../machine/program';
-import type { Value } from '../machine/values';
+import type { Grain, Instruction, Routine, Site, Wait } from '../machine/program';
+import { js, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
+import { generateOnFirstRun, registerWrite, type Body } from './generator';
 import { Effect, effectsOf, registerOperand, type Operand } from './operand';
 
 /** A place to jump to. Jumps are resolved when linking, so they cost nothing when the program runs. */
@@ -49,7 +49,7 @@ const yieldings: Record<Grain, Partial<Record<Role, number>>> = {
 };
 
 type Item =
-  | { kind: 'instruction'; instruction: Instruction; emission: Emission }
+  | { kind: 'instruction'; instruction: Instruction; body: Body; emission: Emission }
   | { kind: 'label'; label: Label }
   | { kind: 'jump'; label: Label }
   | { kind: 'statement'; site: Site };
@@ -104,17 +104,17 @@ export class Emitter {
 
   /** Gives a statement that needed no instruction one all the same, to stop at. */
   endStatement(): void {
-    if (this.statementIsEmpty) this.perform([], () => undefined);
+    if (this.statementIsEmpty) this.perform([], js``);
   }
 
   continueAt(at: Span): void {
     this.site = this.siteOf(at);
   }
 
-  emit(run: Run, emission: Emission = {}): Instruction {
+  emit(body: Body, emission: Emission = {}): Instruction {
     const { library, grain } = this.routine;
     const { role, at, wait, effects = 0 } = emission;
-    const instruction = this.program.newInstruction(at ? this.siteOf(at) : this.site, library, run);
+    const instruction = this.program.newInstruction(at ? this.siteOf(at) : this.site, library);
     instruction.holds = ((role && holdings[role]) ?? 0) | (effects & Effect.SharedRead ? Held.SharedRead : 0);
     instruction.yieldsTo = (role && yieldings[grain][role]) ?? 0;
     if (!library) {
@@ -124,32 +124,23 @@ export class Emitter {
     if (wait) instruction.yieldsTo |= Held.Anything;
     instruction.wait = wait;
     instruction.destination = emission.destination ?? -1;
-    this.items.push({ kind: 'instruction', instruction, emission });
+    this.items.push({ kind: 'instruction', instruction, body, emission });
     this.statementIsEmpty = false;
     return instruction;
   }
 
   /** Emits an instruction that uses these operands and always goes on to the next. */
-  perform(operands: readonly { effects: number }[], work: Work, emission: Emission = {}): void {
-    const effects = effectsOf([...operands, { effects: emission.effects ?? 0 }]);
-    this.emit(
-      function (registers, machine) {
-        work(registers, machine, this);
-        return this.next;
-      },
-      { ...emission, effects },
-    );
+  perform(operands: readonly { effects: number }[], code: Code, emission: Emission = {}): Instruction {
+    return this.emit({ kind: 'perform', code }, { ...emission, effects: effectsOf(operands) });
   }
 
-  setRegister(register: number, { evaluate, effects, register: source }: Operand): void {
-    if (source === register) return;
-    this.emit(
-      function (registers, machine) {
-        machine.setRegister(registers, register, evaluate(registers, machine));
-        return this.next;
-      },
-      { effects },
-    );
+  /** Emits an instruction whose code gives the instruction to run next. */
+  transfer(operands: readonly { effects: number }[], code: Code, emission: Emission = {}): Instruction {
+    return this.emit({ kind: 'transfer', code }, { ...emission, effects: effectsOf(operands) });
+  }
+
+  setRegister(register: number, operand: Operand): void {
+    if (operand.register !== register) this.perform([operand], registerWrite(register, operand.code));
   }
 
   /** Evaluates an operand now and keeps its value. */
@@ -168,50 +159,34 @@ export class Emitter {
     return spilled;
   }
 
-  /** Emits an instruction whose work gives a value. */
+  /** Emits an instruction whose code gives a value. */
   produce(
     type: Type,
     register: number,
     operands: readonly Operand[],
-    work: Work<Value>,
+    code: Code,
     emission?: Emission,
   ): Operand {
-    this.perform(
-      operands,
-      (registers, machine, at) => machine.setRegister(registers, register, work(registers, machine, at)),
-      emission,
-    );
+    this.perform(operands, registerWrite(register, code), emission);
     return registerOperand(type, register, true);
   }
 
   /** Evaluates an operand only for its panics and reads. */
   discard(operand: Operand): void {
-    if (operand.effects !== 0) this.perform([operand], operand.evaluate);
+    if (operand.effects !== 0) this.perform([operand], operand.code);
   }
 
   /** Goes on if the condition has the value wanted, and jumps if not. */
-  jumpUnless({ evaluate, effects }: Operand, wanted: boolean, otherwise: Label): void {
-    this.emit(
-      function (registers, machine) {
-        return evaluate(registers, machine) === wanted ? this.next : this.otherwise;
-      },
-      { effects, otherwise },
-    );
+  jumpUnless({ code, effects }: Operand, wanted: boolean, otherwise: Label): void {
+    this.emit({ kind: 'branch', code: wanted ? code : js`!${code}` }, { effects, otherwise });
   }
 
   /** Marks a place that a loop comes round to. A dependency that spins there must let others run now and then. */
   countTurn(): void {
     if (this.routine.grain !== 'synchronisation') return;
     const onward = new Label();
-    this.emit(
-      function (_, machine) {
-        return --machine.turnsLeft > 0 ? this.otherwise : this.next;
-      },
-      { otherwise: onward },
-    );
-    const pause = this.emit(function () {
-      return this.next;
-    });
+    this.emit({ kind: 'branch', code: js`--m.turnsLeft<=0` }, { otherwise: onward });
+    const pause = this.perform([], js``);
     pause.yieldsTo |= Held.Anything;
     this.place(onward);
   }
@@ -243,6 +218,7 @@ export class Emitter {
     items.forEach((item, index) => {
       if (item.kind === 'label') item.label.index = index;
     });
+    const bodies: Body[] = [];
     items.forEach((item, index) => {
       if (item.kind === 'statement') {
         const first = this.instructionAt(index);
@@ -259,8 +235,10 @@ export class Emitter {
           );
         }
         routine.instructions.push(instruction);
+        bodies.push(item.body);
       }
     });
+    generateOnFirstRun(routine.instructions, bodies);
     routine.epilogue = epilogue && this.instructionAt(epilogue.index);
     routine.entry = this.instructionAt(0);
   }
@@ -279,5 +257,3 @@ export class Emitter {
     }
   }
 }
-
-type Work<Result = unknown> = (registers: Value[], machine: Machine, at: Instruction) => Result;

@@ -8,29 +8,23 @@ import { TAU } from '../machine/channel';
 import { hasher } from '../machine/equality';
 import { cellCount, zeroValue } from '../machine/layout';
 import { mapGet } from '../machine/maps';
-import { checkSliceBounds } from '../machine/slices';
-import {
-  Slice,
-  type Block,
-  type Integer,
-  type InterfaceValue,
-  type Pointer,
-  type Value,
-} from '../machine/values';
+import { subslice, substring } from '../machine/slices';
+import { Slice, type Pointer } from '../machine/values';
 import { calleeOfFunction, closureOf, compileCallee, methodExpression } from './callees';
 import { compileCall } from './calls';
 import { compileReceive } from './channels';
+import { js } from './code';
 import { asserted, assigned, constantValue, narrowed, typeTest } from './conversions';
 import { Label } from './emitter';
 import { compileFunctionLiteral } from './functions';
 import { compileCompositeLiteral } from './literals';
 import {
+  codesOf,
   computed,
   constantOperand,
   derived,
   Effect,
   elementsOf,
-  evaluateAll,
   registerOperand,
   type Operand,
 } from './operand';
@@ -119,18 +113,13 @@ function compileCommaOk(unit: Unit, node: Expression): Operand[] {
   let found: Operand;
   if (node.kind === 'TypeAssertion') {
     const subject = unit.code.spill(compileExpression(unit, node.operand));
-    const holds = typeTest(unit.program, type);
-    const { evaluate } = narrowed(subject, type);
-    found = computed(type, [], 0, (registers, machine) =>
-      holds(subject.evaluate(registers, machine) as InterfaceValue | null)
-        ? evaluate(registers, machine)
-        : undefined,
-    );
+    const holds = typeTest(unit.program, subject.code, type);
+    found = computed(type, [], 0, js`(${holds}?${narrowed(subject, type).code}:void 0)`);
   } else {
     found = mapLookup(...compileMapIndex(unit, node as Index));
   }
   found = unit.code.spill(found);
-  const ok = derived(basicTypes['untyped bool'], found, 0, (value) => value !== undefined);
+  const ok = computed(basicTypes['untyped bool'], [found], 0, js`(${found.code}!==void 0)`);
   return [orZero(found), ok].map((operand) => ({ ...operand, fixed: true }));
 }
 
@@ -171,48 +160,24 @@ export function mapElement(map: Operand, key: Operand): Operand {
 /** Gives `undefined` for an absent key. */
 function mapLookup(map: Operand, key: Operand): Operand {
   const type = underlying(map.type) as MapType;
-  const hash = hasher(type.key);
-  return computed(type.element, [map, key], Effect.SharedRead | Effect.MayPanic, (registers, machine) =>
-    mapGet(machine, map.evaluate(registers, machine) as Block | null, hash, key.evaluate(registers, machine)),
-  );
+  const code = js`${mapGet}(m,${map.code},${hasher(type.key)},${key.code})`;
+  return computed(type.element, [map, key], Effect.SharedRead | Effect.MayPanic, code);
 }
 
 function orZero(operand: Operand): Operand {
-  const zero = zeroValue(operand.type);
-  return derived(operand.type, operand, 0, (value) => value ?? zero);
+  return computed(operand.type, [operand], 0, js`(${operand.code}??${zeroValue(operand.type)})`);
 }
 
 function compileSlicing(unit: Unit, node: SliceExpression, type: Type): Operand {
-  const whole = sliceable(compileReference(unit, node.operand));
+  const { operand, limitName } = sliceable(compileReference(unit, node.operand));
   const bounds = [node.low, node.high, node.max].map((bound) =>
     bound ? compileExpression(unit, bound) : constantOperand(basicTypes.int, undefined),
   );
-  const evaluate = evaluateAll([whole.operand, ...bounds]);
-  const size = isString(type) ? 1 : cellCount((underlying(type) as SliceType).element);
-  return computed(
-    type,
-    [whole.operand, ...bounds],
-    Effect.MayPanic | Effect.Ordered,
-    (registers, machine) => {
-      const [value, low = 0, high = value?.length ?? 0, max] = evaluate(registers, machine) as [
-        Slice | string | null,
-        ...(Integer | undefined)[],
-      ];
-      const limit = typeof value === 'string' ? value.length : (value?.capacity ?? 0);
-      checkSliceBounds(low, high, max, limit, whole.limitName);
-      const [from, to] = [low as number, high as number];
-      if (typeof value === 'string') return value.slice(from, to);
-      return (
-        value &&
-        new Slice(
-          value.block,
-          value.offset + from * size,
-          to - from,
-          ((max as number | undefined) ?? limit) - from,
-        )
-      );
-    },
-  );
+  const parts = [operand, ...bounds];
+  const code = isString(type)
+    ? js`${substring}(${codesOf(parts)})`
+    : js`${subslice}(${cellCount((underlying(type) as SliceType).element)},${limitName},${codesOf(parts)})`;
+  return computed(type, parts, Effect.MayPanic | Effect.Ordered, code);
 }
 
 /** A string or slice as it is, and an array as a slice of all of it. */
@@ -266,10 +231,8 @@ function compileShortCircuit(unit: Unit, node: Binary, type: Type, goesOnIf: boo
   const left = compileExpression(unit, node.left);
   const [right, emitRight] = code.aside(() => compileExpression(unit, node.right));
   if (!emitRight) {
-    const [first, second] = [left.evaluate, right.evaluate];
-    return computed(type, [left, right], Effect.Ordered, (registers, machine): Value => {
-      return first(registers, machine) === goesOnIf ? second(registers, machine) : !goesOnIf;
-    });
+    const symbol = goesOnIf ? js`&&` : js`||`;
+    return computed(type, [left, right], Effect.Ordered, js`(${left.code}${symbol}${right.code})`);
   }
   const register = code.temporary();
   const result = registerOperand(type, register, true);

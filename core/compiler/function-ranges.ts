@@ -6,14 +6,15 @@ import { underlying, type FunctionType } from '../language/types';
 import { anyType, basicTypes } from '../language/universe';
 import { walk } from '../language/walk';
 import { runtimeError } from '../machine/endings';
-import type { Evaluate } from '../machine/program';
-import { Closure, type Block, type Value } from '../machine/values';
+import type { Machine } from '../machine/machine';
+import { Closure, type Block } from '../machine/values';
 import { assignOperands } from './assignments';
 import { emitCall } from './calls';
+import { js, type Code } from './code';
 import { Label } from './emitter';
 import { compileExpression } from './expressions';
-import { capturedValues, emitReturn, returnOperands } from './functions';
-import { computed, constantOperand, elementsOf, evaluateAll, registerOperand, type Operand } from './operand';
+import { capturedOperands, emitReturn, returnOperands } from './functions';
+import { computed, constantOperand, elementsOf, registerOperand, valuesOf, type Operand } from './operand';
 import { compileBranch, compileStatements } from './statements';
 import type { Unit } from './unit';
 
@@ -59,9 +60,7 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
   const signature = underlying(yieldType) as FunctionType;
   const loop = code.register();
   const { registers: ownRegisters, register: deferRegister } = deferredCallsOf(unit);
-  code.produce(anyType, loop, [], (registers, machine) =>
-    machine.allocate([State.Ready, -1, undefined, ownRegisters(registers, machine)]),
-  );
+  code.produce(anyType, loop, [], js`m.allocate([${State.Ready},-1,void 0,${ownRegisters}])`);
 
   const exits = exitsOf(node, name);
   const captures = unit.escapes.capturesOf(node);
@@ -79,18 +78,10 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
       compileBody(body, node, name, items);
     },
   );
-  const captured = capturedValues(unit, captures);
-  const closure = computed(yieldType, [], 0, (registers, machine) => {
-    return new Closure(routine, [registers[loop], ...captured(registers, machine)]);
-  });
+  const captured = [registerOperand(anyType, loop, true), ...capturedOperands(unit, captures)];
+  const closure = computed(yieldType, [], 0, js`new ${Closure}(${routine},${valuesOf(captured)})`);
   emitCall(unit, { kind: 'value', closure: iterator }, [closure], -1);
-
-  code.perform([], (registers, machine) => {
-    const { cells } = registers[loop] as Block;
-    if (cells[STATE] === State.Running)
-      throw runtimeError('range function recovered a loop body panic and did not resume panicking');
-    machine.overwrite(cells, STATE, State.Over);
-  });
+  code.perform([], js`${endLoop}(m,r[${loop}])`);
   exits.forEach((exit, index) => carryOut(unit, loop, exit, index));
 }
 
@@ -98,38 +89,45 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
 export function leaveRangeBody({ code, rangeBody }: Unit, exit: Exit, results: Operand[] = []): boolean {
   const index = rangeBody?.exits.indexOf(exit) ?? -1;
   if (!rangeBody || index < 0) return false;
-  const evaluate = evaluateAll(results);
-  code.perform(results, (registers, machine) => {
-    const { cells } = registers[rangeBody.loop] as Block;
-    machine.overwrite(cells, RESULTS, evaluate(registers, machine));
-    machine.overwrite(cells, EXIT, index);
-  });
+  code.perform(
+    results,
+    js`${setCell(rangeBody.loop, RESULTS, valuesOf(results))};${setCell(rangeBody.loop, EXIT, index)}`,
+  );
   code.jump(rangeBody.stop);
   return true;
 }
 
 /** Where a `defer` statement keeps its call. */
-export function deferredCallsOf({ rangeBody, routine }: Unit): {
-  registers: Evaluate<Value[]>;
-  register: number;
-} {
-  if (!rangeBody) return { registers: (registers) => registers, register: routine.deferRegister };
-  return {
-    registers: (registers) => (registers[rangeBody.loop] as Block).cells[REGISTERS] as Value[],
-    register: rangeBody.deferRegister,
-  };
+export function deferredCallsOf({ rangeBody, routine }: Unit): { registers: Code; register: number } {
+  if (!rangeBody) return { registers: js`r`, register: routine.deferRegister };
+  return { registers: cellOf(rangeBody.loop, REGISTERS), register: rangeBody.deferRegister };
+}
+
+function cellOf(loop: number, cell: number): Code {
+  return js`r[${loop}].cells[${cell}]`;
+}
+
+function setCell(loop: number, cell: number, value: Code | number): Code {
+  return js`m.overwrite(r[${loop}].cells,${cell},${value})`;
+}
+
+function beginIteration(machine: Machine, { cells }: Block): void {
+  if (cells[STATE] !== State.Ready)
+    throw runtimeError(`range function continued iteration after ${misuses[cells[STATE] as State]}`);
+  machine.overwrite(cells, STATE, State.Running);
+}
+
+function endLoop(machine: Machine, { cells }: Block): void {
+  if (cells[STATE] === State.Running)
+    throw runtimeError('range function recovered a loop body panic and did not resume panicking');
+  machine.overwrite(cells, STATE, State.Over);
 }
 
 function compileBody(unit: Unit, node: RangeStatement, name: string | undefined, items: Operand[]): void {
   const { code } = unit;
   const { loop, stop } = unit.rangeBody as RangeBody;
   code.beginStatement(node);
-  code.perform([], (registers, machine) => {
-    const { cells } = registers[loop] as Block;
-    if (cells[STATE] !== State.Ready)
-      throw runtimeError(`range function continued iteration after ${misuses[cells[STATE] as State]}`);
-    machine.overwrite(cells, STATE, State.Running);
-  });
+  code.perform([], js`${beginIteration}(m,r[${loop}])`);
   const targets = [node.key, node.value].filter((target) => target !== undefined);
   assignOperands(unit, targets, items.slice(0, targets.length));
   const again = new Label();
@@ -138,28 +136,21 @@ function compileBody(unit: Unit, node: RangeStatement, name: string | undefined,
   code.continueAt({ start: node.body.end - 1, end: node.body.end });
   for (const [label, state] of [[again, State.Ready] as const, [stop, State.Stopped] as const]) {
     code.place(label);
-    code.perform([], (registers, machine) =>
-      machine.overwrite((registers[loop] as Block).cells, STATE, state),
-    );
+    code.perform([], setCell(loop, STATE, state));
     emitReturn(unit, [constantOperand(basicTypes.bool, state === State.Ready)]);
   }
 }
 
 function carryOut(unit: Unit, loop: number, exit: Exit, index: number): void {
   const { code } = unit;
-  const cell = (registers: Value[], offset: number): Value => (registers[loop] as Block).cells[offset];
   const next = new Label();
-  code.jumpUnless(
-    computed(basicTypes.bool, [], 0, (registers) => cell(registers, EXIT) === index),
-    true,
-    next,
-  );
+  code.jumpUnless(computed(basicTypes.bool, [], 0, js`(${cellOf(loop, EXIT)}===${index})`), true, next);
   code.continueAt(exit);
   if (exit.kind === 'BranchStatement') {
     compileBranch(unit, exit);
   } else {
     const elements = exit.values.length > 0 ? unit.results.map((result) => unit.typeOfVariable(result)) : [];
-    const results = computed({ kind: 'tuple', elements }, [], 0, (registers) => cell(registers, RESULTS));
+    const results = computed({ kind: 'tuple', elements }, [], 0, cellOf(loop, RESULTS));
     returnOperands(unit, exit, elementsOf(results));
   }
   code.place(next);

@@ -7,20 +7,22 @@ import { defers } from '../language/walk';
 import { enterClosure, leave, popDeferred } from '../machine/calls';
 import { cannotRun } from '../machine/endings';
 import type { Frame } from '../machine/goroutine';
-import { zeroValue } from '../machine/layout';
+import { isAggregate, zeroValue } from '../machine/layout';
+import type { Machine } from '../machine/machine';
 import type { Primitive } from '../machine/primitive';
-import type { Evaluate, Instruction } from '../machine/program';
+import type { Instruction } from '../machine/program';
 import { Closure, type Value } from '../machine/values';
 import { storeAll } from './assignments';
 import { emitPrimitive, emitTailCall, primitiveOf } from './calls';
+import { js } from './code';
 import { assigned } from './conversions';
 import { Label } from './emitter';
 import { compileValues } from './expressions';
 import { leaveRangeBody } from './function-ranges';
 import { linkedFunction } from './link-names';
 import { shortName } from './names';
-import { computed, constantOperand, effectsOf, evaluateAll, registerOperand, type Operand } from './operand';
-import { boxed, load, variableReference } from './places';
+import { computed, constantOperand, registerOperand, valuesOf, type Operand } from './operand';
+import { load, variableReference } from './places';
 import { compileStatements } from './statements';
 import type { Unit } from './unit';
 
@@ -43,12 +45,11 @@ export function refuseErrors(unit: Unit, diagnostics: readonly Diagnostic[]): bo
   return error !== undefined;
 }
 
-function emitRefusal({ code, routine }: Unit, thing: string): void {
-  // Whoever calls the routine fills in its parameters and receiver.
-  code.registerCount = Math.max(code.registerCount, routine.parameterCount + 1);
-  code.emit(() => {
+function emitRefusal({ code }: Unit, thing: string): void {
+  const refuse = (): never => {
     throw cannotRun(thing);
-  });
+  };
+  code.emit({ kind: 'machine', run: refuse });
 }
 
 function compileBodiless(unit: Unit, entity: FunctionEntity): void {
@@ -72,14 +73,13 @@ export function compileFunctionLiteral(outer: Unit, node: FunctionLiteral): Oper
     compileBody(unit, declared, node.body, [], captures),
   );
   if (captures.length === 0) return constantOperand(type, new Closure(routine, []));
-  const captured = capturedValues(outer, captures);
-  return computed(type, [], 0, (registers, machine) => new Closure(routine, captured(registers, machine)));
+  return computed(type, [], 0, js`new ${Closure}(${routine},${valuesOf(capturedOperands(outer, captures))})`);
 }
 
 /** A variable's register holds either its block or a value that never changes. */
-export function capturedValues(unit: Unit, captures: Variable[]): Evaluate<Value[]> {
+export function capturedOperands(unit: Unit, captures: Variable[]): Operand[] {
   const locals = captures.map((variable) => unit.local(variable));
-  return evaluateAll(locals.map(({ type, register }) => registerOperand(type, register, true)));
+  return locals.map(({ type, register }) => registerOperand(type, register, true));
 }
 
 function compileBody(
@@ -113,18 +113,18 @@ function compileBody(
 /** Sets up parameters and results when a frame is made, so that a call needs no instruction for them. */
 function prepareFrames(unit: Unit, given: Variable[], results: Variable[]): void {
   const steps = [...given, ...results].flatMap((variable) => {
-    const local = unit.local(variable);
-    const { type } = local;
-    const isResult = results.includes(variable);
-    const value = isResult
-      ? constantOperand(type, zeroValue(type))
-      : registerOperand(type, local.register, true);
-    if (!isResult && !local.boxed) return [];
-    return [{ register: local.register, evaluate: (local.boxed ? boxed(value) : value).evaluate }];
+    const { type, register, boxed } = unit.local(variable);
+    const zero = results.includes(variable) ? zeroValue(type) : undefined;
+    return zero === undefined && !boxed ? [] : [{ type, register, boxed, zero, isRow: isAggregate(type) }];
   });
   if (steps.length === 0) return;
   unit.routine.prepare = (registers, machine) => {
-    for (const { register, evaluate } of steps) registers[register] = evaluate(registers, machine);
+    for (const { type, register, boxed, zero, isRow } of steps) {
+      const value = zero === undefined ? registers[register] : zero;
+      registers[register] = boxed
+        ? machine.allocate(isRow ? (value as Value[]).slice() : [value], type)
+        : value;
+    }
   };
 }
 
@@ -154,11 +154,8 @@ function finishCall(unit: Unit, given: Operand[]): void {
 }
 
 export function emitReturn({ code }: Unit, results: Operand[] = []): Instruction {
-  const evaluate = results.length > 1 ? evaluateAll(results) : results[0]?.evaluate;
-  return code.emit((registers, machine) => leave(machine, evaluate?.(registers, machine)), {
-    role: 'return',
-    effects: effectsOf(results),
-  });
+  const result = results.length > 1 ? valuesOf(results) : results[0]?.code;
+  return code.transfer(results, js`${leave}(m,${result})`, { role: 'return' });
 }
 
 function emitDeferredCalls({ code }: Unit): void {
@@ -166,14 +163,13 @@ function emitDeferredCalls({ code }: Unit): void {
   // The loop must not lead back to the start of the statement.
   code.endStatement();
   code.place(again);
-  code.emit(
-    function (_, machine) {
-      const deferred = popDeferred(machine, machine.goroutine.frame as Frame);
-      return deferred ? enterClosure(machine, this, deferred.closure, deferred.values) : this.otherwise;
-    },
-    { role: 'call', next: again, otherwise: done },
-  );
+  code.emit({ kind: 'machine', run: callDeferred }, { role: 'call', next: again, otherwise: done });
   code.place(done);
+}
+
+function callDeferred(this: Instruction, _: Value[], machine: Machine): Instruction {
+  const deferred = popDeferred(machine, machine.goroutine.frame as Frame);
+  return deferred ? enterClosure(machine, this, deferred.closure, deferred.values) : this.otherwise;
 }
 
 /** Whether the results need variables: they have names, or must outlast deferred calls. */

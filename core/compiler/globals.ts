@@ -19,8 +19,15 @@ import { linkedVariable } from './link-names';
 /** These copy `os.Stderr` or `os.Args` as they start, which the program may go on to change. */
 const EARLY_PACKAGES = ['log', 'flag'];
 
+export interface Home {
+  /** In `machine.globals`. */
+  slot: number;
+  /** Fills the slot of a machine that has not used the variable yet. */
+  make(machine: Machine): Block;
+}
+
 export class Globals {
-  private readonly accessors = new Map<Variable, (machine: Machine) => Block>();
+  private readonly homes = new Map<Variable, Home>();
   private readonly ownInitializations = new Map<Package, Routine | undefined>();
   /** A package's own, and then those of the packages that register with it. */
   private readonly initializations = new Map<Package, Routine[]>();
@@ -48,17 +55,17 @@ export class Globals {
     for (const owner of (this.early ??= this.earlyPackages())) this.initialize(machine, owner);
   }
 
-  accessor(variable: Variable): (machine: Machine) => Block {
-    let accessor = this.accessors.get(variable);
-    if (!accessor) {
+  homeOf(variable: Variable): Home {
+    let home = this.homes.get(variable);
+    if (!home) {
       const linked = linkedVariable(this.program, variable);
-      accessor = linked ? this.accessor(linked) : this.newAccessor(variable, this.accessors.size);
-      this.accessors.set(variable, accessor);
+      home = linked ? this.homeOf(linked) : this.newHome(variable, this.homes.size);
+      this.homes.set(variable, home);
     }
-    return accessor;
+    return home;
   }
 
-  private newAccessor(variable: Variable, slot: number): (machine: Machine) => Block {
+  private newHome(variable: Variable, slot: number): Home {
     const owner = variable.package as Package;
     let table: Routine | null | undefined;
     const make = (machine: Machine): Block => {
@@ -72,7 +79,7 @@ export class Globals {
       if (table !== null) machine.runAside(table);
       return block;
     };
-    return (machine) => machine.globals[slot] ?? make(machine);
+    return { slot, make };
   }
 
   private tableRoutine(owner: Package, table: Initializer | undefined): Routine | null {

@@ -8,9 +8,10 @@ import { cellCount, fieldOffset, isAggregate, zeroCells } from '../machine/layou
 import { makeMap } from '../machine/maps';
 import { sliceOf } from '../machine/slices';
 import type { Value } from '../machine/values';
+import { js, list, temporary } from './code';
 import { assigned } from './conversions';
 import { compileInOrder } from './expressions';
-import { computed, constantOperand, derived, Effect, evaluateAll, type Operand } from './operand';
+import { computed, constantOperand, Effect, valuesOf, type Operand } from './operand';
 import { pointerToNew } from './places';
 import type { Unit } from './unit';
 
@@ -65,9 +66,7 @@ function inRow(element: Type, operands: Operand[]): Part[] {
 
 function sliceOfParts(type: Type, element: Type, length: number, parts: Part[]): Operand {
   const cells = assembled(type, element, length, parts);
-  return derived(type, cells, Effect.MayPanic, (fresh: Value[], machine) =>
-    sliceOf(machine, fresh, length, element),
-  );
+  return computed(type, [cells], Effect.MayPanic, js`${sliceOf}(m,${cells.code},${length},${element})`);
 }
 
 function structLiteral(unit: Unit, elements: Expression[], type: Type, struct: StructType): Operand {
@@ -103,36 +102,62 @@ function mapLiteral(unit: Unit, entries: KeyValue[], type: Type, map: MapType): 
     unit,
     entries.flatMap(({ key, value }) => [key, value]),
   ).map((operand, index) => assigned(unit.program, operand, index % 2 === 0 ? map.key : map.element));
-  const keysAndValues = evaluateAll(operands);
-  const hash = hasher(map.key);
-  return computed(type, operands, Effect.MayPanic, (registers, machine) =>
-    makeMap(machine, hash, keysAndValues(registers, machine)),
+  return computed(
+    type,
+    operands,
+    Effect.MayPanic,
+    js`${makeMap}(m,${hasher(map.key)},${valuesOf(operands)})`,
   );
 }
 
 /** Fresh cells for `count` zero values of `element`, with the parts put in. */
 function assembled(type: Type, element: Type, count: number, parts: Part[]): Operand {
-  const steps = parts.map(({ offset, operand }) => ({
-    offset,
-    evaluate: operand.evaluate,
-    spreads: isAggregate(operand.type),
-  }));
-  let zero: Value[] | undefined;
-  return computed(
-    type,
-    parts.map(({ operand }) => operand),
-    0,
-    (registers, machine) => {
-      zero ??= zeroCells(element, count);
-      const cells = zero.slice();
-      for (const { offset, evaluate, spreads } of steps) {
-        const value = evaluate(registers, machine);
-        if (spreads) (value as Value[]).forEach((cell, index) => (cells[offset + index] = cell));
-        else cells[offset] = value;
-      }
-      return cells;
-    },
+  const operands = parts.map(({ operand }) => operand);
+  const size = cellCount(element) * count;
+  const isRow = ({ offset, operand }: Part, index: number): boolean =>
+    offset === index && !isAggregate(operand.type);
+  const rest = parts.filter(({ operand }) => knownValue(operand) === undefined);
+  if (rest.length > 0 && parts.length === size && parts.every(isRow))
+    return computed(type, operands, 0, valuesOf(operands));
+
+  // Constants are put in once, so a large table needs next to no code.
+  let known: Value[] | undefined;
+  const knownCells = (): Value[] => {
+    if (known) return known;
+    const cells = zeroCells(element, count);
+    for (const { offset, operand } of parts) {
+      const value = knownValue(operand);
+      if (value !== undefined && isAggregate(operand.type)) put(cells, offset, value as Value[]);
+      else if (value !== undefined) cells[offset] = value;
+    }
+    return (known = cells);
+  };
+  const cells = temporary();
+  const steps = rest.map(({ offset, operand }) =>
+    isAggregate(operand.type)
+      ? js`${put}(${cells},${offset},${operand.code})`
+      : js`${cells}[${offset}]=${operand.code}`,
   );
+  const operand = computed(
+    type,
+    operands,
+    0,
+    js`(${list([js`${cells}=${knownCells}().slice()`, ...steps, cells])})`,
+  );
+  return rest.length === 0 && size <= MOST_CELLS_KNOWN_EARLY && isAggregate(type)
+    ? { ...operand, cells: knownCells() }
+    : operand;
+}
+
+/** A larger literal takes its memory only if it is reached. */
+const MOST_CELLS_KNOWN_EARLY = 4096;
+
+function knownValue({ constant, cells }: Operand): Value {
+  return constant === undefined ? cells : constant;
+}
+
+function put(cells: Value[], offset: number, values: Value[]): void {
+  for (let index = 0; index < values.length; index++) cells[offset + index] = values[index];
 }
 
 function valueOf(element: Expression): Expression {

@@ -5,20 +5,20 @@ import { basicTypes } from '../language/universe';
 import { isString } from '../language/type-relations';
 import { underlying, type ArrayType, type MapType, type Type } from '../language/types';
 import { hasher } from '../machine/equality';
-import { nextOfTour, startTour, type MapTour } from '../machine/maps';
+import { newMapIterator, nextEntry } from '../machine/maps';
 import { decodeRune } from '../language/byte-strings';
-import type * as values from '../machine/values';
 import { compileTarget, declare, declareZero, directRegister, storeAll, type Target } from './assignments';
 import { sizeOf } from './builtins';
 import { emitReceive } from './channels';
+import { js } from './code';
 import { Label } from './emitter';
 import { sharesLoopVariables } from './escape-analysis';
 import { compileExpression } from './expressions';
 import { compileFunctionRange } from './function-ranges';
 import {
+  applied,
   computed,
   constantOperand,
-  derived,
   Effect,
   elementsOf,
   registerOperand,
@@ -127,13 +127,9 @@ function countingIteration({ code, program }: Unit, length: Operand, collection?
   let step = constantOperand(index.type, 1);
   let element = collection && load(elementOf(collection, index));
   if (collection && isString(collection.type)) {
-    const decoded = (part: 'rune' | 'width'): Operand =>
-      computed(part === 'rune' ? basicTypes.rune : basicTypes.int, [], 0, (registers, machine) => {
-        return decodeRune(collection.evaluate(registers, machine) as string, registers[register] as number)[
-          part
-        ];
-      });
-    [step, element] = [decoded('width'), decoded('rune')];
+    const decoded = js`${decodeRune}(${collection.code},${index.code})`;
+    step = computed(basicTypes.int, [], 0, js`${decoded}.width`);
+    element = computed(basicTypes.rune, [], 0, js`${decoded}.rune`);
   }
   return {
     items: element ? [index, element] : [index],
@@ -148,27 +144,18 @@ function countingIteration({ code, program }: Unit, length: Operand, collection?
 }
 
 function mapIteration({ code }: Unit, map: Operand, { key, element }: MapType): Iteration {
-  const start = derived(map.type, map, Effect.SharedRead, (block: values.Block | null, machine) =>
-    startTour(machine, block),
-  );
-  const tour = code.spill(start, code.register());
+  const start = computed(map.type, [map], Effect.SharedRead, applied(newMapIterator, [map]));
+  const iterator = code.spill(start, code.register());
   const register = code.register();
   const entry = registerOperand({ kind: 'tuple', elements: [key, element] }, register, true);
   const hash = hasher(key);
   return {
     items: elementsOf(entry),
     advance(first, end) {
-      const next = computed(entry.type, [], Effect.SharedRead, (registers, machine) => {
-        const touring = tour.evaluate(registers, machine) as MapTour | null;
-        const position = first ? 0 : (registers[register] as number[])[2];
-        return touring === null ? undefined : nextOfTour(machine, touring, hash, position);
-      });
-      code.setRegister(register, next);
-      code.jumpUnless(
-        derived(basicTypes.bool, entry, 0, (found) => found !== undefined),
-        true,
-        end,
-      );
+      const position = first ? js`0` : js`${entry.code}[2]`;
+      const next = js`(${iterator.code}===null?void 0:${nextEntry}(m,${iterator.code},${hash},${position}))`;
+      code.setRegister(register, computed(entry.type, [], Effect.SharedRead, next));
+      code.jumpUnless(computed(basicTypes.bool, [], 0, js`(${entry.code}!==void 0)`), true, end);
     },
   };
 }
@@ -182,11 +169,7 @@ function channelIteration(unit: Unit, node: RangeStatement, channel: Operand, el
     items: [registerOperand(element, registers[0], true)],
     advance(_, end) {
       emitReceive(unit, channel, node.collection, node, registers);
-      code.jumpUnless(
-        computed(basicTypes.bool, [], 0, (_, machine) => machine.delivered),
-        true,
-        end,
-      );
+      code.jumpUnless(computed(basicTypes.bool, [], 0, js`m.delivered`), true, end);
     },
   };
 }

@@ -2,18 +2,22 @@ import type { Type } from '../language/types';
 import type { Machine } from '../machine/machine';
 import type { Evaluate } from '../machine/program';
 import type { Value } from '../machine/values';
+import { js, list, Printer, type Code } from './code';
 
 /** An expression with its calls and receives already emitted. What is left changes nothing. */
 export interface Operand {
   kind: 'operand';
   type: Type;
-  evaluate: Evaluate;
+  /** An expression that can stand anywhere with no more parentheses. */
+  code: Code;
   effects: number;
   /** Set if it is just this register. */
   register?: number;
   /** No later part of the statement can change its value. */
   fixed?: boolean;
   constant?: Value;
+  /** For a struct or array literal of constants, its cells. */
+  cells?: Value[];
 }
 
 export enum Effect {
@@ -28,9 +32,9 @@ export function computed(
   type: Type,
   from: readonly { effects: number }[],
   effects: number,
-  evaluate: Evaluate,
+  code: Code,
 ): Operand {
-  return { kind: 'operand', type, evaluate, effects: effects | effectsOf(from) };
+  return { kind: 'operand', type, code, effects: effects | effectsOf(from) };
 }
 
 /** A function of one other operand. */
@@ -40,30 +44,51 @@ export function derived<Input extends Value>(
   effects: number,
   derive: (value: Input, machine: Machine) => Value,
 ): Operand {
-  const { evaluate } = from;
-  return computed(type, [from], effects, (registers, machine) =>
-    derive(evaluate(registers, machine) as Input, machine),
-  );
+  return computed(type, [from], effects, js`${derive}(${from.code},m)`);
+}
+
+/** Calls a function with the machine and the values of the operands. */
+export function applied<Inputs extends Value[]>(
+  work: (machine: Machine, ...values: Inputs) => unknown,
+  operands: readonly Operand[],
+): Code {
+  return js`${work}(m,${codesOf(operands)})`;
 }
 
 export function constantOperand(type: Type, constant: Value): Operand {
-  return { kind: 'operand', type, evaluate: () => constant, effects: 0, fixed: true, constant };
+  return { kind: 'operand', type, code: js`(${constant})`, effects: 0, fixed: true, constant };
 }
 
 export function registerOperand(type: Type, register: number, fixed: boolean): Operand {
-  return { kind: 'operand', type, evaluate: (registers) => registers[register], effects: 0, register, fixed };
+  return { kind: 'operand', type, code: js`r[${register}]`, effects: 0, register, fixed };
 }
 
 export function effectsOf(parts: readonly { effects: number }[]): number {
   return parts.reduce((effects, part) => effects | part.effects, 0);
 }
 
-export function evaluateAll(operands: readonly Operand[]): Evaluate<Value[]> {
-  const parts = operands.map(({ evaluate }) => evaluate);
+export function codesOf(operands: readonly Operand[]): Code {
+  return list(operands.map(({ code }) => code));
+}
+
+/** A new list of their values. */
+export function valuesOf(operands: readonly Operand[]): Code {
+  return js`[${codesOf(operands)}]`;
+}
+
+/** For a value that is needed outside any instruction. The function is generated when it is first called. */
+export function evaluator<Result = Value>({
+  code,
+  register,
+}: Pick<Operand, 'code' | 'register'>): Evaluate<Result> {
+  if (register !== undefined) return (registers) => registers[register] as Result;
+  let evaluate: Evaluate<Result> | undefined;
   return (registers, machine) => {
-    const values = new Array<Value>(parts.length);
-    for (let index = 0; index < parts.length; index++) values[index] = parts[index](registers, machine);
-    return values;
+    if (evaluate === undefined) {
+      const printer = new Printer();
+      evaluate = printer.finish<Evaluate<Result>>(`return ${printer.print(code)}`);
+    }
+    return evaluate(registers, machine);
   };
 }
 
@@ -71,7 +96,7 @@ export function evaluateAll(operands: readonly Operand[]): Evaluate<Value[]> {
 export function elementsOf(operand: Operand): Operand[] {
   if (operand.type.kind !== 'tuple') return [operand];
   return operand.type.elements.map((type, index) => ({
-    ...derived(type, operand, 0, (values: Value[]) => values[index]),
+    ...computed(type, [operand], 0, js`${operand.code}[${index}]`),
     fixed: operand.fixed,
   }));
 }

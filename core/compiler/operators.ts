@@ -3,67 +3,42 @@ import { isComplex, isFloat, isInterface, isString } from '../language/type-rela
 import type { Type } from '../language/types';
 import { complexOperation } from '../machine/complex';
 import { equality, isComparedAsItIs } from '../machine/equality';
-import { integerOperation, integerShape, wrapper } from '../machine/integers';
-import type { Evaluate } from '../machine/program';
+import { wrapper } from '../machine/integers';
 import { reserveString } from '../machine/limits';
-import { Complex, type Integer } from '../machine/values';
+import type { Machine } from '../machine/machine';
+import { Complex } from '../machine/values';
+import { js, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { assigned, floatBits, isNil } from './conversions';
-import { computed, derived, Effect, type Operand } from './operand';
-
-const floatOperations: Partial<Record<ArithmeticOperator, (left: number, right: number) => number>> = {
-  '+': (left, right) => left + right,
-  '-': (left, right) => left - right,
-  '*': (left, right) => left * right,
-  '/': (left, right) => left / right,
-};
+import { integerCode, symbolOf } from './integer-code';
+import { applied, computed, constantOperand, derived, Effect, type Operand } from './operand';
 
 export function arithmetic(operator: ArithmeticOperator, type: Type, left: Operand, right: Operand): Operand {
-  const first = left.evaluate as Evaluate<number>;
-  const second = right.evaluate as Evaluate<number>;
-  const result = (effects: number, evaluate: Evaluate): Operand =>
-    computed(type, [left, right], effects, evaluate);
-  if (isString(type)) {
-    return result(Effect.MayPanic, (registers, machine) => {
-      const head = left.evaluate(registers, machine) as string;
-      const tail = right.evaluate(registers, machine) as string;
-      reserveString(machine, head.length + tail.length);
-      return head + tail;
-    });
-  }
-  if (isComplex(type)) {
-    const operate = complexOperation(operator, type);
-    return result(0, (registers, machine) =>
-      operate(left.evaluate(registers, machine) as Complex, right.evaluate(registers, machine) as Complex),
-    );
-  }
+  const result = (effects: number, code: Code): Operand => computed(type, [left, right], effects, code);
+  if (isString(type)) return result(Effect.MayPanic, applied(concatenate, [left, right]));
+  if (isComplex(type)) return result(0, js`${complexOperation(operator, type)}(${left.code},${right.code})`);
   if (isFloat(type)) {
-    const operate = floatOperations[operator] as (left: number, right: number) => number;
-    const exact = result(0, (registers, machine) =>
-      operate(first(registers, machine), second(registers, machine)),
-    );
-    return floatBits(type) === 32 ? derived(type, exact, 0, Math.fround) : exact;
-  }
-  const operate = integerOperation(operator, type);
-  const { bits, signed } = integerShape(type);
-  if (bits === 64 && signed && (operator === '+' || operator === '-')) {
-    // Most arithmetic is counting, so it is done here where it can be.
-    const sign = operator === '+' ? 1 : -1;
-    return result(0, (registers, machine) => {
-      const one: Integer = first(registers, machine);
-      const other: Integer = second(registers, machine);
-      if (typeof one === 'number' && typeof other === 'number') {
-        const sum = one + sign * other + 0;
-        if (Number.isSafeInteger(sum)) return sum;
-      }
-      return operate(one, other);
-    });
+    const exact = js`(${left.code}${symbolOf(operator)}${right.code})`;
+    return result(0, floatBits(type) === 32 ? js`Math.fround${exact}` : exact);
   }
   const canFail = ['/', '%', '<<', '>>'].includes(operator) && !right.constant;
-  return result(canFail ? Effect.MayPanic : 0, (registers, machine) =>
-    operate(first(registers, machine), second(registers, machine)),
-  );
+  return result(canFail ? Effect.MayPanic : 0, integerCode(operator, type, left, right));
 }
+
+function concatenate(machine: Machine, head: string, tail: string): string {
+  reserveString(machine, head.length + tail.length);
+  return head + tail;
+}
+
+/** The host's operators order numbers, big integers and byte strings alike. */
+const comparisons: Record<ComparisonOperator, Code> = {
+  '<': js`<`,
+  '<=': js`<=`,
+  '>': js`>`,
+  '>=': js`>=`,
+  '==': js`===`,
+  '!=': js`!==`,
+};
 
 export function comparison(
   program: CompiledProgram,
@@ -72,41 +47,19 @@ export function comparison(
   left: Operand,
   right: Operand,
 ): Operand {
-  // The host's operators order numbers, big integers and byte strings alike.
-  const first = left.evaluate as Evaluate<number>;
-  const second = right.evaluate as Evaluate<number>;
-  const result = (evaluate: Evaluate): Operand => computed(type, [left, right], 0, evaluate);
-  switch (operator) {
-    case '<':
-      return result((registers, machine) => first(registers, machine) < second(registers, machine));
-    case '<=':
-      return result((registers, machine) => first(registers, machine) <= second(registers, machine));
-    case '>':
-      return result((registers, machine) => first(registers, machine) > second(registers, machine));
-    case '>=':
-      return result((registers, machine) => first(registers, machine) >= second(registers, machine));
-  }
-  const wanted = operator === '==';
   const common = isInterface(right.type) ? right.type : left.type;
-  if (isNil(left) || isNil(right) || isComparedAsItIs(common)) {
-    return result(
-      (registers, machine) => (first(registers, machine) === second(registers, machine)) === wanted,
-    );
-  }
-  const equal = equality(common);
-  const [one, other] = [left, right].map((operand) => assigned(program, operand, common).evaluate);
-  return computed(type, [left, right], Effect.MayPanic, (registers, machine) => {
-    return equal(one(registers, machine), other(registers, machine)) === wanted;
-  });
+  if (isNil(left) || isNil(right) || isComparedAsItIs(common))
+    return computed(type, [left, right], 0, js`(${left.code}${comparisons[operator]}${right.code})`);
+  const [one, other] = [left, right].map((operand) => assigned(program, operand, common).code);
+  const equal = js`${equality(common)}(${one},${other})`;
+  return computed(type, [left, right], Effect.MayPanic, operator === '==' ? equal : js`(!${equal})`);
 }
 
 export function unary(operator: Unary['operator'], type: Type, operand: Operand): Operand {
   if (operator === '+') return operand;
-  if (operator === '!') return derived(type, operand, 0, (value: boolean) => !value);
-  if (isFloat(type)) return derived(type, operand, 0, (value: number) => -value);
+  if (operator === '!') return computed(type, [operand], 0, js`(!${operand.code})`);
+  if (isFloat(type)) return computed(type, [operand], 0, js`(-${operand.code})`);
   if (isComplex(type))
     return derived(type, operand, 0, (value: Complex) => new Complex(-value.real, -value.imaginary));
-  const subtract = integerOperation('-', type);
-  const from = operator === '-' ? 0 : wrapper(type)(-1);
-  return derived(type, operand, 0, (value: Integer) => subtract(from, value));
+  return arithmetic('-', type, constantOperand(type, operator === '-' ? 0 : wrapper(type)(-1)), operand);
 }

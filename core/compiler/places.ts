@@ -4,18 +4,23 @@ import { basicTypes } from '../language/universe';
 import { underlying, type ArrayType, type PointerType, type StructType, type Type } from '../language/types';
 import { nilDereference } from '../machine/endings';
 import { cellCount, fieldOffset, isAggregate } from '../machine/layout';
-import type { Evaluate } from '../machine/program';
 import { indexOutOfRange } from '../machine/slices';
-import { Pointer, type Block, type Integer, type Slice, type Value } from '../machine/values';
+import { Pointer, type Integer, type Slice } from '../machine/values';
+import { js, list, temporary, type Code } from './code';
 import type { Emitter } from './emitter';
-import { computed, derived, Effect, effectsOf, registerOperand, type Operand } from './operand';
+import { computed, Effect, effectsOf, registerOperand, type Operand } from './operand';
 import type { Unit } from './unit';
+
+/** Up to this many cells are copied one by one, which is quicker than the host's `slice`. */
+const MOST_CELLS_COPIED_SINGLY = 6;
 
 export interface Place {
   kind: 'place';
   type: Type;
-  /** Gives the block, and leaves the offset in `machine.offset`. */
-  locate: Evaluate<Block>;
+  /** Evaluates what chooses the place, and may panic. After it, `block` and `offset` can be used any number of times. */
+  locate: Code;
+  block: Code;
+  offset: Code;
   effects: number;
   shared: boolean;
   /** The same place, with the operands that choose it evaluated now. */
@@ -25,75 +30,98 @@ export interface Place {
 /** A value that may be in memory, in which case its parts can be reached without reading the whole. */
 export type Reference = Operand | Place;
 
+const ZERO = js`0`;
+
 export function variableReference(unit: Unit, variable: Variable): Reference {
   const type = unit.typeOfVariable(variable);
-  const shared = unit.isShared(variable);
-  let block: Evaluate<Block>;
+  const block = temporary();
+  let locate: Code;
   if (variable.role === 'global') {
-    const global = unit.program.globals.accessor(variable);
-    block = (_, machine) => ((machine.offset = 0), global(machine));
+    const { slot, make } = unit.program.globals.homeOf(variable);
+    locate = js`${block}=m.globals[${slot}]??${make}(m)`;
   } else {
     const { register, boxed } = unit.local(variable);
     if (!boxed) return registerOperand(type, register, !unit.escapes.isReassigned(variable));
-    block = (registers, machine) => ((machine.offset = 0), registers[register] as Block);
+    locate = js`${block}=r[${register}]`;
   }
-  const place: Place = { kind: 'place', type, locate: block, effects: 0, shared, pinned: () => place };
+  const shared = unit.isShared(variable);
+  const place: Place = {
+    kind: 'place',
+    type,
+    locate,
+    block,
+    offset: ZERO,
+    effects: 0,
+    shared,
+    pinned: () => place,
+  };
   return place;
 }
 
 export function load(reference: Reference): Operand {
   if (reference.kind === 'operand') return reference;
-  const { type, locate, shared } = reference;
+  const { type, locate, block, offset, shared } = reference;
   const count = cellCount(type);
-  let evaluate: Evaluate;
-  if (!isAggregate(type)) {
-    evaluate = shared
-      ? (registers, machine) => machine.read(locate(registers, machine), machine.offset)
-      : (registers, machine) => locate(registers, machine).cells[machine.offset];
-  } else {
-    evaluate = shared
-      ? (registers, machine) => machine.readCells(locate(registers, machine), machine.offset, count)
-      : (registers, machine) =>
-          locate(registers, machine).cells.slice(machine.offset, machine.offset + count);
+  const value = partCode(js`${block}.cells`, offset, type);
+  let code = js`(${locate},${value})`;
+  if (shared && count > MOST_CELLS_COPIED_SINGLY)
+    code = js`(${locate},m.readCells(${block},${offset},${count}))`;
+  else if (shared && count > 0)
+    code = js`(${locate},o===void 0||o.read(${block},${offset},${count}),${value})`;
+  return computed(type, [reference], shared ? Effect.SharedRead : 0, code);
+}
+
+/** A statement that evaluates the value, and then what chooses the place. */
+export function storeCode({ type, locate, block, offset, shared }: Place, value: Operand): Code {
+  const held = temporary();
+  const start = js`${held}=${value.code};${locate}`;
+  if (isAggregate(type)) {
+    const write = shared ? js`writeCells` : js`overwriteCells`;
+    return js`${start};m.${write}(${block},${offset},${held})`;
   }
-  return computed(type, [reference], shared ? Effect.SharedRead : 0, evaluate);
+  const note = shared
+    ? js`o===void 0&&m.journal===void 0||m.noteWrite(${block},${offset})`
+    : js`m.journal?.noteOverwrite(${block}.cells,${offset})`;
+  return js`${start};${note};${block}.cells[${offset}]=${held}`;
 }
 
 export function addressOf(place: Place): Operand {
-  const { type, locate } = place;
-  return computed({ kind: 'pointer', element: type }, [place], 0, (registers, machine) => {
-    return new Pointer(locate(registers, machine), machine.offset);
-  });
+  const { type, locate, block, offset } = place;
+  return computed(
+    { kind: 'pointer', element: type },
+    [place],
+    0,
+    js`(${locate},new ${Pointer}(${block},${offset}))`,
+  );
 }
 
 /** A new block that holds a copy of the value. */
 export function boxed(value: Operand): Operand {
-  return isAggregate(value.type)
-    ? derived(value.type, value, Effect.MayPanic, (cells: Value[], machine) =>
-        machine.allocate(cells.slice(), value.type),
-      )
-    : derived(value.type, value, Effect.MayPanic, (cell, machine) => machine.allocate([cell], value.type));
+  const cells = isAggregate(value.type) ? js`${value.code}.slice()` : js`[${value.code}]`;
+  return computed(value.type, [value], Effect.MayPanic, js`m.allocate(${cells},${value.type})`);
 }
 
 export function pointerToNew(type: Type, value: Operand): Operand {
-  return derived(type, boxed(value), 0, (block: Block) => new Pointer(block, 0));
+  const block = boxed(value);
+  return computed(type, [block], 0, js`new ${Pointer}(${block.code},0)`);
 }
 
 export function dereference(pointer: Operand): Place {
-  const { evaluate } = pointer;
+  const target = temporary();
   return {
     kind: 'place',
     type: (underlying(pointer.type) as PointerType).element,
-    locate(registers, machine) {
-      const target = evaluate(registers, machine) as Pointer | null;
-      if (target === null) throw nilDereference();
-      machine.offset = target.offset;
-      return target.block;
-    },
+    locate: js`${target}=${pointer.code}??${failOnNil}()`,
+    block: js`${target}.block`,
+    offset: js`${target}.offset`,
     effects: pointer.effects | Effect.MayPanic,
     shared: true,
     pinned: (code) => dereference(code.spill(pointer)),
   };
+}
+
+export function failOnNil(): never {
+  throw nilDereference();
 }
 
 /** What it points to, if it is a pointer. */
@@ -106,16 +134,11 @@ export function fieldOf(holder: Reference, field: number): Reference {
   const shape = underlying(struct.type) as StructType;
   const { type } = shape.fields[field];
   const offset = fieldOffset(shape, field);
-  if (struct.kind === 'operand') return partOf(struct, type, [], () => offset);
-  const { locate } = struct;
+  if (struct.kind === 'operand') return partOf(struct, type, 0, js`${offset}`);
   return {
     ...struct,
     type,
-    locate(registers, machine) {
-      const block = locate(registers, machine);
-      machine.offset += offset;
-      return block;
-    },
+    offset: offset === 0 ? struct.offset : js`${struct.offset}+${offset}`,
     pinned: (code) => fieldOf(struct.pinned(code), field) as Place,
   };
 }
@@ -126,25 +149,20 @@ export function elementOf(collection: Reference, index: Operand): Reference {
   if (shape.kind === 'slice') return sliceElement(load(collection), shape.element, index);
   if (shape.kind !== 'basic') return arrayElement(throughPointer(collection), index);
   const text = load(collection);
-  return computed(basicTypes.byte, [text, index], Effect.MayPanic, (registers, machine) => {
-    const bytes = text.evaluate(registers, machine) as string;
-    return bytes.charCodeAt(checkedIndex(index.evaluate(registers, machine), bytes.length));
-  });
+  const bytes = temporary();
+  const code = js`(${bytes}=${text.code}).charCodeAt(${checkedIndex(index, js`${bytes}.length`)})`;
+  return computed(basicTypes.byte, [text, index], Effect.MayPanic, code);
 }
 
 function sliceElement(slice: Operand, type: Type, index: Operand): Place {
-  const size = cellCount(type);
-  const { evaluate: evaluateSlice } = slice;
-  const { evaluate: evaluateIndex } = index;
+  const [value, at] = [temporary(), temporary()];
+  const isInRange = js`${value}!==null&&${at}>=0&&${at}<${value}.length`;
   return {
     kind: 'place',
     type,
-    locate(registers, machine) {
-      const value = evaluateSlice(registers, machine) as Slice | null;
-      const at = checkedIndex(evaluateIndex(registers, machine), value === null ? 0 : value.length);
-      machine.offset = (value as Slice).offset + at * size;
-      return (value as Slice).block;
-    },
+    locate: js`${value}=${slice.code},${at}=${index.code},${isInRange}||${failInSlice}(${at},${value})`,
+    block: js`${value}.block`,
+    offset: js`${value}.offset+${scaled(at, cellCount(type))}`,
     effects: effectsOf([slice, index]) | Effect.MayPanic,
     shared: true,
     pinned: (code) => sliceElement(code.spill(slice), type, code.spill(index)),
@@ -153,44 +171,48 @@ function sliceElement(slice: Operand, type: Type, index: Operand): Place {
 
 function arrayElement(array: Reference, index: Operand): Reference {
   const { element: type, length } = underlying(array.type) as ArrayType;
-  const size = cellCount(type);
-  const { evaluate } = index;
-  const offsetOf: Evaluate<number> = (registers, machine) =>
-    checkedIndex(evaluate(registers, machine), length) * size;
-  const check = { effects: index.effects | (index.constant === undefined ? Effect.MayPanic : 0) };
-  if (array.kind === 'operand') return partOf(array, type, [check], offsetOf);
-  const { locate } = array;
+  const offset = scaled(checkedIndex(index, js`${length}`), cellCount(type));
+  const effects = index.effects | (index.constant === undefined ? Effect.MayPanic : 0);
+  if (array.kind === 'operand') return partOf(array, type, effects, offset);
+  const within = temporary();
   return {
     ...array,
     type,
-    locate(registers, machine) {
-      const block = locate(registers, machine);
-      // Read before the index is evaluated, which may find other locations.
-      const base = machine.offset;
-      machine.offset = base + offsetOf(registers, machine);
-      return block;
-    },
-    effects: array.effects | check.effects,
+    locate: js`${array.locate},${within}=${offset}`,
+    offset: array.offset === ZERO ? within : js`${array.offset}+${within}`,
+    effects: array.effects | effects,
     pinned: (code) => arrayElement(array.pinned(code), code.spill(index)) as Place,
   };
 }
 
-function partOf(
-  whole: Operand,
-  type: Type,
-  others: { effects: number }[],
-  offsetOf: Evaluate<number>,
-): Operand {
-  const { evaluate } = whole;
-  const count = isAggregate(type) ? cellCount(type) : undefined;
-  return computed(type, [whole, ...others], 0, (registers, machine) => {
-    const cells = evaluate(registers, machine) as Value[];
-    const offset = offsetOf(registers, machine);
-    return count === undefined ? cells[offset] : cells.slice(offset, offset + count);
-  });
+function partOf(whole: Operand, type: Type, effects: number, offset: Code): Operand {
+  if (!isAggregate(type)) return computed(type, [whole], effects, js`${whole.code}[${offset}]`);
+  const [cells, start] = [temporary(), temporary()];
+  const code = js`(${cells}=${whole.code},${start}=${offset},${partCode(cells, start, type)})`;
+  return computed(type, [whole], effects, code);
 }
 
-function checkedIndex(index: Value, length: number): number {
-  if (typeof index === 'number' && index >= 0 && index < length) return index;
-  throw indexOutOfRange(index as Integer, length);
+/** The value that starts at an offset of some cells. Both may be evaluated several times. */
+function partCode(cells: Code, offset: Code, type: Type): Code {
+  if (!isAggregate(type)) return js`${cells}[${offset}]`;
+  const count = cellCount(type);
+  if (count > MOST_CELLS_COPIED_SINGLY) return js`${cells}.slice(${offset},${offset}+${count})`;
+  return js`[${list(Array.from({ length: count }, (_, index) => js`${cells}[${offset}+${index}]`))}]`;
+}
+
+function scaled(index: Code, size: number): Code {
+  return size === 1 ? index : js`${index}*${size}`;
+}
+
+function checkedIndex(index: Operand, length: Code): Code {
+  const at = temporary();
+  return js`((${at}=${index.code})>=0&&${at}<${length}?${at}:${failAtIndex}(${at},${length}))`;
+}
+
+function failAtIndex(index: Integer, length: number): never {
+  throw indexOutOfRange(index, length);
+}
+
+function failInSlice(index: Integer, slice: Slice | null): never {
+  throw indexOutOfRange(index, slice?.length ?? 0);
 }

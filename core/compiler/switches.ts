@@ -1,10 +1,11 @@
 import type { CaseClause, Expression, SwitchStatement, TypeSwitchStatement } from '../language/syntax-tree';
 import { basicTypes } from '../language/universe';
 import { declare } from './assignments';
+import { js } from './code';
 import { narrowed, typeTest } from './conversions';
 import { Label } from './emitter';
 import { compileExpression } from './expressions';
-import { constantOperand, derived, type Operand } from './operand';
+import { computed, constantOperand, type Operand } from './operand';
 import { comparison } from './operators';
 import { compileSimpleStatement, compileStatements } from './statements';
 import type { Unit } from './unit';
@@ -31,11 +32,9 @@ export function compileTypeSwitch(unit: Unit, node: TypeSwitchStatement, name: s
   compileSimpleStatement(unit, node.init);
   const subject = code.spill(compileExpression(unit, node.subject), code.register());
   const matches = (value: Expression): Operand => {
-    const test =
-      unit.factOf(value).mode === 'type'
-        ? typeTest(program, unit.typeOf(value))
-        : (held: unknown) => held === null;
-    return derived(basicTypes.bool, subject, 0, test);
+    const isType = unit.factOf(value).mode === 'type';
+    const test = isType ? typeTest(program, subject.code, unit.typeOf(value)) : js`(${subject.code}===null)`;
+    return computed(basicTypes.bool, [subject], 0, test);
   };
   compileClauses(unit, node.clauses, name, matches, (clause) => {
     const variable = unit.facts.clauseVariables.get(clause);

@@ -11,6 +11,7 @@ import type { CompiledProgram } from './compiled-program';
 import { Emitter, type Label } from './emitter';
 import { EscapeAnalysis } from './escape-analysis';
 import type { RangeBody } from './function-ranges';
+import { registersMaker } from './generator';
 
 /** What a function shares with the function literals in it. */
 export interface Context {
@@ -160,8 +161,10 @@ export class Unit {
   /** Completes the routine. */
   finish(): void {
     this.code.endStatement();
-    this.routine.template = Array.from({ length: this.code.registerCount }, () => undefined);
-    this.code.link(this.epilogue);
+    const { routine, code } = this;
+    // The receiver's register follows those of the parameters.
+    routine.newRegisters = registersMaker(routine.parameterCount + 1, code.registerCount);
+    code.link(this.epilogue);
   }
 
   private instantiated(entity: FunctionEntity, name: Identifier): FunctionEntity {

@@ -6,12 +6,13 @@ import { isInteger } from '../language/type-relations';
 import { underlying, type Member, type PointerType, type Type } from '../language/types';
 import { withoutParentheses } from '../language/walk';
 import { addressOf, pointerToAddress } from '../machine/addresses';
+import type { Machine } from '../machine/machine';
 import { addBytes, fromUnsafePointer, sliceAt, stringAt, stringData } from '../machine/unsafe';
 import { isUnsafePointer } from '../machine/unsafe-layout';
 import { toUnsafePointer } from '../machine/unsafe-positions';
-import { Pointer, type Integer, type Slice } from '../machine/values';
+import { Pointer, type Integer, type Slice, type Value } from '../machine/values';
 import { compileExpression, compileInOrder } from './expressions';
-import { computed, constantOperand, derived, Effect, evaluateAll, type Operand } from './operand';
+import { applied, computed, constantOperand, derived, Effect, type Operand } from './operand';
 import type { Unit } from './unit';
 
 /** A conversion to or from unsafe.Pointer. */
@@ -37,9 +38,7 @@ export function compileUnsafeConversion(unit: Unit, node: Call): Operand {
   }
   if (!isInteger(target)) return { ...operand, type };
   // Looking at an address is recorded, so it must happen exactly once.
-  return unit.code.produce(type, unit.code.temporary(), [operand], (registers, machine) =>
-    addressOf(machine, operand.evaluate(registers, machine)),
-  );
+  return unit.code.produce(type, unit.code.temporary(), [operand], applied(addressOf, [operand]));
 }
 
 /** A call of one of unsafe's functions that is not constant. */
@@ -62,14 +61,13 @@ export function compileUnsafeBuiltin(unit: Unit, node: Call, qualifiedName: stri
       0,
       (slice: Slice | null) => slice && new Pointer(slice.block, slice.offset),
     );
-  const evaluate = evaluateAll(operands);
   const effects = Effect.MayPanic | (name === 'String' ? Effect.SharedRead | Effect.Ordered : 0);
   const { element } = underlying(operands[0].type) as PointerType;
-  return computed(type, operands, effects, (registers, machine) => {
-    const [pointer, count] = evaluate(registers, machine) as [Pointer | null, Integer];
+  const reach = (machine: Machine, pointer: Pointer | null, count: Integer): Value => {
     if (name === 'Add') return addBytes(machine, pointer, count);
     return name === 'String' ? stringAt(machine, pointer, count) : sliceAt(machine, pointer, element, count);
-  });
+  };
+  return computed(type, operands, effects, applied(reach, operands));
 }
 
 /** `uintptr(pointer) + a - b`. */
@@ -92,16 +90,15 @@ function pointerSum(unit: Unit, expression: Expression): PointerSum | undefined 
 
 function compileSum(unit: Unit, { pointer, steps }: PointerSum, type: Type): Operand {
   const operands = compileInOrder(unit, [pointer, ...steps.map(({ bytes }) => bytes)]);
-  const evaluate = evaluateAll(operands);
-  return computed(type, operands, Effect.MayPanic, (registers, machine) => {
-    const values = evaluate(registers, machine);
+  const sum = (machine: Machine, ...values: Value[]): Value => {
     let result = values[0] as Pointer | null;
     steps.forEach(({ forwards }, index) => {
       const bytes = values[index + 1] as Integer;
       result = addBytes(machine, result, forwards ? bytes : -bytes);
     });
     return result;
-  });
+  };
+  return computed(type, operands, Effect.MayPanic, applied(sum, operands));
 }
 
 function offsetOf(unit: Unit, selector: Selector): number {

@@ -10,9 +10,7 @@ import type { Closure, Value } from './values';
 export const NOWHERE: Site = { id: 0, file: new SourceFile('runtime', ''), start: 0, line: 1, column: 1 };
 
 /** Where a goroutine stands once it has finished. */
-export const FINISHED = new Instruction(0, NOWHERE, true, function () {
-  return this;
-});
+export const FINISHED = new Instruction(0, NOWHERE, true);
 FINISHED.yieldsTo = Held.Anything;
 
 /** Core notation's `0`, which ends the process within the action that reaches it. */
@@ -25,17 +23,10 @@ export interface Deferred {
   earlier: Deferred | undefined;
 }
 
-/** The registers for a new frame, which the caller goes on to fill with the arguments. */
-export function freshRegisters(routine: Routine, captured: readonly Value[]): Value[] {
-  if (routine.entry === undefined) routine.compile(routine);
-  const registers = routine.template.slice();
+export function registersFor({ routine, captured }: Closure, values: readonly Value[]): Value[] {
+  const registers = routine.newRegisters();
   for (let index = 0; index < captured.length; index++)
     registers[routine.parameterCount + index] = captured[index];
-  return registers;
-}
-
-export function registersFor({ routine, captured }: Closure, values: readonly Value[]): Value[] {
-  const registers = freshRegisters(routine, captured);
   for (let index = 0; index < values.length; index++) registers[index] = values[index];
   return registers;
 }
@@ -78,6 +69,19 @@ export function enterClosure(
 ): Instruction {
   if (closure === null) throw nilDereference();
   return enter(machine, call, closure.routine, registersFor(closure, values));
+}
+
+/** Like `enterClosure`, with registers that already hold the arguments. */
+export function enterPrepared(
+  machine: Machine,
+  call: Instruction,
+  closure: Closure,
+  registers: Value[],
+): Instruction {
+  const { routine, captured } = closure;
+  for (let index = 0; index < captured.length; index++)
+    registers[routine.parameterCount + index] = captured[index];
+  return enter(machine, call, routine, registers);
 }
 
 /** Calls a closure in place of the current frame. */

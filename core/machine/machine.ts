@@ -99,14 +99,18 @@ export class Machine {
   handedOver: Value = undefined;
   /** The `ok` of its receive. */
   delivered = false;
-  /** The second result of finding a location, whose first is its block. */
-  offset = 0;
+  /** What it has done so far: see `Held`. */
+  held = 0;
+  /** Set as something is thrown: which of the instructions that share a `run` threw it. */
+  thrownAt: Instruction | undefined = undefined;
+  /** How many more actions of the same goroutine `perform` may take, while the scheduler has no need to hear of them. */
+  spareActions = 0;
   turnsLeft = 0;
   /** Draws to repeat instead of making new ones, last first. */
   scriptedDraws: number[] = [];
   private registers: Value[] = [];
   /** Absent in a frame that this action made, as undoing the action drops the whole frame. */
-  private registerJournal: Journal | undefined = undefined;
+  registerJournal: Journal | undefined = undefined;
   private bytesUntilMemoryCheck = BYTES_BETWEEN_MEMORY_CHECKS;
 
   // What actions leave for the scheduler.
@@ -185,7 +189,7 @@ export class Machine {
 
   private execute(goroutine: Goroutine): void {
     let instruction = goroutine.next;
-    let held: number = Held.Anything;
+    this.held = Held.Anything;
     this.goroutine = goroutine;
     this.kind = ActionKind.Internal;
     this.site = goroutine.site;
@@ -196,20 +200,22 @@ export class Machine {
     do {
       try {
         do {
-          held |= instruction.holds;
+          this.held |= instruction.holds;
           instruction = instruction.run(this.registers, this);
-        } while ((instruction.yieldsTo & held) === 0);
+        } while ((instruction.yieldsTo & this.held) === 0 || this.beginsNextAction(instruction));
       } catch (thrown) {
+        instruction = this.thrownAt ?? instruction;
+        this.thrownAt = undefined;
         if (!(thrown instanceof Panic || thrown instanceof GoroutineExit)) {
           if (this.endsTests(thrown)) instruction = this.finish();
           else this.terminate(thrown, instruction);
           break;
         }
         // An operation that panicked did not happen, so its action may go on to end the run.
-        if (this.kind === ActionKind.Internal) held &= ~Held.Operation;
+        if (this.kind === ActionKind.Internal) this.held &= ~Held.Operation;
         instruction = beginUnwinding(this, instruction, thrown);
       }
-    } while ((instruction.yieldsTo & held) === 0);
+    } while ((instruction.yieldsTo & this.held) === 0);
     goroutine.next = instruction;
     this.acting = false;
   }
@@ -246,7 +252,9 @@ export class Machine {
     if (this.begunAside.has(routine)) return;
     this.begunAside.add(routine);
     const { journal, observer, drawSource, scriptedDraws, actionCount, clock, ending, polls, acting } = this;
-    const { goroutine, kind, site, choice, delivered, offset, turnsLeft, registers, registerJournal } = this;
+    const { goroutine, kind, site, choice, delivered, turnsLeft, registers, registerJournal } = this;
+    const { held, spareActions, marked } = this;
+    this.spareActions = 0;
     this.journal = this.observer = this.drawSource = this.ending = undefined;
     this.scriptedDraws = [];
     this.actionCount = BEFORE_ANY_ACTION;
@@ -269,7 +277,17 @@ export class Machine {
         ending,
         polls,
       });
-      Object.assign(this, { goroutine, kind, site, choice, delivered, offset, turnsLeft });
+      Object.assign(this, {
+        goroutine,
+        kind,
+        site,
+        choice,
+        delivered,
+        turnsLeft,
+        held,
+        spareActions,
+        marked,
+      });
       Object.assign(this, { registers, registerJournal, acting });
     }
   }
@@ -283,6 +301,28 @@ export class Machine {
   }
 
   // The rest is for instructions and primitives.
+
+  /** Where an action would end, begins the next at once if there is one to spare and this one only computed. */
+  beginsNextAction(at: Instruction): boolean {
+    if (this.spareActions === 0 || at.library || at.wait !== undefined || !this.hasOnlyComputed())
+      return false;
+    this.spareActions--;
+    this.actionCount++;
+    this.held = Held.Anything;
+    this.turnsLeft = TURNS_PER_ACTION;
+    this.site = at.site;
+    this.marked = undefined;
+    this.goroutine.next = at;
+    this.goroutine.clock = this.clock;
+    return true;
+  }
+
+  private hasOnlyComputed(): boolean {
+    if ((this.held & (Held.Operation | Held.Atomic)) !== 0 || this.kind !== ActionKind.Internal) return false;
+    if (this.polls !== 0 || this.signalled.length > 0) return false;
+    // Only a primitive can have done any of the rest.
+    return this.marked === undefined || !(this.spawned.length > 0 || this.yielded || this.readingTakesTime);
+  }
 
   /** Gives the action its kind and site. */
   mark(kind: ActionKind, at: Instruction): void {
@@ -331,9 +371,14 @@ export class Machine {
   }
 
   write(block: Block, offset: number, value: Value): void {
+    this.noteWrite(block, offset);
+    block.cells[offset] = value;
+  }
+
+  /** All of `write` but the store, which generated code does itself. */
+  noteWrite(block: Block, offset: number): void {
     this.observer?.write(block, offset, 1);
     if (block.born !== this.actionCount) this.journal?.noteOverwrite(block.cells, offset);
-    block.cells[offset] = value;
   }
 
   writeCells(block: Block, offset: number, values: readonly Value[]): void {

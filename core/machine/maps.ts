@@ -24,7 +24,7 @@ class Table {
 }
 
 /** A `range` over a map: the slots that it had at the start, from a random one round to that again. */
-export interface MapTour {
+export interface MapIterator {
   map: Block;
   table: Table;
   first: number;
@@ -93,23 +93,23 @@ export function mapDelete(machine: Machine, map: Block | null, hash: Hasher, key
 export function mapClear(machine: Machine, map: Block | null): void {
   if (map === null) return;
   const { values } = tableToChange(machine, map);
-  // A tour under way still looks at the old table.
+  // An iterator under way still looks at the old table.
   values.forEach((value, slot) => value !== undefined && machine.overwrite(values, slot, undefined));
   machine.overwrite(map.cells, TABLE, new Table());
   machine.add(map.cells, SIZE, -(map.cells[SIZE] as number));
 }
 
-export function startTour(machine: Machine, map: Block | null): MapTour | null {
+export function newMapIterator(machine: Machine, map: Block | null): MapIterator | null {
   if (map === null) return null;
   const table = machine.read(map, TABLE) as Table;
   const count = table.keys.length;
   return { map, table, first: count > 1 ? machine.draw() % count : 0, count };
 }
 
-/** The first entry still in the map from the tour's `position` on, and the position after it. */
-export function nextOfTour(
+/** The first entry still in the map from the iterator's `position` on, and the position after it. */
+export function nextEntry(
   machine: Machine,
-  { map, table, first, count }: MapTour,
+  { map, table, first, count }: MapIterator,
   hash: Hasher,
   position: number,
 ): [key: Value, value: Value, position: number] | undefined {

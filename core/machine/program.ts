@@ -80,8 +80,8 @@ export class Routine {
   /** Absent until `compile` has run, as is all that follows. */
   entry: Instruction | undefined = undefined;
   instructions: Instruction[] = [];
-  /** The registers of a new frame. */
-  template: Value[] = [];
+  /** The registers of a new frame, from its arguments and its receiver. The first call compiles the routine. */
+  newRegisters: (...given: Value[]) => Value[] = registersOnceCompiled;
   /** Moves the parameters and results that escape into blocks. */
   prepare: ((registers: Value[], machine: Machine) => void) | undefined = undefined;
   variables: LocalVariable[] = [];
@@ -110,6 +110,11 @@ export class Routine {
   }
 }
 
+function registersOnceCompiled(this: Routine, ...given: Value[]): Value[] {
+  this.compile(this);
+  return this.newRegisters(...given);
+}
+
 /** It is in scope within `variable.visible`. Its register holds `undefined` until it is declared. */
 export interface LocalVariable {
   variable: Variable;
@@ -136,13 +141,15 @@ export enum Held {
 
 export type Evaluate<Result = Value> = (registers: Value[], machine: Machine) => Result;
 
-/** Does the instruction's work and returns the one to run next. */
+/** Does the instruction's work, and perhaps that of those after it, and returns the one to run next. */
 export type Run = (this: Instruction, registers: Value[], machine: Machine) => Instruction;
 
 export class Instruction {
   next: Instruction = this;
   /** Where a branch goes if its condition is false, or a select if it takes `default`. */
   otherwise: Instruction = this;
+  /** Its place among those that share its `run`. */
+  index = 0;
   holds = 0;
   yieldsTo = 0;
   /** Set where one of the user's statements starts: the places for breakpoints and steps to stop. */
@@ -158,8 +165,12 @@ export class Instruction {
     readonly id: number,
     readonly site: Site,
     readonly library: boolean,
-    readonly run: Run,
+    public run: Run = standStill,
   ) {}
+}
+
+function standStill(this: Instruction): Instruction {
+  return this;
 }
 
 /** The operands of a wait depend on the goroutine's own frame alone, so they can be evaluated at any time. */

@@ -62,8 +62,11 @@ export class Scheduler {
     return this.sleepers.arePending ? this.sleepers.first?.deadline : undefined;
   }
 
-  /** Performs one action, or the two of a handover. Returns false if the run has ended or nothing can move. */
-  step(): boolean {
+  /**
+   * Performs one action, or the two of a handover. Returns false if the run has ended or nothing can move.
+   * If nothing watches the run, it may go on with the same goroutine's actions, up to the one with the number given.
+   */
+  step(lastAction = 0): boolean {
     const { machine, runnable, timers } = this;
     if (machine.ending !== undefined) return false;
     for (;;) {
@@ -76,6 +79,8 @@ export class Scheduler {
       } else if (runnable.length > 0) {
         goroutine = this.strategy.pick(this);
         this.onPick?.(goroutine);
+        if (lastAction > machine.actionCount && goroutine && this.canRunAhead(goroutine))
+          return this.runAhead(goroutine, lastAction - machine.actionCount);
       }
       if (goroutine === undefined) {
         if (!this.sleepers.arePending) return false;
@@ -245,6 +250,27 @@ export class Scheduler {
       if (found >= 0) return { goroutine: other, choice: found };
     }
     return undefined;
+  }
+
+  private canRunAhead({ next, bubble }: Goroutine): boolean {
+    const { journal, observer, onArrival } = this.machine;
+    if (journal || observer || onArrival || this.onPick) return false;
+    return next.wait === undefined && bubble === undefined && this.yielded.length === 0;
+  }
+
+  /** Has the effect of as many steps as it performs actions. Most of a step's cost is the way to the goroutine. */
+  private runAhead(goroutine: Goroutine, most: number): true {
+    const { machine, strategy } = this;
+    const untilTick = ACTIONS_PER_TICK - this.work - 1;
+    const first = machine.actionCount;
+    machine.spareActions = Math.max(0, Math.min(most, untilTick, strategy.certainPicks?.() ?? 0));
+    machine.perform(goroutine, 0);
+    machine.spareActions = 0;
+    const skipped = machine.actionCount - first - 1;
+    strategy.skipPicks?.(skipped);
+    this.work += skipped;
+    this.afterAction(goroutine);
+    return true;
   }
 
   private act(goroutine: Goroutine, choice: number): true {

@@ -67,6 +67,30 @@ export function indexOutOfRange(index: Integer, length: number): Panic {
   return runtimeError(`index out of range [${index}]${index < 0 ? '' : ` with length ${length}`}`);
 }
 
+/** `text[low:high]`. */
+export function substring(text: string, low: Integer = 0, high: Integer = text.length): string {
+  if (!(low >= 0 && low <= high && high <= text.length))
+    checkSliceBounds(low, high, undefined, text.length, 'length');
+  return text.slice(low as number, high as number);
+}
+
+/** `slice[low:high:max]`. Go speaks of an array's length where it would speak of a slice's capacity. */
+export function subslice(
+  cellsPerElement: number,
+  limitName: 'length' | 'capacity',
+  slice: Slice | null,
+  low: Integer = 0,
+  high: Integer = slice?.length ?? 0,
+  max?: Integer,
+): Slice | null {
+  const limit = slice?.capacity ?? 0;
+  const end = (max ?? limit) as number;
+  if (!(low >= 0 && low <= high && high <= end && end <= limit))
+    checkSliceBounds(low, high, max, limit, limitName);
+  const [from, to] = [low as number, high as number];
+  return slice && new Slice(slice.block, slice.offset + from * cellsPerElement, to - from, end - from);
+}
+
 /** Checks the bounds of `[low:high:max]` against what may be sliced, in Go's order and words. */
 export function checkSliceBounds(
   low: Integer,

@@ -20,6 +20,10 @@ export interface Strategy {
    * other, so that others can get in ahead of it. Otherwise it acts at once.
    */
   isLate?(scheduler: Scheduler): boolean;
+  /** After a `pick`, how many more would give the same goroutine if nobody else started or stopped waiting. */
+  certainPicks?(): number;
+  /** That many of them were not asked for. */
+  skipPicks?(count: number): void;
   noteSpawn?(child: Goroutine): void;
   /** It has been spawned, or has stopped waiting. */
   noteRunnable?(goroutine: Goroutine): void;
@@ -38,19 +42,29 @@ export class FairStrategy implements Strategy {
   private readonly random: Random;
   private current: Goroutine | undefined = undefined;
   private turnLeft = 0;
+  private isAlone = false;
 
   constructor(seed: number) {
     this.random = new Random(seed);
   }
 
   pick({ runnable }: Scheduler): Goroutine {
-    if (runnable.length === 1) return runnable[0];
+    this.isAlone = runnable.length === 1;
+    if (this.isAlone) return runnable[0];
     if (this.current === undefined || this.current.runIndex < 0 || --this.turnLeft < 0) {
       const draw = this.random.below(runnable.length * LONGEST_TURN);
       this.current = runnable[Math.floor(draw / LONGEST_TURN)];
       this.turnLeft = draw % LONGEST_TURN;
     }
     return this.current;
+  }
+
+  certainPicks(): number {
+    return this.isAlone ? Infinity : this.turnLeft;
+  }
+
+  skipPicks(count: number): void {
+    if (!this.isAlone) this.turnLeft -= count;
   }
 
   chooseCase(count: number): number {

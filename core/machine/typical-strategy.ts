@@ -45,6 +45,14 @@ export class TypicalStrategy implements Strategy {
     return (this.current = runnable[0]);
   }
 
+  certainPicks(): number {
+    return this.turnLeft;
+  }
+
+  skipPicks(count: number): void {
+    this.turnLeft -= count;
+  }
+
   chooseCase(count: number): number {
     return this.random.below(count);
   }

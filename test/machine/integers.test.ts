@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { basicTypes } from '../../core/language/universe';
-import { constantOperand } from '../../core/compiler/operand';
+import { constantOperand, evaluator, registerOperand } from '../../core/compiler/operand';
 import { arithmetic } from '../../core/compiler/operators';
 import { canonical, integerShape } from '../../core/machine/integers';
 
@@ -43,10 +43,14 @@ it.each(['int8', 'int16', 'int32', 'int64', 'uint8', 'uint16', 'uint32', 'uint64
         const left = wrap(a);
         const right = ['<<', '>>'].includes(operator) ? BigInt.asUintN(7, b) : wrap(b);
         fc.pre(right !== 0n || !['/', '%'].includes(operator));
-        const operands = [left, right].map((value) => constantOperand(type, canonical(value)));
-        expect(arithmetic(operator, type, ...operands).evaluate()).toBe(
-          canonical(wrap(exact[operator](left, right))),
-        );
+        const values = [left, right].map(canonical);
+        const first = registerOperand(type, 0, true);
+        // A constant on the right has code of its own.
+        for (const second of [registerOperand(type, 1, true), constantOperand(type, values[1])]) {
+          expect(evaluator(arithmetic(operator, type, first, second))(values, {})).toBe(
+            canonical(wrap(exact[operator](left, right))),
+          );
+        }
       },
     );
     fc.assert(property, { seed: 1, numRuns: 3000 });

@@ -7,9 +7,9 @@ import {
   mapGet,
   mapLength,
   mapSet,
-  nextOfTour,
-  startTour,
-  type MapTour,
+  nextEntry,
+  newMapIterator,
+  type MapIterator,
 } from '../../../machine/maps';
 import { handleOf, type Handle } from '../../../machine/unsafe-positions';
 import { InterfaceValue, type Block, type Pointer } from '../../../machine/values';
@@ -60,24 +60,24 @@ export const mapPrimitives: Primitives = {
   }),
 
   'Value.MapKeys': native((machine, value: Reflected) => {
-    const tour = startTour(machine, mapIn(machine, value, 'Value.MapKeys'));
+    const tour = newMapIterator(machine, mapIn(machine, value, 'Value.MapKeys'));
     const { key } = value[0];
     const keys: Reflected[] = [];
-    let entry = tour && nextOfTour(machine, tour, key.runtime.hash, 0);
-    for (; tour && entry; entry = nextOfTour(machine, tour, key.runtime.hash, entry[2]))
+    let entry = tour && nextEntry(machine, tour, key.runtime.hash, 0);
+    for (; tour && entry; entry = nextEntry(machine, tour, key.runtime.hash, entry[2]))
       keys.push(reflected(key, entry[0], hiddenIn(value)));
     return sliceOfValues(machine, keys);
   }),
 
   startRange: native((machine, value: Reflected) => {
-    const tour = startTour(machine, mapIn(machine, value, 'MapIter.Next'));
+    const tour = newMapIterator(machine, mapIn(machine, value, 'MapIter.Next'));
     return tour && handleOf(tour);
   }),
 
   nextEntry: native((machine, value: Reflected, handle: Pointer | null, position: number) => {
     const { key, element } = value[0];
     const entry =
-      handle && nextOfTour(machine, (handle.block as Handle).held as MapTour, key.runtime.hash, position);
+      handle && nextEntry(machine, (handle.block as Handle).held as MapIterator, key.runtime.hash, position);
     if (!entry) return [NO_VALUE, NO_VALUE, -1];
     return [
       reflected(key, entry[0], hiddenIn(value)),
