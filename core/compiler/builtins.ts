@@ -67,14 +67,14 @@ const builtins: Record<string, (use: Use) => Operand | void> = {
   complex: compileComplex,
   copy: compileCopy,
   delete: compileDelete,
-  imag: ({ type, operands }) => derived(type, operands[0], 0, (value: Complex) => value.imaginary),
+  imag: ({ type, operands }) => derived(type, operands[0], Effect.Ordered, (value: Complex) => value.imaginary),
   len: ({ unit, operands }) => sizeOf(unit, operands[0], 'length'),
   max: (use) => extreme(use, Math.max, js`>`),
   min: (use) => extreme(use, Math.min, js`<`),
   panic: compilePanic,
   print: (use) => compilePrint(use, '', ''),
   println: (use) => compilePrint(use, ' ', '\n'),
-  real: ({ type, operands }) => derived(type, operands[0], 0, (value: Complex) => value.real),
+  real: ({ type, operands }) => derived(type, operands[0], Effect.Ordered, (value: Complex) => value.real),
   recover: compileRecover,
 };
 
@@ -174,7 +174,7 @@ function compileAppend({ unit, node, type, operands: [slice, ...added] }: Use): 
 }
 
 function compileComplex({ type, operands }: Use): Operand {
-  return computed(type, operands, 0, js`new ${Complex}(${codesOf(operands)})`);
+  return computed(type, operands, Effect.Ordered, js`new ${Complex}(${codesOf(operands)})`);
 }
 
 function compileCopy({ unit, type, operands }: Use): Operand {

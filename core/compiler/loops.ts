@@ -100,6 +100,7 @@ export function compileRange(unit: Unit, node: RangeStatement, name: string | un
 
 function iterationOver(unit: Unit, node: RangeStatement): Iteration {
   const { code } = unit;
+  const start = code.position;
   const given = compileExpression(unit, node.collection);
   const shape = underlying(given.type);
   const readsElements =
@@ -110,7 +111,8 @@ function iterationOver(unit: Unit, node: RangeStatement): Iteration {
       basicTypes.int,
       (underlying(throughPointer(given).type) as ArrayType).length,
     );
-    // Go does not evaluate an array whose elements are not wanted.
+    // Go does not evaluate an array whose elements are not wanted, unless that takes a call or a receive.
+    if (!readsElements && code.position > start) code.discard(given);
     return countingIteration(unit, length, readsElements ? code.spill(given, code.register()) : undefined);
   }
   // A variable that is never assigned again needs no copy, and so no action.
