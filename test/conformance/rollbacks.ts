@@ -1,9 +1,13 @@
-// Random rollbacks and replays of the corpus's tests. Each must end in the state of a fresh run of its witness.
+// Random rollbacks and replays of the corpus's tests. Each must end in the state of a fresh run of its witness,
+// and the run's trace must play back action for action.
+import { finish } from '../../core/explore/sliced';
+import { traceOfRun } from '../../core/explore/trace/record';
 import type { Program } from '../../core/machine/program';
 import { Random } from '../../core/machine/random';
 import { loadTargets } from '../../host/targets';
+import { actionsOf, play } from '../explore/support';
 import { open, ORDERS, planMove, record } from '../history/support/sessions';
-import { stateAtCut, stateOfWitness } from '../history/support/whole-state';
+import { stateAtCut, statesOfCutAndWitness } from '../history/support/whole-state';
 import { corpus, corpusFolder } from './corpus-packages';
 import { isChosen, type Part } from './part';
 
@@ -29,19 +33,25 @@ async function run(filters: string[]): ReturnType<Part['run']> {
     counts.tests += count;
     counts.faults += faults.length;
   }
-  const summary = `${counts.tests - counts.faults} of ${counts.tests} tests agree with their witness after each of ${MOVES_FOR_A_TEST} random moves (target: all)`;
+  const summary = `${counts.tests - counts.faults} of ${counts.tests} tests agree with their trace, and with their witness after each of ${MOVES_FOR_A_TEST} random moves (target: all)`;
   return { summary, met: counts.faults === 0 };
 }
 
 function faultOf(program: Program, random: Random): string | undefined {
   try {
     const history = record(open(program), MOST_ACTIONS);
+    const { machine } = history;
+    const played = play(finish(traceOfRun(machine, { ending: machine.ending })), program);
+    const unlike =
+      played.warning ??
+      firstDifference(actionsOf(played.machine).split('\n'), actionsOf(machine).split('\n'));
+    if (unlike) return `differs from its trace: ${unlike}`;
     const tip = stateAtCut(history);
     for (let move = 0; move < MOVES_FOR_A_TEST; move++) {
       if (random.below(3) === 0) history.apply(history.planTip());
       const [action, order] = [random.below(history.recorded), ORDERS[move % ORDERS.length]];
       history.apply(planMove(history, action, order));
-      const difference = firstDifference(stateAtCut(history), stateOfWitness(history));
+      const difference = firstDifference(...statesOfCutAndWitness(history));
       if (difference)
         return `differs from its witness after a ${order} move to ${history.idOf(action)}: ${difference}`;
     }
