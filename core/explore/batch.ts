@@ -1,6 +1,7 @@
 import type { Program } from '../machine/program';
 import { EndlessRuns } from './endless/endless-runs';
 import { distinct, Findings, stallOf, type Finding } from './finding';
+import { MachineSupply } from './prelude';
 import { profileFor, type Profiles } from './profile';
 import { SearchStrategy } from './schedules/search-strategy';
 import type { Sliced } from './sliced';
@@ -82,20 +83,24 @@ export class BatchRunner {
   readonly interleavings = new Set<number>();
   private readonly endlessRuns = new EndlessRuns();
 
+  private readonly machines: MachineSupply;
+
   constructor(
-    private readonly program: Program,
+    program: Program,
     private readonly settings: TrialSettings,
     readonly profiles: Profiles,
-    private readonly isMemoryExhausted?: () => boolean,
-  ) {}
+    isMemoryExhausted?: () => boolean,
+  ) {
+    this.machines = new MachineSupply(program, isMemoryExhausted);
+  }
 
   *run({ first, count, stopsFrom }: Batch, tally: Tally): Sliced<void> {
-    const { program, settings, profiles, interleavings, endlessRuns, isMemoryExhausted } = this;
+    const { machines, settings, profiles, interleavings, endlessRuns } = this;
     for (let seed = first; seed < first + count; seed++) {
-      const profile = yield* profileFor(program, seed, profiles, { isMemoryExhausted });
+      const profile = yield* profileFor(machines, seed, profiles);
       const strategy = new SearchStrategy(seed, profile);
-      const plan = { seed, profile, strategy, interleavings, endlessRuns, isMemoryExhausted };
-      const trial = new Trial(program, plan, settings, tally.findings);
+      const plan = { seed, profile, strategy, interleavings, endlessRuns };
+      const trial = new Trial(yield* machines.next(seed), plan, settings, tally.findings);
       // It counts as cut short until it is over, in case the search is dropped meanwhile.
       tally.runs++;
       tally.cutShort++;

@@ -1,8 +1,8 @@
 // How long a program runs, which tells the strategies where to preempt and each run when to give up.
-import { Machine, type MachineOptions } from '../machine/machine';
-import type { Program } from '../machine/program';
+import { DEFAULT_SEED, type Machine } from '../machine/machine';
 import { Scheduler } from '../machine/scheduler';
 import { Continuation } from './endless/continuation';
+import type { MachineSupply } from './prelude';
 import { stepsPerSlice, type Sliced } from './sliced';
 
 const BRIEF_PROBE_ACTIONS = 20_000;
@@ -22,7 +22,7 @@ const LONGEST_SETTLING = 20_000;
 export interface Profile {
   /** In actions. */
   length: number;
-  /** How many of them come before there is any choice of goroutine to speak of. */
+  /** How many of them are the same for every seed (see prelude.ts). */
   prelude: number;
   goroutines: number;
   /** `repeats`: it comes back to a state that it has been in. */
@@ -40,15 +40,10 @@ export interface Profiles {
  * Fills in `known` as needed. Telling a long program from an endless one takes a while, so a few seeds in
  * every 64 make do without, and a search has something to show before that.
  */
-export function* profileFor(
-  program: Program,
-  seed: number,
-  known: Profiles,
-  options: MachineOptions,
-): Sliced<Profile> {
-  known.quick ??= yield* quickProfile(program, options);
+export function* profileFor(machines: MachineSupply, seed: number, known: Profiles): Sliced<Profile> {
+  known.quick ??= yield* quickProfile(machines);
   if (known.quick.ending !== 'unknown' || remainder(seed, 64) < 16) return known.quick;
-  return (known.deep ??= yield* probe(program, DEEP_PROBE_ACTIONS, options));
+  return (known.deep ??= yield* probe(machines, DEEP_PROBE_ACTIONS));
 }
 
 /** How many actions a seed's run may take. A few seeds go much further, and together cost little. */
@@ -63,27 +58,24 @@ export function isOver(machine: Machine): boolean {
   return machine.mainStatus !== undefined && machine.userGoroutines === 0;
 }
 
-function* quickProfile(program: Program, options: MachineOptions): Sliced<Profile> {
+function* quickProfile(machines: MachineSupply): Sliced<Profile> {
   const hasEnded = ({ ending }: Profile): boolean => ending === 'ends' || ending === 'outlives main';
-  let profile = yield* probe(program, BRIEF_PROBE_ACTIONS, options, true);
-  if (profile.ending === 'unknown') profile = yield* probe(program, QUICK_PROBE_ACTIONS, options, true);
+  let profile = yield* probe(machines, BRIEF_PROBE_ACTIONS);
+  if (profile.ending === 'unknown') profile = yield* probe(machines, QUICK_PROBE_ACTIONS);
   for (let count = 1; count <= OTHER_PROBES && !hasEnded(profile); count++) {
-    const other = yield* probe(program, profile.prelude + BRIEF_PROBE_ACTIONS, { ...options, seed: -count });
+    const other = yield* probe(machines, BRIEF_PROBE_ACTIONS, -count);
     if (hasEnded(other)) return other;
   }
   return profile;
 }
 
-function* probe(
-  program: Program,
-  mostActions: number,
-  options: MachineOptions,
-  mayRepeat = false,
-): Sliced<Profile> {
-  const machine = new Machine(program, { ...options, outliveMain: true });
+function* probe(machines: MachineSupply, actions: number, seed = DEFAULT_SEED): Sliced<Profile> {
+  const machine = yield* machines.next(seed);
+  const { program, actionCount: prelude } = machine;
+  const mayRepeat = seed === DEFAULT_SEED && actions < DEEP_PROBE_ACTIONS;
+  let mostActions = prelude + actions;
   const scheduler = new Scheduler(machine);
   let goroutines = 1;
-  let prelude = 0;
   let mainLength: number | undefined;
   let alive = 1;
   let settledAt = 0;
@@ -95,8 +87,6 @@ function* probe(
     }
     if (machine.goroutine.id > goroutines) goroutines = machine.goroutine.id;
     if (machine.userGoroutines !== alive) {
-      // Real packages take long to initialise, and preempting the only goroutine would be a waste.
-      if (settledAt === 0 && program.library === 'go') prelude = machine.actionCount - 1;
       alive = machine.userGoroutines;
       settledAt = machine.actionCount;
     }

@@ -2,12 +2,12 @@ import { Machine, type MachineOptions } from '../machine/machine';
 import { Scheduler } from '../machine/scheduler';
 import { lastActions } from './failures';
 import { isStuck, type Failure, type Finding, type Subject } from './finding';
+import { machineOptionsOfSeed, runPrelude } from './prelude';
 import { SchedulePlayer } from './schedules/schedule';
 import { SearchStrategy } from './schedules/search-strategy';
 import { stepsPerSlice, type Sliced } from './sliced';
 import { traceOfRun, type RunEnd } from './trace/record';
 import { TraceError, type Trace } from './trace/trace';
-import { machineOptionsOfSeed } from './trial';
 
 /** The trace of a finding's run, up to the failure. */
 export function* traceOfFinding(
@@ -34,6 +34,7 @@ export function machineOptionsFor({ seed }: Finding): MachineOptions {
 /** Repeats a finding's run as far as the failure, on a fresh machine made with `machineOptionsFor`. */
 export function* reproduce(machine: Machine, finding: Finding): Sliced<RunEnd & { failure: Failure }> {
   const { kind, message, file, line, goroutines, slow, seed, profile, schedule, length } = finding;
+  yield* runPrelude(machine, profile.prelude);
   const scheduler = new Scheduler(
     machine,
     schedule ? new SchedulePlayer(schedule) : new SearchStrategy(seed, profile),

@@ -1,7 +1,6 @@
 import { ActionKind } from '../machine/action';
 import type { Goroutine } from '../machine/goroutine';
-import { Machine, type MachineOptions } from '../machine/machine';
-import type { Program } from '../machine/program';
+import type { Machine } from '../machine/machine';
 import { mix } from '../machine/random';
 import { Scheduler } from '../machine/scheduler';
 import type { Strategy } from '../machine/strategy';
@@ -35,12 +34,6 @@ export interface TrialPlan {
   interleavings?: Set<number>;
   /** The key of a finding that ends the run. */
   stopsAt?: string;
-  isMemoryExhausted?: () => boolean;
-}
-
-/** What a seed's machine is made with, wherever its run is repeated. */
-export function machineOptionsOfSeed(seed: number): MachineOptions {
-  return { seed, outliveMain: true, variesReads: mix(seed, 2) % 4 === 0 };
 }
 
 /** Whether it is a finding, rather than a matter of timing. */
@@ -51,9 +44,8 @@ export function counts(
   return !finding.deliberate || !finding.stall || stallOf(finding) < maxStall;
 }
 
-/** One run, watched for failures. */
+/** One run, watched for failures, on a machine that stands at the end of its prelude. */
 export class Trial {
-  readonly machine: Machine;
   /** It was still going when it had used up its actions. */
   cutShort = false;
   /** What the program ended with, if it did and no stall was to blame. */
@@ -75,22 +67,16 @@ export class Trial {
   private lastOperator: Goroutine | undefined = undefined;
 
   constructor(
-    program: Program,
+    readonly machine: Machine,
     private readonly plan: TrialPlan,
     private readonly settings: TrialSettings,
     private readonly findings: Findings,
   ) {
-    const { seed, strategy, isMemoryExhausted } = plan;
-
-    const machine = (this.machine = new Machine(program, {
-      ...machineOptionsOfSeed(seed),
-      isMemoryExhausted,
-    }));
     this.lifetimes = new Lifetimes(machine);
     this.detector = settings.ignore.includes('race') ? undefined : new RaceDetector(machine);
     const observer = (machine.observer = this.detector ?? new Bystander());
     observer.onSpawn = (child) => this.lifetimes.noteSpawn(child);
-    this.scheduler = new Scheduler(machine, strategy);
+    this.scheduler = new Scheduler(machine, plan.strategy);
     this.scheduler.onPick = (picked) => this.meter.notePick(this.scheduler, picked);
   }
 

@@ -6,6 +6,7 @@ import { cellCount } from './layout';
 import { codeAddressOf } from './code-addresses';
 import type { Machine } from './machine';
 import { Handle, handleOf, pointerAt, positionOf } from './unsafe-positions';
+import { Notes } from './snapshot';
 import { Closure, Pointer, Slice, type Block, type Integer, type Value } from './values';
 
 const HEAP_START = 0xc000010000;
@@ -56,7 +57,7 @@ class Heap {
   }
 }
 
-const heaps = new WeakMap<Machine, Heap>();
+const heaps = new Notes<Machine, Heap>();
 
 /** The address of a pointer, slice, map, channel or function. A function's is that of its code. */
 export function addressOf(machine: Machine, value: Value): number {
@@ -74,11 +75,6 @@ export function pointerToAddress(machine: Machine, address: Integer): Pointer | 
   return (
     heapOf(machine).pointerTo(Number(address)) ?? pointerAt({ block: ADDRESS_ZERO, byte: Number(address) })
   );
-}
-
-/** For a machine that is used again as if it were new. */
-export function forgetAddresses(machine: Machine): void {
-  heaps.delete(machine);
 }
 
 function heapOf(machine: Machine): Heap {

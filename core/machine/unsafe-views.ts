@@ -13,16 +13,17 @@ import type { Machine } from './machine';
 import { isSameScalar, scalarAtByte, scalarInCell, type Scalar } from './unsafe-layout';
 import { View, type BytePosition } from './unsafe-positions';
 import { asBits, valueOfWords, WORD_BYTES, wordsOf, type Word } from './unsafe-words';
+import { Notes } from './snapshot';
 import { Pointer, type Block, type Value } from './values';
 
 /** Kept so that two casts of one pointer are equal. */
-const views = new WeakMap<Block, { machine: Machine; view: View }[]>();
+const views = new Notes<Block, { machine: Machine; view: View }[]>();
 
 /**
  * The words last written to a cell, while it holds the value made of them. A header is filled a field at a
  * time, and a string with no length yet, for one, could not remember its data.
  */
-const writtenWords = new WeakMap<Block, Map<number, { value: Value; words: Word[] }>>();
+const writtenWords = new Notes<Block, Map<number, { value: Value; words: Word[] }>>();
 
 /** A pointer to a value of `type`, which must have cells, that lies over the bytes from a position on. */
 export function pointerIntoView(machine: Machine, { block, byte }: BytePosition, type: Type): Pointer {

@@ -1,6 +1,7 @@
 // Holds the search against Go from outside: small generated programs are run natively under load, and every outcome
 // that Go shows must be one that the search reaches. The programs have no races and always end.
 import { join } from 'node:path';
+import { MachineSupply } from '../../core/explore/prelude';
 import { profileFor, actionBudget, isOver } from '../../core/explore/profile';
 import { SearchStrategy } from '../../core/explore/schedules/search-strategy';
 import { finish } from '../../core/explore/sliced';
@@ -109,7 +110,7 @@ export function unreached(seed: number, outcomes: string[]): string[] {
   const program = compile(
     `package main\n${imports}\n${generatedProgram(seed)}\nfunc main() { fmt.Print(program${seed}()) }`,
   );
-  const profile = finish(profileFor(program, 1, {}, {}));
+  const profile = finish(profileFor(new MachineSupply(program), 1, {}));
   const missing = new Set(outcomes);
   for (let run = 1; run <= MOST_SCHEDULES && missing.size > 0; run++) {
     const machine = new Machine(program, { seed: run, output: (_, text) => missing.delete(text) });

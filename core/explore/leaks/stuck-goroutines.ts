@@ -63,6 +63,12 @@ export function withoutIdleWorkers(machine: Machine, leaked: Goroutine[], runsTe
 /** One that waits to send, or for a lock, is in the middle of its work and has none. */
 function sourcesOfWork(machine: Machine, goroutine: Goroutine): object[] {
   const { cases = [], values: [object] = [], reason = '' } = pendingWait(machine, goroutine) ?? {};
+  if (reason === IO_WAIT) {
+    // The kernel knows a connection only by its number, so what leads to it is the value that `net` or `os` has.
+    const methods = [...stackOf(goroutine)].filter(({ frame }) => /^(net|os)\.\(/.test(frame.routine.name));
+    const receivers = methods.map(({ frame: { registers, routine } }) => registers[routine.parameterCount]);
+    return receivers.flatMap((receiver) => (receiver instanceof Pointer ? receiver.block : []));
+  }
   if (object instanceof Pointer) return /Lock|WaitGroup/.test(reason) ? [] : [object.block];
   return cases.some(({ sends }) => sends) ? [] : cases.flatMap(({ channel }) => channel ?? []);
 }

@@ -133,7 +133,7 @@ export class RaceDetector extends Bystander {
 
   override send(channel: Channel): void {
     const { current } = this;
-    const shadow = channelShadowOf(channel);
+    const shadow = channelShadowOf(channel, channel.length - 1);
     // Only a close can race with a send, and revGo's own channels are past the program's closing.
     if (this.machine.goroutine.frame?.routine.grain !== 'opaque')
       shadow.sends.add({ ...this.access(), site: this.machine.site }, current);
@@ -246,6 +246,7 @@ function shadowOf(block: Block): BlockShadow {
   return (block.shadow ??= new BlockShadow()) as BlockShadow;
 }
 
-function channelShadowOf(channel: Channel): ChannelShadow {
-  return (channel.shadow ??= new ChannelShadow()) as ChannelShadow;
+/** A channel may have been given messages before the detector first heard of it. */
+function channelShadowOf(channel: Channel, queued = channel.length): ChannelShadow {
+  return (channel.shadow ??= new ChannelShadow(queued)) as ChannelShadow;
 }

@@ -87,6 +87,10 @@ export class ChannelShadow {
   sendCount = 0;
   readonly sends = new AccessSet();
   closed = ZERO_CLOCK;
+
+  constructor(queued: number) {
+    for (; this.sendCount < queued; this.sendCount++) this.messages.put(ZERO_CLOCK);
+  }
 }
 
 class ClockQueue {

@@ -27,10 +27,7 @@ export class SearchStrategy implements Strategy {
   /** Of waking one early at any pick. With zero, that is done whenever only delayed goroutines can run. */
   private readonly earlyOdds: number;
 
-  constructor(
-    seed: number,
-    private readonly profile: Profile,
-  ) {
+  constructor(seed: number, profile: Profile) {
     const random = (this.random = new Random(mix(seed, 1)));
     const shared = profile.length - profile.prelude;
     this.picker = choosePicker(random, profile);
@@ -53,7 +50,7 @@ export class SearchStrategy implements Strategy {
     if (machine.actionCount >= this.horizon) return this.fair.pick(scheduler);
     const picked = this.picker.pick(scheduler);
     if (this.earlyWakesLeft === 0 || stall <= 0 || stall >= this.stallLeft) return picked;
-    if (machine.actionCount < this.profile.prelude || isAboutToSleep(picked)) return picked;
+    if (isAboutToSleep(picked)) return picked;
     const wakesEarly =
       this.earlyOdds === 0 ? this.picker.isDelayed(picked) : this.random.below(this.earlyOdds) === 0;
     if (!wakesEarly) return picked;

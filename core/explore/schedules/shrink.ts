@@ -3,6 +3,7 @@
 import type { Program } from '../../machine/program';
 import type { Strategy } from '../../machine/strategy';
 import { failureKinds, Findings, isEndless, keyOf, stallOf, type Finding } from '../finding';
+import { MachineSupply } from '../prelude';
 import type { Sliced } from '../sliced';
 import { Trial } from '../trial';
 import { Question, questionOf, SchedulePlayer, ScheduleRecorder, type Schedule } from './schedule';
@@ -16,13 +17,18 @@ const MOST_ACTIONS = 600_000;
 export class Shrinker {
   private attemptsLeft: number;
   private readonly firstLength: number;
+  private readonly machines: MachineSupply;
 
   constructor(
-    private readonly program: Program,
+    program: Program,
     public best: Finding,
   ) {
+    this.machines = new MachineSupply(program, undefined, best.profile.prelude);
     this.firstLength = best.length;
-    this.attemptsLeft = Math.min(MOST_ATTEMPTS, Math.floor(MOST_ACTIONS / best.length));
+    this.attemptsLeft = Math.min(
+      MOST_ATTEMPTS,
+      Math.floor(MOST_ACTIONS / (best.length - best.profile.prelude + 1)),
+    );
   }
 
   *run(): Sliced<void> {
@@ -63,7 +69,7 @@ export class Shrinker {
   }
 
   private *attempt(strategy: Strategy): Sliced<Finding | undefined> {
-    const { program, best, firstLength } = this;
+    const { machines, best, firstLength } = this;
     const { seed, profile, kind } = best;
     const recorder = new ScheduleRecorder(strategy);
     const findings = new Findings();
@@ -72,7 +78,12 @@ export class Shrinker {
     const maxActions = best.schedule ? Math.ceil(1.5 * firstLength) + 100 : firstLength;
     const plan = { seed, profile, strategy: recorder, stopsAt: keyOf(best) };
     this.attemptsLeft--;
-    yield* new Trial(program, plan, { ignore, maxActions, maxStall: Infinity }, findings).run();
+    yield* new Trial(
+      yield* machines.next(seed),
+      plan,
+      { ignore, maxActions, maxStall: Infinity },
+      findings,
+    ).run();
     yield;
     const found = findings.all().find((finding) => keyOf(finding) === keyOf(best));
     return found && { ...found, causes: best.causes, schedule: recorder.schedule };

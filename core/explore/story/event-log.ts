@@ -322,6 +322,9 @@ export class EventLog extends Bystander {
 
   private isTold(innermost: Frame | undefined): boolean {
     const entry = standardEntry(innermost);
+    // A goroutine that the library starts for itself acts for no call of the user's.
+    if (entry && !innermostAuthored(innermost) && !/^(sync|context)$/.test(entry.routine.package?.path ?? ''))
+      return false;
     if (entry && /^context\..*\.(Done|Value|Deadline)$/.test(entry.routine.name)) return false;
     return !entry || TOLD_PACKAGES.test(entry.routine.package?.path ?? '');
   }

@@ -13,6 +13,8 @@ import type { EventLog, Location, RunEvent, SharedObject } from './event-log';
 const USUAL_EVENTS = 12;
 const EVENTS_PER_OBJECT = 4;
 const ACCESSES_PER_LOCATION = 6;
+/** A failure is put down to what its goroutine has read since this many operations ago. */
+const RECENT_OPERATIONS = 4;
 const MOST_PREEMPTIONS = 3;
 
 export interface Selection {
@@ -70,9 +72,13 @@ export function selectEvents(
   } else if (isEndless(finding) || !isStuck(finding.kind)) {
     const own = all.filter(({ goroutine }) => goroutine.id === finding.goroutines[0]);
     const latest = own.filter((event) => event.type !== 'access').slice(-2);
-    const reads = own.filter((event) => isRead(event) && (event.objects[0] as Location).isContended);
+    const since = own.filter((event) => event.type !== 'access').at(-RECENT_OPERATIONS)?.order ?? 0;
+    const reads = own.filter(
+      (event) => isRead(event) && event.order >= since && (event.objects[0] as Location).isContended,
+    );
     const readLocations = [...new Set(reads.reverse().map(({ objects }) => objects[0]))].slice(0, 2);
-    for (const location of readLocations) choose(withoutRepeats(on(location)).slice(-ACCESSES_PER_LOCATION));
+    for (const location of readLocations)
+      choose(essentialAccesses(on(location)).slice(-ACCESSES_PER_LOCATION));
     for (const event of latest) {
       if (event.type === 'channel' && event.channel) choose([deliveryTo(event, on(event.channel))]);
     }
@@ -179,16 +185,20 @@ function isRead(event: RunEvent): boolean {
   );
 }
 
-/** A loop that polls would fill the story with one read. */
-function withoutRepeats(events: RunEvent[]): RunEvent[] {
-  return events.filter((event, index) => {
-    const next = events[index + 1];
-    return !(
-      next &&
-      isRead(event) &&
-      isRead(next) &&
-      next.goroutine === event.goroutine &&
-      next.site === event.site
+/** Of each goroutine's unbroken turn with a location: what it found there, and what it left. */
+function essentialAccesses(events: RunEvent[]): RunEvent[] {
+  const turns: RunEvent[][] = [];
+  for (const event of events) {
+    const turn = turns.at(-1);
+    if (turn?.[0].goroutine === event.goroutine) turn.push(event);
+    else turns.push([event]);
+  }
+  return turns.flatMap((turn, index) => {
+    const lastWrite = turn.findLast((event) => !isRead(event));
+    const isLast = index === turns.length - 1;
+    return turn.filter(
+      (event) =>
+        event === lastWrite || (isRead(event) && (event === turn[0] || (isLast && event === turn.at(-1)))),
     );
   });
 }

@@ -81,6 +81,8 @@ export class EventWording {
     const counts = operations.has(Synchronisation.GroupAdd) || operations.has(Synchronisation.GroupDone);
     if (entry?.routine.name.startsWith('sync.(*WaitGroup).Go') && !frame)
       return `ends, which counts ${/([\w.]+)\.Go\(/.exec(site.file.lineText(site.line))?.[1] ?? 'its WaitGroup'} down`;
+    if (!frame && entry?.routine.name.startsWith('context.With'))
+      return 'ends the context, whose deadline has passed';
     const method = entry
       ? lastName(entry.routine)
       : METHODS.find(([operation]) => operations.has(operation))?.[1];

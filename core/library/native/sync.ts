@@ -5,6 +5,7 @@ import { fatalError, type Termination } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { Blocker, Primitive } from '../../machine/primitive';
+import { Notes } from '../../machine/snapshot';
 import { Pointer, type Block, type Integer, type Value } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
 import { nonNil, stringPanic, type Primitives } from './define';
@@ -29,7 +30,7 @@ const HOME = 2;
 const WOKEN = 0;
 const NEXT = 1;
 
-const groupBubbles = new WeakMap<Block, Map<number, Bubble>>();
+const groupBubbles = new Notes<Block, Map<number, Bubble>>();
 
 const mutex: Primitives = {
   'Mutex.Lock': {

@@ -5,6 +5,7 @@ import { canonical } from '../../../machine/integers';
 import { cellCount, fieldOffset, isAggregate } from '../../../machine/layout';
 import type { Machine } from '../../../machine/machine';
 import type { RuntimeType } from '../../../machine/runtime-type';
+import { Notes } from '../../../machine/snapshot';
 import {
   Complex,
   Pointer,
@@ -40,7 +41,7 @@ export const maphashPrimitives: Primitives = {
 };
 
 /** Outside the program's memory, so that two goroutines that make the same handle are not tied by it. */
-const canonicalCopies = new WeakMap<Machine, Map<string, Pointer>>();
+const canonicalCopies = new Notes<Machine, Map<string, Pointer>>();
 
 export const uniquePrimitives: Primitives = {
   canonical({ type: signature }, program) {

@@ -9,17 +9,18 @@ import type { Machine } from '../../../machine/machine';
 import { makeMap } from '../../../machine/maps';
 import { Synchronisation } from '../../../machine/observer';
 import type { Routine, Site } from '../../../machine/program';
+import { Notes } from '../../../machine/snapshot';
 import type { Block, Pointer } from '../../../machine/values';
 import { native, pure, type Primitives } from '../../native/define';
 import { SideTable } from '../../native/side-table';
 import { fullNameOf } from '../../../machine/code-addresses';
 
 /** A function that calls `Helper` does so whenever it runs, so no goroutine depends on another's mark. */
-const helpers = new WeakMap<Machine, Map<Routine, string>>();
+const helpers = new Notes<Machine, Map<Routine, string>>();
 /** By the block of a test: the lines that it has logged and not yet reported, by the order in which they came. */
-const postponed = new WeakMap<Block, SideTable<number>>();
+const postponed = new Notes<Block, SideTable<number>>();
 /** By the block of a printer: whose text it printed last. */
-const lastPrinted = new WeakMap<Block, string>();
+const lastPrinted = new Notes<Block, string>();
 
 const hashOfString = hasher(basicTypes.string);
 

@@ -3,6 +3,7 @@
 import type { Machine } from '../../../machine/machine';
 import { Synchronisation } from '../../../machine/observer';
 import { sliceOf } from '../../../machine/slices';
+import { Notes } from '../../../machine/snapshot';
 import { Block, Pointer, type InterfaceValue, type Value } from '../../../machine/values';
 import { native, type Primitives } from '../../native/define';
 import { report } from '../../native/shared-object';
@@ -12,7 +13,7 @@ const BEFORE_ANY_ACTION = -1;
 const BYTES_PER_VARIABLE = 200;
 
 /** By the block of the table or folder. */
-const tables = new WeakMap<Block, Map<Value, Pointer>>();
+const tables = new Notes<Block, Map<Value, Pointer>>();
 
 function variableOf(machine: Machine, { block }: Pointer, key: Value, initial: Value[]): Pointer {
   let table = tables.get(block);
