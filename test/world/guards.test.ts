@@ -79,7 +79,7 @@ test('a program that tries everything leaves no mark', () =>
     const before = readdirSync(join(folder, 'module'));
 
     const args = [folder, String((servers[0].address() as AddressInfo).port), socket];
-    const program = await programOf('.', { cwd: join(folder, 'module'), args, env: ['ONLY=this'] });
+    const program = await programOf('.', { cwd: join(folder, 'module'), args, env: { ONLY: 'this' } });
     const { stdout, machine } = runGo(program);
     await new Promise((resolve) => setImmediate(resolve));
 

@@ -5,7 +5,7 @@ import type { History } from '../../core/history/history';
 import { ActionKind } from '../../core/machine/action';
 import { Random } from '../../core/machine/random';
 import { open, ORDERS, planMove, record } from '../history/support/sessions';
-import { stateAtCut, stateOfWitness } from '../history/support/whole-state';
+import { statesOfCutAndWitness } from '../history/support/whole-state';
 import { markedLine } from '../support/archive';
 import { programOf, programs } from './support';
 
@@ -54,6 +54,7 @@ test.each([
   const random = new Random(7);
   for (let move = 0; move < 9; move++) {
     history.apply(planMove(history, random.below(history.recorded), ORDERS[move % ORDERS.length]));
-    expect(stateAtCut(history)).toEqual(stateOfWitness(history));
+    const [atCut, ofWitness] = statesOfCutAndWitness(history);
+    expect(atCut).toEqual(ofWitness);
   }
 });

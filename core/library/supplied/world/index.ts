@@ -6,7 +6,7 @@ import { canonical } from '../../../machine/integers';
 import { reserveString } from '../../../machine/limits';
 import type { Machine } from '../../../machine/machine';
 import { sliceOf } from '../../../machine/slices';
-import type { Integer, Pointer } from '../../../machine/values';
+import type { Block, Integer, Pointer } from '../../../machine/values';
 import { native, printTo, pure, type Primitives } from '../../native/define';
 import { START_SECONDS } from '../runtime/clock';
 import { randomSource } from '../runtime/random';
@@ -69,10 +69,13 @@ function clockReading(machine: Machine): Integer {
   return canonical(BigInt(machine.clock));
 }
 
-/** The number is recorded, so a replay in another order gets it again, and the counter only has to stay ahead. */
-function nextInSeries(machine: Machine, { block, offset }: Pointer): number {
-  const last = block.cells[offset] as number;
-  const next = machine.recorded(last + 1, Draw.Serial);
-  if (next > last) machine.add(block.cells, offset, next - last);
+/** The highest number that each series has given, whatever has been undone. */
+const highestNumbers = new WeakMap<Block, number>();
+
+/** The number is recorded, so a replay in another order gets it again. */
+function nextInSeries(machine: Machine, { block }: Pointer): number {
+  const highest = highestNumbers.get(block) ?? 0;
+  const next = machine.recorded(highest + 1, Draw.Serial);
+  highestNumbers.set(block, Math.max(highest, next));
   return next;
 }

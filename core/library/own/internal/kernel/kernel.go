@@ -12,7 +12,7 @@ package kernel
 type table struct{ _ int }
 
 // A series hands out numbers without making those who draw them depend on each other.
-type series struct{ last int }
+type series struct{ _ int }
 
 // next returns a number that it has not returned before, from 1.
 func (s *series) next() int
