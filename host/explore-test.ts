@@ -9,6 +9,9 @@ import { BatchSizer } from './batch-sizer';
 import type { WorkerReply, WorkerRequest } from './explore-thread';
 import { isMemoryExhausted } from './memory';
 
+/** In milliseconds. A slice that takes longer has most likely been compiling, which serves the other tests too. */
+const LONGEST_CHARGE = 30;
+
 /** The search of one test, or of a program's `main`. This thread works on it a slice at a time, and workers help. */
 export class TestSearch {
   readonly search: Search;
@@ -57,7 +60,7 @@ export class TestSearch {
     while (!isDone && !(isDone = underWay.work.next().done === true) && performance.now() < until);
     const milliseconds = performance.now() - start;
     underWay.milliseconds += milliseconds;
-    this.share.noteTime(milliseconds, this.hasFinding);
+    this.share.noteTime(Math.min(milliseconds, LONGEST_CHARGE), this.hasFinding);
     if (isDone) this.putDown();
   }
 

@@ -1,9 +1,6 @@
 /** A test whose runs have stopped showing anything new gets no less than this part of what a fresh one gets. */
 const LEAST_SHARE = 1 / 20;
 
-/** A stretch that takes longer than this has been compiling, which serves the other tests too. */
-const LONGEST_CHARGE = 200;
-
 /** How many runs it takes for a lack of news to say anything. */
 const RUNS_OF_GRACE = 50;
 
@@ -22,7 +19,6 @@ export class TimeShare {
 
   noteTime(milliseconds: number, hasFinding: boolean): void {
     const freshness = (this.runsAtLastNews + RUNS_OF_GRACE) / (this.runs + RUNS_OF_GRACE);
-    this.charge +=
-      Math.min(milliseconds, LONGEST_CHARGE) / Math.max(LEAST_SHARE, freshness * (hasFinding ? 0.25 : 1));
+    this.charge += milliseconds / Math.max(LEAST_SHARE, freshness * (hasFinding ? 0.25 : 1));
   }
 }

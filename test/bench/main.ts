@@ -1,10 +1,22 @@
 // Prints the table of docs/performance.md, and fails if a target is missed. Arguments name the parts to run.
 import { spawnSync } from 'node:child_process';
 import { breadth, recording, scaling, smallRollback } from './history';
+import { moduleBugs } from './module-bugs';
 import { conditions, steps } from './stepping';
 import { editing, explore, startUp } from './tools';
 
-const parts = { recording, scaling, steps, smallRollback, conditions, breadth, explore, editing, startUp };
+const parts = {
+  recording,
+  scaling,
+  steps,
+  smallRollback,
+  conditions,
+  breadth,
+  explore,
+  moduleBugs,
+  editing,
+  startUp,
+};
 
 async function main(names) {
   const unknown = names.find((name) => !Object.hasOwn(parts, name));

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { go, root, search } from '../explore/support';
+import { compile } from '../support/run-go';
 import { commandLine } from './support';
 
 const { revgo, shell, file, folder } = commandLine();
@@ -57,8 +58,8 @@ test("a story names a test's goroutine after the test", async () => {
 test('the story of a lost update has the reads and writes', async () => {
   const example = join(root, 'examples/lost-update.rgo');
   const { stdout } = await revgo('explore', example, '--ignore', 'race', '--runs', '100');
-  expect(stdout).toMatch(/reads what goroutine \d overwrites +\| seen := balance/);
-  expect(stdout).toMatch(/overwrites what goroutine \d wrote +\| balance = seen \+ amount/);
+  expect(stdout).toMatch(/reads balance = \d+ +\| seen := balance/);
+  expect(stdout).toMatch(/writes balance = \d+ +\| balance = seen \+ amount/);
 });
 
 test('with no finding it says what it tried, and saves nothing', async () => {
@@ -72,13 +73,15 @@ test('with no finding it says what it tried, and saves nothing', async () => {
 
 test('--json, --ignore and --timeout', async () => {
   const json = async (...args) => JSON.parse((await revgo('explore', '--json', ...args)).stdout);
-  expect(await json(division, '--runs', '50')).toEqual({
+  expect(await json(division, '--runs', '50')).toMatchObject({
     runs: 50,
-    findings: [{ kind: 'panic', message: 'panic: runtime error: integer divide by zero', line: 9 }],
+    findings: [{ kind: 'panic', message: 'panic: runtime error: integer divide by zero', line: 9, stall: 0 }],
   });
   expect(await json(division, '--runs', '50', '--ignore', 'race,panic', '--ignore', 'leak')).toEqual({
     runs: 50,
     findings: [],
+    timing: [],
+    tests: [{ package: division, runs: 50 }],
   });
   expect((await json(file('endless.go', 'func main() { for {} }'), '--timeout', '0.5')).findings).toEqual([]);
 });
@@ -87,6 +90,10 @@ test.concurrent.each([
   ['--runs', '0'],
   ['--timeout', 'soon'],
   ['--ignore', 'bugs'],
+  ['--max-stall', '5'],
+  ['--shard', '0/2'],
+  ['--run', '(a'],
+  ['--junit', 'correct.go'],
   ['--record', 'correct.go'],
 ])('%s %s is refused', async (...flags) => {
   expect(await revgo('explore', correct, ...flags)).toEqual({
@@ -114,13 +121,17 @@ test('the result is the same on any number of threads', async () => {
 test('a worker thread finds what this thread does', async () => {
   const source = { name: division, text: readFileSync(join(folder, division), 'utf8') };
   const worker = new Worker(join(root, 'dist/explore-worker.js'), {
-    workerData: { source, settings: { ignore: [] } },
+    workerData: {
+      recipe: { library: 'builtin', file: source, args: [], env: [], advice: [] },
+      settings: { ignore: [] },
+      threads: 2,
+    },
   });
   await once(worker, 'message');
-  worker.postMessage({ batch: { first: 7, count: 30, stopsFrom: Infinity }, profiles: {} });
+  worker.postMessage({ test: {}, batch: { first: 7, count: 30, stopsFrom: Infinity }, profiles: {} });
   const [{ outcome }] = await once(worker, 'message');
   await worker.terminate();
-  expect(outcome).toEqual(search(source.text, { seed: 7, runs: 30 }));
+  expect(outcome).toEqual(search(compile(source.text, source), { seed: 7, runs: 30 }));
   expect(outcome.findings).toHaveLength(1);
 });
 
@@ -136,6 +147,8 @@ test.concurrent.each([
     'all goroutines are asleep',
   ],
   ['leak', 'func main() { go func() { make(chan int) <- 1 }() }', 'leak.go:1: goroutine leak: goroutine 2'],
+  ['hang', 'func main() { var b atomic.Bool; for !b.Load() {} }', 'hang.go:1: hang: goroutine 1 spins'],
+  ['loop', 'func TestA(t *testing.T) { go func() { for { time.Sleep(9) } }() }', 'outlives its test'],
   ['race', 'var n int; func main() { go func() { n++ }(); n++ }', 'race.go:1: data race on n'],
   [
     'test',

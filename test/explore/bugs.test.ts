@@ -42,7 +42,9 @@ describe.each(buggy)('$name', (file) => {
 
   test('is found again from its seed alone', () => {
     for (const finding of searched(file).findings) {
-      expect(search(file.text, { seed: finding.seed, runs: 1 }).findings).toContainEqual(finding);
+      expect(search(compile(file.text, file), { seed: finding.seed, runs: 1 }).findings).toContainEqual(
+        finding,
+      );
     }
   });
 
