@@ -1,3 +1,4 @@
+import type { PlannedEdit } from '../core/debugger/edits';
 import { refusals } from '../core/debugger/refusals';
 import type { Session } from '../core/debugger/session';
 import type { Stop } from '../core/debugger/stops';
@@ -138,6 +139,18 @@ export class Adapter {
           ),
       });
     });
+  }
+
+  /** Records an edit that has been checked. */
+  edit({ goroutine, edit }: PlannedEdit): void {
+    const session = this.idleSession;
+    const action = session.intervene(session.existing(goroutine), edit);
+    session.hits.noteSeen(goroutine);
+    this.launcher.cancelStart();
+    const id = session.run.history.idOf(action);
+    this.connection.tell(
+      `The run was edited: ${edit.target} = ${edit.value}. That is action ${id}, which can be rolled back.`,
+    );
   }
 
   /** Ends a custom move. Without `continued`, VS Code keeps showing why the other threads last stopped. */

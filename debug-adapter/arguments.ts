@@ -114,6 +114,8 @@ export const standardArguments = {
     count: natural.optional(),
   }),
   evaluate: z.object({ expression: z.string(), frameId: z.int().optional(), context: text }),
+  setVariable: z.object({ variablesReference: z.int(), name: z.string(), value: z.string() }),
+  setExpression: z.object({ expression: z.string(), value: z.string(), frameId: z.int().optional() }),
   exceptionInfo: thread,
   source: z.object({ source: source.optional(), sourceReference: natural.optional() }),
 };
@@ -171,6 +173,16 @@ export const customArguments = {
   'revgo/stepBack': z.object({ goroutine, call: z.enum(['into', 'out']) }),
   'revgo/signal': z.object({ signal: z.enum(Object.keys(SIGNALS) as SignalName[]) }),
   'revgo/branch': z.object({ seed: z.int().optional() }),
+  'revgo/edit': z.object({
+    goroutine,
+    edit: z.object({
+      kind: z.literal('edit'),
+      depth: natural,
+      offset: natural,
+      target: z.string(),
+      value: z.string(),
+    }),
+  }),
   'revgo/compare': z.object({ action }),
   'revgo/why': z.object({ action, moved: action }),
   'revgo/origin': z.object({ variablesReference: z.int(), name: z.string() }),

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { checkEdit } from '../core/debugger/edits';
 import { findOrigin } from '../core/debugger/origin';
 import { refusals } from '../core/debugger/refusals';
 import { sendSignal } from '../core/debugger/signals';
@@ -36,6 +37,9 @@ export const customHandlers: Handlers = {
       seed: run.machine.seed,
       source,
       title: program.library === 'go' && launched.target ? baseName(launched.target.package) : source.name,
+      edits: [...run.journal.interventions].filter(
+        ([action, { kind }]) => kind === 'edit' && run.history.isDone(action),
+      ).length,
       bookmarks: [...bookmarks.keys()],
       failure: views.failureView(launched),
     };
@@ -85,6 +89,13 @@ export const customHandlers: Handlers = {
     const { action, stop } = sendSignal(adapter.idleSession, signal);
     adapter.launcher.cancelStart();
     return respondThen({ action: views.actionView(adapter.launched, action) }, () => adapter.moved(stop));
+  },
+  'revgo/edit': (adapter, planned) => {
+    checkEdit(adapter.idleSession, planned);
+    adapter.edit(planned);
+    return respondThen({}, () =>
+      adapter.moved({ reason: 'step', goroutine: planned.goroutine, description: 'Edited' }),
+    );
   },
   'revgo/stepBack': (adapter, { goroutine, call }) =>
     adapter.move('Stepping back', adapter.idleSession.stepBack(goroutine, call, 'statement'), () => ({})),

@@ -1,7 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { evaluate } from '../core/debugger/expressions';
+import { checkEdit, editIn } from '../core/debugger/edits';
+import { evaluate, evaluateWithCalls } from '../core/debugger/expressions';
 import { listThreads, MOST_THREADS, threadName } from '../core/debugger/goroutines';
 import { refusals } from '../core/debugger/refusals';
+import type { Rehearsal } from '../core/debugger/rehearsal';
 import type { Session } from '../core/debugger/session';
 import { stackPage, type StackFrame } from '../core/debugger/stack';
 import { FULL } from '../core/debugger/value-text';
@@ -10,10 +12,13 @@ import { count } from '../core/debugger/wording';
 import type { Adapter } from './adapter';
 import type { StandardArguments } from './arguments';
 import { References } from './references';
+import { respondThen, type Task } from './task';
 
 interface Container {
   children: Children;
   frame: StackFrame | undefined;
+  /** Set for a part of what a call returned. */
+  rehearsal?: Rehearsal;
   /** The indexed children that the client has been shown, which it may then name. */
   shown: Map<string, Entry>;
 }
@@ -92,18 +97,27 @@ export class Inspection {
     });
     const globals = inspector.globals();
     return [
-      { ...scope('Locals', inspector.locals(frame)), presentationHint: 'locals' },
+      // An edit changes what they hold, while their reference lasts.
+      {
+        ...scope('Locals', { ...inspector.locals(frame), named: () => inspector.locals(frame).named() }),
+        presentationHint: 'locals',
+      },
       ...(globals.namedCount > 0 ? [scope('Globals', globals)] : []),
     ];
   }
 
-  variables({
+  variables(given: StandardArguments<'variables'>): DebugProtocol.Variable[] {
+    const { rehearsal } = this.containers.get(given.variablesReference);
+    return within(rehearsal, () => this.page(given));
+  }
+
+  private page({
     variablesReference,
     filter,
     start = 0,
     count: wanted,
   }: StandardArguments<'variables'>): DebugProtocol.Variable[] {
-    const { children, frame, shown } = this.containers.get(variablesReference);
+    const { children, frame, shown, rehearsal } = this.containers.get(variablesReference);
     const most = wanted ? Math.min(wanted, MOST_VARIABLES) : MOST_VARIABLES_UNPAGED;
     const allNamed = filter === 'indexed' ? [] : children.named();
     const named = allNamed.slice(start, wanted ? start + wanted : undefined);
@@ -117,7 +131,9 @@ export class Inspection {
       name: entry.name,
       value: this.inspectorIn(frame).text(entry),
       evaluateName: entry.expression,
-      ...this.describe(entry, frame),
+      ...this.describe(entry, frame, rehearsal),
+      // VS Code offers Set Value for all the rest.
+      presentationHint: isSettable(entry) && !rehearsal ? undefined : { attributes: ['readOnly'] },
     }));
   }
 
@@ -126,10 +142,53 @@ export class Inspection {
     frameId,
     context,
   }: StandardArguments<'evaluate'>): DebugProtocol.EvaluateResponse['body'] {
-    const { entry, frame } = this.find({ name: expression, frameId });
+    const { session, output } = this.adapter;
+    const frame = frameId ? this.frames.get(frameId) : undefined;
+    // Merely pointing at a call should not run it.
+    const { place, rehearsal } =
+      context === 'hover'
+        ? { place: evaluate(session.run.machine, frame, expression), rehearsal: undefined }
+        : evaluateWithCalls(session.run, frame, expression);
+    if (rehearsal?.output && context === 'repl') {
+      output.write('stdout', rehearsal.output);
+      output.flush(false);
+    }
+    const entry: Entry = { name: expression, content: place ?? '(no value)', expression: expression.trim() };
     const isCopied = context === 'clipboard' || context === 'variables';
     const room = isCopied ? FULL : context === 'repl' ? FULL / 50 : undefined;
-    return { result: this.inspectorIn(frame).text(entry, room), ...this.describe(entry, frame) };
+    return within(rehearsal, () => ({
+      result: this.inspectorIn(frame).text(entry, room),
+      ...this.describe(entry, frame, rehearsal),
+    }));
+  }
+
+  setVariable({ variablesReference, name, value }: StandardArguments<'setVariable'>): Task<NewValue> {
+    const { entry, frame } = this.find({ variablesReference, name });
+    if (!isSettable(entry) || this.containers.get(variablesReference).rehearsal)
+      throw refusals.cannotEvaluate(`${name} cannot be set: Go code here could not assign to it`);
+    return this.set(frame, entry.expression as string, value);
+  }
+
+  setExpression({ expression, value, frameId }: StandardArguments<'setExpression'>): Task<NewValue> {
+    return this.set(frameId ? this.frames.get(frameId) : undefined, expression, value);
+  }
+
+  private set(frame: StackFrame | undefined, target: string, value: string): Task<NewValue> {
+    const { idleSession: session, connection, client } = this.adapter;
+    const planned = editIn(session, frame, target, value);
+    checkEdit(session, planned);
+    if (!session.run.history.atTip) connection.announce('revgo/editNeedsBranch', planned);
+    this.adapter.edit(planned);
+    const entry: Entry = {
+      name: target,
+      expression: target,
+      content: evaluate(session.run.machine, frame, target),
+    };
+    return respondThen({ value: this.inspectorIn(frame).text(entry), ...this.describe(entry, frame) }, () => {
+      if (client.says.supportsInvalidatedEvent)
+        connection.announce('invalidated', { areas: ['variables', 'threads'] });
+      connection.announce('revgo/runEdited', {});
+    });
   }
 
   /** A child of a container, or else an expression. */
@@ -157,20 +216,33 @@ export class Inspection {
     );
   }
 
-  private describe(entry: Entry, frame: StackFrame | undefined): Expandable & { type?: string } {
+  private describe(
+    entry: Entry,
+    frame: StackFrame | undefined,
+    rehearsal?: Rehearsal,
+  ): Expandable & { type?: string } {
     const inspector = this.inspectorIn(frame);
     const children = inspector.childrenOf(entry);
     const type = this.adapter.client.says.supportsVariableType ? inspector.typeName(entry) : undefined;
-    return { type, ...(children ? this.refer(children, frame) : { variablesReference: 0 }) };
+    return { type, ...(children ? this.refer(children, frame, rehearsal) : { variablesReference: 0 }) };
   }
 
-  private refer(children: Children, frame: StackFrame | undefined): Expandable {
+  private refer(children: Children, frame: StackFrame | undefined, rehearsal?: Rehearsal): Expandable {
     return {
-      variablesReference: this.containers.add({ children, frame, shown: new Map() }),
+      variablesReference: this.containers.add({ children, frame, rehearsal, shown: new Map() }),
       namedVariables: children.namedCount,
       indexedVariables: Math.min(children.indexedCount, 2 ** 31 - 1) || undefined,
     };
   }
 }
 
+function within<Result>(rehearsal: Rehearsal | undefined, look: () => Result): Result {
+  return rehearsal ? rehearsal.during(look) : look();
+}
+
+function isSettable({ content, expression }: Entry): boolean {
+  return expression !== undefined && typeof content !== 'string' && content.storage !== undefined;
+}
+
+type NewValue = DebugProtocol.SetVariableResponse['body'];
 type Expandable = Pick<DebugProtocol.Variable, 'variablesReference' | 'namedVariables' | 'indexedVariables'>;

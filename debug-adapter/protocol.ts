@@ -47,6 +47,8 @@ export interface Requests {
   'revgo/branch': Request<{ seed?: number }, { dropped: number }>;
   /** Records a signal from outside, which arrives when the program goes on. It needs the tip. */
   'revgo/signal': Request<{ signal: SignalName }, { action: Action }>;
+  /** Moves. Makes an edit that `revgo/editNeedsBranch` told of, once the client has branched. */
+  'revgo/edit': Request<PlannedEdit, None>;
 
   /** How many actions a rollback (of a done action) or a replay (of an undone one) would move by other means. */
   'revgo/compare': Request<Target, Record<Order | 'rewind', number>>;
@@ -90,6 +92,10 @@ export interface Events {
   'revgo/explored': { runs: number; finding?: Failure };
   /** One of the program's files no longer has the text that was compiled. Frames in it now refer to a copy. */
   'revgo/sourceChanged': { file: string; message: string };
+  /** Comes with the refusal of a `setVariable` or `setExpression` that would work at the tip. */
+  'revgo/editNeedsBranch': PlannedEdit;
+  /** Follows a `setVariable` or `setExpression`, which records an action but sends no `stopped`. */
+  'revgo/runEdited': None;
   /** Takes the place of a refusal for VS Code, which would end the session. The old run goes on. */
   'revgo/restartFailed': { message: string };
 }
@@ -115,6 +121,12 @@ export interface LaunchOptions {
   stepInto?: string[];
   /** False forbids running `go`. */
   trusted?: boolean;
+}
+
+/** It names no frame id, and so outlasts a branch. */
+export interface PlannedEdit {
+  goroutine: number;
+  edit: { kind: 'edit'; depth: number; offset: number; target: string; value: string };
 }
 
 export interface SourceName {
@@ -147,6 +159,8 @@ export interface State {
   /** What to call the program: its file or its package. */
   title: string;
   bookmarks: string[];
+  /** How many of the done actions are edits, without which the program might never get here. */
+  edits: number;
   /** How the recording fails, wherever the cut is. */
   failure?: Failure;
 }

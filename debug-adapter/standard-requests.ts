@@ -27,6 +27,8 @@ const capabilities: DebugProtocol.Capabilities = {
   supportsDelayedStackTraceLoading: true,
   supportsEvaluateForHovers: true,
   supportsClipboardContext: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
 };
 
 type Handlers = {
@@ -94,6 +96,8 @@ export const standardHandlers: Handlers = {
   scopes: ({ inspection }, { frameId }) => ({ scopes: inspection.scopes(frameId) }),
   variables: ({ inspection }, given) => ({ variables: inspection.variables(given) }),
   evaluate: ({ inspection }, given) => inspection.evaluate(given),
+  setVariable: ({ inspection }, given) => inspection.setVariable(given),
+  setExpression: ({ inspection }, given) => inspection.setExpression(given),
   exceptionInfo: ({ session }): DebugProtocol.ExceptionInfoResponse['body'] => {
     const failure = failureAtCut(session.run);
     if (!failure) throw refusals.nothingThrown();

@@ -38,6 +38,7 @@ export function actionView({ session: { run }, sources }: Debuggee, position: nu
   const index = history.indexOf(position);
   const message = history.messageOf(position);
   const { file, line } = journal.site(position);
+  const edit = journal.interventions.get(position);
   const partner = message?.send === position ? message.receive : message?.send;
   return {
     id: `${goroutine}:${index}`,
@@ -50,7 +51,7 @@ export function actionView({ session: { run }, sources }: Debuggee, position: nu
     done: history.isDone(position),
     channel: history.channelOf(position)?.id,
     key: message?.key,
-    value: message && messageText(run, message),
+    value: edit?.kind === 'edit' ? `${edit.target} = ${edit.value}` : message && messageText(run, message),
     partner:
       partner === undefined
         ? undefined

@@ -109,6 +109,10 @@ export class Session {
         return this.progress?.report(body.message ?? '');
       case 'revgo/widened':
         return void inform((body as Events['revgo/widened']).explanation);
+      case 'revgo/runEdited':
+        return void this.refresh();
+      case 'revgo/editNeedsBranch':
+        return void this.offerBranchForEdit(body).catch(reportFailure);
       case 'revgo/sourceChanged':
         return void this.offerRestart(body);
       case 'revgo/restartFailed':
@@ -127,6 +131,17 @@ export class Session {
       'Branch Here',
     );
     if (choice) await this.ask(choice === 'Branch Here' ? 'revgo/branch' : 'revgo/replayAll', {});
+  }
+
+  private async offerBranchForEdit(planned: Events['revgo/editNeedsBranch']): Promise<void> {
+    const before = await this.ask('revgo/state', {});
+    const undone = count(before.recorded - before.done, 'action');
+    const text = `To set ${planned.edit.target} here, the ${undone} that you have rolled back must be dropped.`;
+    if (!(await inform(text, 'Branch and Set'))) return;
+    if ((await this.ask('revgo/state', {})).done !== before.done)
+      throw new Error('The program has moved since. Set the value again.');
+    await this.ask('revgo/branch', {});
+    await this.ask('revgo/edit', planned);
   }
 
   private async offerRestart({ message }: Events['revgo/sourceChanged']): Promise<void> {

@@ -30,9 +30,10 @@ export function describePreviewDetails({ move, others }: Preview, order: Order):
   ].join(' · ');
 }
 
-export function describeCut({ status, recorded, done }: State): string {
+export function describeCut({ status, recorded, done, edits }: State): string {
   if (status === 'running') return `Running: ${count(done, 'action')}`;
-  return done === recorded ? 'At the tip' : `${count(recorded - done, 'action')} behind the tip`;
+  const place = done === recorded ? 'At the tip' : `${count(recorded - done, 'action')} behind the tip`;
+  return edits > 0 ? `${place} · edited` : place;
 }
 
 export function describeAction({ kind, value, key }: Action): string {

@@ -8,6 +8,8 @@ import { runtimeTypeText } from '../language/type-text';
 import type { Type } from '../language/types';
 import type { ProgramSources } from '../library/sources';
 import { NOWHERE, replaceFrame } from '../machine/calls';
+import type { Goroutine } from '../machine/goroutine';
+import type { Edit } from '../machine/intervention';
 import type { Machine } from '../machine/machine';
 import { UNWIND } from '../machine/panics';
 import type { Process } from '../machine/process';
@@ -19,6 +21,7 @@ import type { Block, InterfaceValue } from '../machine/values';
 import { compileBinder } from './callees';
 import { js } from './code';
 import { DynamicCompiler } from './dynamic-code';
+import { compileEdit } from './console-code';
 import { entryRoutine, type Entry } from './entry';
 import { compileDeclaredFunction } from './functions';
 import { Globals } from './globals';
@@ -113,6 +116,10 @@ export class CompiledProgram implements Program {
     }
     this.knownTypes.set(type, found);
     return found;
+  }
+
+  assignmentFor(goroutine: Goroutine, edit: Edit): ReturnType<Program['assignmentFor']> {
+    return compileEdit(this, goroutine, edit);
   }
 
   runtimeErrorValue(text: string): InterfaceValue {

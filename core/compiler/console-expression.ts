@@ -3,7 +3,7 @@ import { isError } from '../language/diagnostic';
 import type { Variable } from '../language/entities';
 import { parseExpression } from '../language/parser/parse';
 import { SourceFile } from '../language/source-file';
-import type { Expression } from '../language/syntax-tree';
+import type { Expression, Node } from '../language/syntax-tree';
 import { defaultType } from '../language/type-relations';
 import type { Type } from '../language/types';
 import { walk } from '../language/walk';
@@ -47,7 +47,7 @@ export function compileConsoleExpression(
   const scratch = new Routine('expression', NOWHERE, 'opaque', 0, () => undefined);
   const unit = new Unit(compiled, context, scratch, new RefusingEmitter(compiled, scratch));
   for (const local of routine?.variables ?? []) unit.locals.set(local.variable, local);
-  const problem = findProblem(unit, expression);
+  const problem = problemWithNames(unit, expression);
   if (problem) return { problem };
   try {
     return consoleExpression(compileReference(unit, expression));
@@ -74,12 +74,12 @@ function consoleExpression(reference: Reference): ConsoleExpression {
   };
 }
 
-function findProblem(unit: Unit, expression: Expression): string | undefined {
-  const { mode } = unit.factOf(expression);
+export function problemWithNames(unit: Unit, root: Node): string | undefined {
+  const mode = unit.facts.expressions.get(root as Expression)?.mode;
   if (mode === 'type' || mode === 'builtin')
     return `that is a ${mode === 'type' ? 'type' : 'built-in function'}, not a value`;
   let problem: string | undefined;
-  walk(expression, (node) => {
+  walk(root, (node) => {
     if (node.kind === 'FunctionLiteral') problem ??= 'function literals are not evaluated';
     const entity = node.kind === 'Identifier' ? unit.entityOf(node) : undefined;
     if (entity?.kind === 'variable' && isLocal(entity) && !unit.locals.has(entity)) {

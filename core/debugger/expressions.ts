@@ -1,4 +1,5 @@
 // Go expressions typed by the user, for the console, watches, conditions and logpoints.
+import { compileConsoleCall } from '../compiler/console-code';
 import { compileConsoleExpression, type ConsoleExpression } from '../compiler/console-expression';
 import type { History } from '../history/history';
 import { isBoolean } from '../language/type-relations';
@@ -10,6 +11,8 @@ import { decodeText } from '../language/byte-strings';
 import type { Value } from '../machine/values';
 import { placeInBlock, placeOf, type Place } from './places';
 import { Refusal, refusals } from './refusals';
+import { Rehearsal } from './rehearsal';
+import type { Run } from './run';
 import type { StackFrame } from './stack';
 import { valueText } from './value-text';
 
@@ -40,6 +43,32 @@ export function evaluate(machine: Machine, at: StackFrame | undefined, text: str
   } catch (thrown) {
     throw refusals.cannotEvaluate(failureText(thrown));
   }
+}
+
+/** The result of an expression. If it had calls, it can be looked at only `during` their rehearsal. */
+export interface Evaluation {
+  /** Absent for a call with no result. */
+  place?: Place;
+  rehearsal?: Rehearsal;
+}
+
+/** Like `evaluate`, but calls are run and undone. */
+export function evaluateWithCalls(run: Run, at: StackFrame | undefined, text: string): Evaluation {
+  const { machine, history, journal } = run;
+  const { program, routine, offset } = contextOf(machine.program, at);
+  if (!('problem' in compileConsoleExpression(program, routine, offset, text)))
+    return { place: evaluate(machine, at, text) };
+  const call = compileConsoleCall(program, routine, offset, text);
+  if ('problem' in call) throw refusals.cannotEvaluate(call.problem);
+  const clock = history.atTip ? machine.clock : journal.clockAt(history.edgesOfCut()[1] - 1);
+  const rehearsal = new Rehearsal(machine, clock);
+  const registers = call.registersFrom(at?.frame, machine);
+  rehearsal.run(call.routine, registers);
+  const { result } = call;
+  return {
+    rehearsal,
+    place: result && rehearsal.during(() => placeOf(result.type, registers[result.register])),
+  };
 }
 
 /** The condition may throw what `failureText` explains. */

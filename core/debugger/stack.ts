@@ -5,6 +5,7 @@ import type { Run } from './run';
 import { withoutFolders } from './wording';
 
 export interface StackFrame {
+  goroutine: number;
   name: string;
   site: Site;
   /** Absent for the one that stands in for a goroutine with no function to show. */
@@ -33,7 +34,7 @@ export function stackPage(
     if (frames.length === count && frame.depth > MOST_FRAMES_COUNTED)
       return { total: total + frame.depth, frames };
     if (!isShown(frame.routine) || total++ < start || frames.length === count) continue;
-    frames.push({ name: withoutFolders(frame.routine.name), site, frame });
+    frames.push({ goroutine: goroutine.id, name: withoutFolders(frame.routine.name), site, frame });
   }
   return total > 0 ? { total, frames } : { total: 1, frames: start === 0 ? [standIn(run, goroutine)] : [] };
 }
@@ -88,9 +89,9 @@ function standIn(run: Run, goroutine: Goroutine): StackFrame {
   const { history, journal, failure } = run;
   const { id } = goroutine;
   const name = goroutineName(history, goroutine);
-  if (goroutine.frame) return { name, site: goroutine.site, frame: undefined };
+  if (goroutine.frame) return { goroutine: id, name, site: goroutine.site, frame: undefined };
   const failed = failure?.kind === 'test' && failure.goroutines[0] === id ? failure.actions[0] : undefined;
   const last = failed ?? history.actionAt(id, history.doneBy(id) - 1);
   const site = last === undefined ? goroutine.spawnSite : journal.site(last);
-  return { name: `${name} (finished)`, site, frame: undefined };
+  return { goroutine: id, name: `${name} (finished)`, site, frame: undefined };
 }

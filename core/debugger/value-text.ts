@@ -164,7 +164,7 @@ class ValueWriter {
     const { history } = this;
     const name = this.spend(this.typeName(type));
     if (depth > 0) return channel.name ? `${name} (${this.spend(channel.name)})` : name;
-    const length = history.messageCount(channel, 'queued');
+    const { length } = channel;
     const queued = length > 0 ? history.messages(channel, 'queued', 0, Math.ceil(this.room / 3) + 1) : [];
     const items = this.list(length, depth, (index) =>
       this.text(placeOf(channel.element, queued[index]?.value), depth + 1, false),

@@ -137,6 +137,10 @@ export class Inspector {
         return this.entries(value as Block, shape, path);
       case 'channel':
         return this.channel(value as Channel);
+      case 'tuple':
+        return elements(shape.elements.length, undefined, (index) =>
+          placeOf(shape.elements[index], (value as Value[])[index]),
+        );
       default:
         return undefined;
     }
@@ -182,7 +186,7 @@ export class Inspector {
 
   private channel(channel: Channel): Children {
     const { history } = this.run;
-    const length = history.messageCount(channel, 'queued');
+    const { length } = channel;
     const blocked = (sends: boolean): string => {
       const ids = this.waiters().on(channel, sends);
       const labels = ids.slice(0, 10).map((id) => goroutineLabel(this.run, this.run.goroutine(id)));

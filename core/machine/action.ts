@@ -21,6 +21,8 @@ export enum ActionKind {
   /** The action that ends the run with a panic or fatal error. */
   Panic,
   Exit,
+  /** The debugger's user sets a variable. */
+  Edit,
 }
 
 export function kindName(kind: ActionKind): string {

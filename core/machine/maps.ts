@@ -147,6 +147,32 @@ export function mapSize(map: Block): number {
   return map.cells[SIZE] as number;
 }
 
+/** Lets the debugger take back, and give again, the slots that a map gains after the mark is made. */
+export interface SlotMark {
+  removeLater(): void;
+  restoreLater(): void;
+}
+
+/** Even an unused slot shifts where a `range` starts. Absent if the block is no map. */
+export function markSlots({ cells }: Block): SlotMark | undefined {
+  const table = cells[TABLE];
+  if (!(table instanceof Table)) return undefined;
+  const { length } = table.keys;
+  let removed = { keys: [] as Value[], slots: [] as [ReturnType<Hasher>, number][] };
+  return {
+    removeLater() {
+      const keys = table.keys.splice(length);
+      removed = { keys, slots: keys.length > 0 ? [...table.slots].filter(([, slot]) => slot >= length) : [] };
+      table.values.length = length;
+      for (const [hash] of removed.slots) table.slots.delete(hash);
+    },
+    restoreLater() {
+      for (const key of removed.keys) table.addSlot(undefined, key, undefined);
+      for (const [hash, slot] of removed.slots) table.slots.set(hash, slot);
+    },
+  };
+}
+
 function tableToChange(machine: Machine, map: Block): Table {
   machine.observer?.write(map, TABLE, 1);
   return map.cells[TABLE] as Table;

@@ -2,6 +2,8 @@
 import type { Entity, FunctionEntity, Package, Variable } from '../language/entities';
 import type { SourceFile } from '../language/source-file';
 import type { Member, Type } from '../language/types';
+import type { Goroutine } from './goroutine';
+import type { Edit } from './intervention';
 import type { Machine } from './machine';
 import type { Blocker } from './primitive';
 import type { Process } from './process';
@@ -51,6 +53,8 @@ export interface Program {
   routineOf(entity: FunctionEntity): Routine;
   /** A routine of `count` parameters. It passes them, as one list, to the closure that it has captured. */
   gatherer(count: number): Routine;
+  /** What an edit does, as part of an action of this goroutine. */
+  assignmentFor(goroutine: Goroutine, edit: Edit): ((machine: Machine) => void) | { problem: string };
   runtimeType(type: Type): RuntimeType;
   /** A `runtime.Error` with this text. */
   runtimeErrorValue(text: string): InterfaceValue;

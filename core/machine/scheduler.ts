@@ -151,6 +151,8 @@ export class Scheduler {
   /** The goroutine keeps its place in any queue. */
   intervene(goroutine: Goroutine, intervention: Intervention): void {
     this.machine.intervene(goroutine, intervention);
+    // The channel that it waits on may be the very variable that was set.
+    if (intervention.kind === 'edit') this.unpark(goroutine);
     this.afterAction(goroutine);
   }
 

@@ -15,14 +15,14 @@ import (
 
 var order = []Item{{"tea", "4.50"}, {"pot", "19,00"}, {"cup", "6.25"}}
 
-func TestLabels(t *testing.T) {
-	invoice, err := Prepare(t.Context(), order)
-	require.NoError(t, err)
-	assert.Equal(t, []string{"1 x TEA", "1 x POT", "1 x CUP"}, invoice.Labels)
-}
-
 func TestTotal(t *testing.T) {
 	invoice, err := Prepare(t.Context(), order)
 	require.NoError(t, err)
 	assert.Equal(t, 2975, invoice.Cents)
+}
+
+func TestLabels(t *testing.T) {
+	invoice, err := Prepare(t.Context(), order)
+	require.NoError(t, err)
+	assert.Equal(t, []string{"1 x TEA", "1 x POT", "1 x CUP"}, invoice.Labels)
 }

@@ -122,18 +122,11 @@ test('expressions see their frame, report mistakes, and never change the run', a
   expect(await debug.ask('evaluate', { expression: 'calls' })).toMatchObject({ result: '1' });
   expect(await debug.refusal('evaluate', inFrame(0, 'words'))).toBe('undefined: words');
   expect(await debug.refusal('evaluate', inFrame(1, 'words[calls]'))).toMatch(/index out of range \[1\]/);
-  for (const expression of [
-    '<-c',
-    'inner(c)',
-    'close(c)',
-    'calls = 9',
-    'calls++',
-    'copy(words, words)',
-    '',
-    '(((',
-  ]) {
+  for (const expression of ['<-c', 'calls = 9', 'calls++', '', '(((']) {
     expect(await debug.refusal('evaluate', inFrame(1, expression))).not.toMatch(/could not do that/);
   }
+  for (const expression of ['inner(c)', 'close(c)', 'copy(words, words)'])
+    await debug.ask('evaluate', inFrame(1, expression));
   expect([await debug.state(), await debug.value('calls'), await debug.value('len(c)')]).toEqual([
     before,
     '1',

@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { texts } from './support/workbench';
+import { test } from 'vitest';
 import { expectTexts, workbenchForFile } from './support/workbench-for-file';
 
 const workbench = await workbenchForFile();
@@ -15,24 +14,13 @@ test("F5 debugs a module's test, and a send in another file rolls back without i
   await expectTexts(workbench.variable('invoice'), /Invoice\{Cents: 1075/);
   await workbench.snap('1-failure');
 
-  await page
-    .locator('.debug-call-stack')
-    .getByText(/Show \d+ More: dependencies/)
-    .click();
-  await page.locator('.debug-call-stack .stack-frame.subtle', { hasText: 'assert.Equal' }).click();
-  await page
-    .locator('.editor-instance .view-line', { hasText: 'return Fail(t, fmt.Sprintf("Not equal' })
-    .waitFor();
-  await expectTexts(workbench.variable('expected'), /2975$/);
-  await workbench.snap('2-dependency');
-
   await workbench.openFile('invoices/stage.go');
   await workbench.rightClick(workbench.line('results <- convert'), 'Roll Back This Send');
   await workbench.choices.first().waitFor();
   await workbench.snap('3-picker');
-  await workbench.picker.getByRole('textbox').fill('Cents: 0}');
-  await expectTexts(workbench.choices.last(), /^send Charge\{Name: "pot", Cents: 0\}.*received by goroutine/);
-  await workbench.choices.last().click();
+  await workbench.picker.getByRole('textbox').fill('pot cents');
+  await expectTexts(workbench.choices, /^send Charge\{Name: "pot", Cents: 0\}.*received by goroutine/);
+  await workbench.choices.first().click();
   await expectTexts(statusItem, /behind the tip/);
   await workbench.waitForPauseAt('results <- convert');
 
@@ -41,5 +29,12 @@ test("F5 debugs a module's test, and a send in another file rolls back without i
   // The two goroutines that make the labels have finished, and are not brought back.
   await expectTexts(workbench.thread(/./), /^1 main/, /TestTotal/, /Map\b.*func1/, /Prepare\.func1/);
   await workbench.snap('4-rolled');
-  expect(await texts(workbench.messages('replay', 'results'))).toHaveLength(2);
+
+  await page
+    .locator('.debug-call-stack .stack-frame.subtle', { hasText: 'errgroup.(*Group).Go' })
+    .first()
+    .click();
+  await page.locator('.editor-instance .monaco-editor[data-uri$="/errgroup/errgroup.go"]').waitFor();
+  await expectTexts(workbench.variable('f'), /Map\b.*func1/);
+  await workbench.snap('2-dependency');
 });
