@@ -51,8 +51,8 @@ export function panicFailure({ site, actionCount, goroutine }: Machine, message:
 
 export function failedTest({ program }: Machine, failure: TestFailure): Candidate {
   const { action, goroutine, test, message } = failure;
-  // An example fails after it has returned, in the generated `main`.
-  const examples = failure.site.file.name.endsWith('_testmain.go') ? program.userPackages : [];
+  // An example fails after it has returned, and so in none of its own lines.
+  const examples = test.startsWith('Example') ? program.userPackages : [];
   const [example] = examples.flatMap(({ scope }) => scope.entities.get(test) ?? []);
   const { site } = example?.kind === 'function' ? program.routineOf(example) : failure;
   return {

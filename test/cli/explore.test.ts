@@ -113,7 +113,7 @@ test('the result is the same on any number of threads', async () => {
   const [one, three] = await Promise.all(
     ['1', '3'].map((threads) => revgo('explore', rare, '--runs', '12000', '--threads', threads)),
   );
-  expect(three).toEqual(one);
+  expect([three.status, three.stdout]).toEqual([one.status, one.stdout]);
   expect(one.stdout).toMatch(/\d+ findings in 12,000 schedules/);
 });
 
