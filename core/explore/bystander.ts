@@ -18,6 +18,7 @@ export class Bystander implements Observer {
   write(..._: Heard<'write'>): void {}
   synchronise(..._: Heard<'synchronise'>): void {}
   waitedFor(_goroutine: Goroutine): void {}
+  countGoroutines(): void {}
   makeChannel(): void {}
   send(..._: Heard<'send'>): void {}
   receive(_channel: Channel): void {}

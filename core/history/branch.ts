@@ -8,6 +8,8 @@ export class Branch {
   /** How many actions of the old recording the new one lacks. */
   readonly dropped: number;
   private readonly witness: Int32Array;
+  /** By goroutine, the time of its latest action, which may come after actions that were recorded later. */
+  private readonly times = new Map<number, number>();
   /** Held back until the witness has run, as what that prints has been seen. */
   private readonly output: MachineOptions['output'];
 
@@ -33,12 +35,19 @@ export class Branch {
     const end = Math.min(witness.length, machine.actionCount + actions);
     while (machine.actionCount < end) {
       const action = witness[machine.actionCount];
-      if (!follow(machine, source.journal.decision(action))) {
+      const decision = source.journal.decision(action);
+      if (!follow(machine, decision)) {
         const cause = machine.ending?.kind === 'limit' ? `: ${machine.ending.message}` : '';
         throw new Error(`Cannot branch, as action ${source.idOf(action)} could not be repeated${cause}.`);
       }
+      if (decision.intervention) continue;
+      this.times.set(decision.goroutine, machine.clock);
+      if (decision.receiver) this.times.set(decision.receiver.goroutine, machine.clock);
     }
     if (machine.actionCount < witness.length) return false;
+    // A sleep that has begun counts from there.
+    for (const goroutine of machine.alive.values())
+      goroutine.clock = this.times.get(goroutine.id) ?? goroutine.clock;
     machine.options.output = this.output;
     return true;
   }

@@ -20,6 +20,8 @@ export enum EdgeKind {
   Lock,
   WaitGroup,
   Bubble,
+  Count,
+  AfterCount,
   // An order adds these to happens-before.
   SendOrder,
   ReceiveOrder,

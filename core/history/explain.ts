@@ -36,6 +36,14 @@ const PHRASES: Record<EdgeKind, [back: Phrase | string, forward: Phrase | string
   [EdgeKind.Lock]: ['uses the same lock afterwards', 'uses the same lock before'],
   [EdgeKind.WaitGroup]: ['uses the same WaitGroup afterwards', 'uses the same WaitGroup before'],
   [EdgeKind.Bubble]: ['waits until it is blocked', 'comes to rest in the synctest bubble'],
+  [EdgeKind.Count]: [
+    'counts the goroutines afterwards',
+    'starts or ends a goroutine before they are counted',
+  ],
+  [EdgeKind.AfterCount]: [
+    'starts or ends a goroutine after it counted them',
+    'counts the goroutines before one starts or ends',
+  ],
   [EdgeKind.SendOrder]: [
     (own, other) => `sends ${own}, which must stay behind ${other}`,
     (own, other) => `sends ${own}, which must stay ahead of ${other}`,
@@ -65,8 +73,11 @@ export function explainWidening(recording: Recording, impasse: Impasse, directio
   const overtaker = recording.message(impasse.log, impasse.overtaker);
   const receiver = recording.journal.goroutine(overtaker.receive as number);
   const remedy = direction === 'back' ? 'undone' : 'redone';
+  const obstacle = impasse.isTooLate
+    ? 'The clock would have had to run backwards for that'
+    : 'No schedule was found that does that';
   const explanation =
     `Goroutine ${receiver} would have received ${overtaker.key} from ${channel.name || `channel ${channel.id}`} ` +
-    `with ${overtaken.key} still queued. No schedule was found that does that, so more is ${remedy}.`;
+    `with ${overtaken.key} still queued. ${obstacle}, so more is ${remedy}.`;
   return { channel, overtaken, overtaker, explanation };
 }

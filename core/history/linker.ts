@@ -103,9 +103,9 @@ export class Group {
 /** How an action uses an object. Two uses in a row of one mode are not ordered, unless it is `Exclusive`. */
 export enum Mode {
   Exclusive,
-  /** A look at a channel, or a plain read of a lock or WaitGroup. */
+  /** A look at a channel or at the number of goroutines, or a plain read of a lock or WaitGroup. */
   Look,
-  /** A channel operation, a reader's lock or unlock, or an `Add` or `Done`. */
+  /** A channel operation, a goroutine's spawn or end, a reader's lock or unlock, or an `Add` or `Done`. */
   Change,
   Wait,
 }

@@ -1,3 +1,4 @@
+import { ActionKind } from '../machine/action';
 import type { Channel } from '../machine/channel';
 import type { IntColumn } from '../machine/column';
 import type { Goroutine } from '../machine/goroutine';
@@ -29,6 +30,8 @@ export class Recorder implements Observer {
   private readonly recording: Recording;
   private readonly linker: Linker;
   private readonly memory: MemoryEdges;
+  /** Orders the counts of goroutines among their spawns and ends. Absent until the first count. */
+  private counts: Phases | undefined = undefined;
 
   constructor(private readonly cut: Cut) {
     this.recording = cut.recording;
@@ -45,7 +48,10 @@ export class Recorder implements Observer {
     this.recording.addAction(lane, action);
   }
 
-  end(): void {}
+  end(goroutine: Goroutine): void {
+    if (this.recording.machine.kind === ActionKind.Sleep) this.recording.wakings.push(this.linker.action);
+    if (goroutine.frame === undefined) this.noteSpawnOrEnd(goroutine);
+  }
 
   read(block: Block, offset: number, count: number): void {
     this.memory.read(block, offset, count);
@@ -61,6 +67,21 @@ export class Recorder implements Observer {
 
   spawn(child: Goroutine): void {
     this.recording.addLane(child, this.linker.action);
+    this.noteSpawnOrEnd(child);
+  }
+
+  countGoroutines(): void {
+    const { linker, recording } = this;
+    if (this.counts === undefined) {
+      const { members } = (this.counts = new Phases(Mode.Change));
+      recording.lanes.forEach(({ id, spawn, actions }) => {
+        if (id < 0) return;
+        if (spawn !== NONE) members.add(linker.goroutineOf(spawn), spawn);
+        if (!recording.machine.alive.has(id) && actions.length > 0)
+          members.add(id, actions.get(actions.length - 1));
+      });
+    }
+    this.counts.enter(linker, Mode.Look, EdgeKind.Count);
   }
 
   waitedFor(goroutine: Goroutine): void {
@@ -124,6 +145,10 @@ export class Recorder implements Observer {
 
   print(stream: Stream, bytes: string): void {
     this.recording.output.add(this.linker.action, stream, bytes);
+  }
+
+  private noteSpawnOrEnd({ system }: Goroutine): void {
+    if (!system) this.counts?.enter(this.linker, Mode.Change, EdgeKind.AfterCount);
   }
 
   private notesOf(channel: Channel): ChannelNotes {

@@ -44,6 +44,8 @@ export class Recording {
   readonly channels: Channel[] = [];
   readonly edges = new Edges();
   readonly output = new Output();
+  /** The actions that end a sleep or fire a timer. */
+  readonly wakings = new IntColumn();
   /** What the recorder's messages and notes take up. */
   notedBytes = 0;
   private laneCount = 0;

@@ -1,5 +1,12 @@
 import { IntStack, NONE } from './node-table';
 
+/** The vertices that a sort could take next, of which `pop` chooses one. */
+export interface ReadyVertices {
+  readonly length: number;
+  push(vertex: number): void;
+  pop(): number;
+}
+
 /** A graph built for one search, whose vertices count from 0. */
 export class SearchGraph {
   private readonly labels = new IntStack();
@@ -36,18 +43,20 @@ export class SearchGraph {
   }
 
   /**
-   * In topological order, lowest label first wherever there is a choice, with one more edge from each vertex
-   * that has a `next`. Vertices in or after a cycle are left out.
+   * In topological order, by default lowest label first wherever there is a choice, with one more edge from each
+   * vertex that has a `next`. Vertices in or after a cycle are left out.
    */
-  sort(next: Int32Array): Int32Array {
+  sort(
+    next: Int32Array,
+    ready: ReadyVertices = new Heap((one, other) => this.label(one) < this.label(other)),
+  ): Int32Array {
     const waits = new Int32Array(this.size);
     for (const target of this.targets.view()) waits[target]++;
     for (const target of next) if (target !== NONE) waits[target]++;
-    const ready = new Heap(this.labels.items);
     waits.forEach((count, vertex) => count === 0 && ready.push(vertex));
     const sorted = new IntStack();
     const found = new IntStack();
-    while (ready.items.length > 0) {
+    while (ready.length > 0) {
       const vertex = ready.pop();
       sorted.push(vertex);
       if (next[vertex] !== NONE) found.push(next[vertex]);
@@ -60,28 +69,32 @@ export class SearchGraph {
   }
 }
 
-class Heap {
-  readonly items: number[] = [];
+export class Heap implements ReadyVertices {
+  private readonly items: number[] = [];
 
-  constructor(private readonly priorities: Int32Array) {}
+  constructor(private readonly isBefore: (one: number, other: number) => boolean) {}
+
+  get length(): number {
+    return this.items.length;
+  }
 
   push(item: number): void {
-    const { items, priorities } = this;
+    const { items, isBefore } = this;
     let at = items.length;
-    for (; at > 0 && priorities[item] < priorities[items[(at - 1) >> 1]]; at = (at - 1) >> 1) {
+    for (; at > 0 && isBefore(item, items[(at - 1) >> 1]); at = (at - 1) >> 1) {
       items[at] = items[(at - 1) >> 1];
     }
     items[at] = item;
   }
 
   pop(): number {
-    const { items, priorities } = this;
+    const { items, isBefore } = this;
     const lowest = items[0];
     const item = items.pop() as number;
     let at = 0;
     for (let child = 1; child < items.length; at = child, child = 2 * child + 1) {
-      if (child + 1 < items.length && priorities[items[child + 1]] < priorities[items[child]]) child++;
-      if (priorities[items[child]] >= priorities[item]) break;
+      if (child + 1 < items.length && isBefore(items[child + 1], items[child])) child++;
+      if (!isBefore(items[child], item)) break;
       items[at] = items[child];
     }
     if (items.length > 0) items[at] = item;

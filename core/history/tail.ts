@@ -4,12 +4,15 @@ import type { Cut } from './cut';
 import { IntStack, NodeTable, NONE } from './node-table';
 import type { Recording } from './recording';
 import { SearchGraph } from './search-graph';
+import { Timetable } from './timetable';
 
 /** Why no witness was found: a queued message, and a received one that could not be sent before it. */
 export interface Impasse {
   readonly log: ChannelLog;
   readonly overtaken: number;
   readonly overtaker: number;
+  /** It could have been, but only with the clock running backwards. */
+  readonly isTooLate?: boolean;
 }
 
 /** A channel with sends in the tail. Its vertex comes after the received sends, and before the queued ones. */
@@ -30,6 +33,7 @@ export function overtakenOn(cut: Cut, log: ChannelLog, count = Infinity): number
  *
  * Any order of the tail that keeps happens-before and each queue's order is a witness. A buffer cannot overflow,
  * as messages a capacity apart are never queued together; looks and closes have edges to all that they could see.
+ * If the tail reads the clock, the order must also have a `Timetable`.
  */
 export class Tail {
   private readonly recording: Recording;
@@ -38,6 +42,9 @@ export class Tail {
   private readonly vertices = new NodeTable();
   private readonly gates = new Map<ChannelLog, Gate>();
   private readonly found = new IntStack();
+  private expanded = 0;
+  private earliestAction = Infinity;
+  private readonly readsClock: boolean;
 
   /** With `wholeQueues`, a queue is in the tail whole or not at all, so that it keeps its order where it can. */
   constructor(
@@ -51,20 +58,22 @@ export class Tail {
       for (const ordinal of overtakenOn(cut, log)) this.vertexOf(log.sends.get(ordinal));
     }
     const ending = cut.hasEnded ? this.vertexOf(this.recording.journal.length - 1) : NONE;
-    for (let vertex = 0; vertex < graph.size; vertex++) this.expand(vertex);
+    this.expandAll();
+    this.readsClock = this.hasReading();
+    if (this.readsClock) this.addTimedActions();
     if (ending !== NONE) for (let vertex = 0; vertex < graph.size; vertex++) graph.connect(vertex, ending);
   }
 
   /** The tail's actions in the order of a witness. */
   schedule(): Int32Array | Impasse {
     const { graph } = this;
-    let sorted = graph.sort(this.chains(() => 0));
-    if (sorted.length < graph.size) {
-      const impasse = this.impasse(sorted);
+    let sorted = this.sort(this.chains(() => 0));
+    if (!(sorted instanceof Int32Array)) {
+      const impasse = sorted;
       const components = new Components((vertex, found) => this.pushCyclicSuccessors(vertex, found));
       for (let vertex = graph.size - 1; vertex >= 0; vertex--) components.visit(vertex);
-      sorted = graph.sort(this.chains((vertex) => components.rank(vertex)));
-      if (sorted.length < graph.size) return impasse;
+      sorted = this.sort(this.chains((vertex) => components.rank(vertex)));
+      if (!(sorted instanceof Int32Array)) return impasse;
     }
     const actions = new IntStack();
     for (const vertex of sorted) {
@@ -75,8 +84,46 @@ export class Tail {
     return actions.view();
   }
 
+  /** The vertices in the order of a witness, if there is one with the received messages in this order. */
+  private sort(chains: Int32Array): Int32Array | Impasse {
+    const { graph, recording } = this;
+    const timetable = this.readsClock
+      ? new Timetable(recording, graph, (action) => this.vertices.get(recording.nodeOf(action)) - 1)
+      : undefined;
+    const sorted = graph.sort(chains, timetable);
+    if (sorted.length < graph.size) return this.impasse(sorted);
+    return timetable?.runsBack ? this.lateImpasse(timetable) : sorted;
+  }
+
+  private expandAll(): void {
+    while (this.expanded < this.graph.size) this.expand(this.expanded++);
+  }
+
+  private hasReading(): boolean {
+    const { clockReadings } = this.recording.journal;
+    for (let at = clockReadings.lowerBound(this.earliestAction); at < clockReadings.length; at++) {
+      if (this.vertices.get(this.recording.nodeOf(clockReadings.get(at))) !== 0) return true;
+    }
+    return false;
+  }
+
+  /** A reading or the end of a sleep can run ahead of the tail only if it was recorded before all of it. */
+  private addTimedActions(): void {
+    const { cut, recording } = this;
+    for (let covered = Infinity; this.earliestAction < covered; this.expandAll()) {
+      const [from, to] = [this.earliestAction, covered];
+      covered = from;
+      for (const actions of [recording.journal.clockReadings, recording.wakings]) {
+        for (let at = actions.lowerBound(from); at < actions.length && actions.get(at) < to; at++) {
+          if (cut.isDone(actions.get(at))) this.vertexOf(actions.get(at));
+        }
+      }
+    }
+  }
+
   private vertexOf(actionOrJunction: number): number {
     const node = this.recording.nodeOf(actionOrJunction);
+    if (node >= 0 && node < this.earliestAction) this.earliestAction = node;
     if (this.vertices.get(node) === 0) this.vertices.set(node, this.graph.add(node) + 1);
     return this.vertices.get(node) - 1;
   }
@@ -139,6 +186,20 @@ export class Tail {
       }
     }
     return next;
+  }
+
+  /** Blames the overtaken send that has to wait longest. */
+  private lateImpasse(timetable: Timetable): Impasse {
+    const { cut } = this;
+    const delay = ({ log, overtaken }: Impasse): number => timetable.delayOf(log.sends.get(overtaken));
+    return this.overtakenChannels
+      .map((log): Impasse => ({
+        log,
+        overtaken: overtakenOn(cut, log, 1)[0],
+        overtaker: log.last(cut, STAGES.received),
+        isTooLate: true,
+      }))
+      .reduce((longest, other) => (delay(other) > delay(longest) ? other : longest));
   }
 
   /** With the messages in recorded order, only the edge from a gate to an overtaken send goes back in time. */

@@ -49,7 +49,9 @@ export class Witness {
   constructor(private readonly cut: Cut) {
     const { recording } = cut;
     const channels = cut.overtakenChannels();
-    const found = channels.length === 0 ? undefined : new Tail(cut, channels, true).schedule();
+    let found = channels.length === 0 ? undefined : new Tail(cut, channels, true).schedule();
+    // With whole queues the search may try the messages in another order, which the clock may not allow.
+    if (found && !(found instanceof Int32Array)) found = new Tail(cut, channels, false).schedule();
     this.version = cut.version;
     // A cut has no witness only in the middle of a move, where recorded order will do for a passing view.
     this.tail = found instanceof Int32Array ? found : new Int32Array();
@@ -60,6 +62,14 @@ export class Witness {
       if (ordinal === NONE || log?.stage(cut, ordinal) !== STAGES.queued) continue;
       if (!this.queues.has(log)) this.queues.set(log, []);
       this.queues.get(log)?.push(ordinal);
+    }
+    for (const [log, late] of this.queues) {
+      if (late.length === log.total('queued')) continue;
+      const isLate = new Set(late);
+      this.queues.set(log, [
+        ...log.list(cut, STAGES.queued).filter((ordinal) => !isLate.has(ordinal)),
+        ...late,
+      ]);
     }
   }
 

@@ -136,12 +136,11 @@ export function communicate(this: Instruction, registers: Value[], machine: Mach
   if (machine.choice === DEFAULT_CASE) {
     machine.mark(ActionKind.Default, this);
     machine.polls++;
-    for (const { channel } of cases) {
-      const looked = channel(registers, machine) as Channel | null;
-      if (looked !== null) machine.observer?.look(looked);
-    }
+    lookAtCases(machine, cases, registers);
     return this.otherwise;
   }
+  // It waited, which it would not have done with another case ready.
+  if (machine.wasFoundWaiting) lookAtCases(machine, cases, registers);
   const chosen = cases[machine.choice];
   const channel = chosen.channel(registers, machine) as Channel;
   if (!this.library) machine.site = chosen.site;
@@ -157,6 +156,14 @@ export function communicate(this: Instruction, registers: Value[], machine: Mach
   machine.delivered = delivers || channel === TAU;
   if (chosen.okDestination >= 0) machine.setRegister(registers, chosen.okDestination, machine.delivered);
   return chosen.target;
+}
+
+/** Tells the observer of the cases that are not taken. */
+function lookAtCases(machine: Machine, cases: ChannelWait['cases'], registers: Value[]): void {
+  for (const [index, { channel }] of cases.entries()) {
+    const looked = index === machine.choice ? null : (channel(registers, machine) as Channel | null);
+    if (looked !== null) machine.observer?.look(looked);
+  }
 }
 
 export function send(machine: Machine, channel: Channel, value: Value): void {

@@ -33,6 +33,9 @@ export class Journal {
   /** By action. Such an action starts and finishes at the same instruction, without running it. */
   readonly interventions = new Map<number, Intervention>();
 
+  /** The actions that show the clock to the program, each once. */
+  readonly clockReadings = new IntColumn();
+
   private readonly performers = new IntColumn();
   private readonly shapeIds = new IntColumn();
   private readonly entryEnds = new IntColumn();
@@ -103,6 +106,11 @@ export class Journal {
 
   clockAt(action: number): number {
     return this.clocks.latest(action) ?? 0;
+  }
+
+  readsClock(action: number): boolean {
+    const at = this.clockReadings.lowerBound(action);
+    return at < this.clockReadings.length && this.clockReadings.get(at) === action;
   }
 
   choice(action: number): number {
@@ -195,6 +203,11 @@ export class Journal {
 
   noteChoice(choice: number): void {
     this.choices.add(this.length, choice);
+  }
+
+  noteClockReading(): void {
+    const { clockReadings: readings, length } = this;
+    if (readings.length === 0 || readings.get(readings.length - 1) !== length) readings.push(length);
   }
 
   noteOutput(hash: number): void {

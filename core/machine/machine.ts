@@ -97,6 +97,8 @@ export class Machine {
   marked: Instruction | undefined = undefined;
   choice = 0;
   handedOver: Value = undefined;
+  /** The other side of its handover has a `default`, and so cannot have been the one that waited. */
+  wasFoundWaiting = false;
   /** The `ok` of its receive. */
   delivered = false;
   /** What it has done so far: see `Held`. */
@@ -160,8 +162,12 @@ export class Machine {
 
   /** Performs a send on an unbuffered channel and its receive. */
   handOver(sender: Goroutine, senderChoice: number, receiver: Goroutine, receiverChoice: number): void {
+    const senderHasDefault = hasDefault(sender);
+    this.wasFoundWaiting = hasDefault(receiver);
     this.perform(sender, senderChoice, true);
+    this.wasFoundWaiting = senderHasDefault;
     this.perform(receiver, receiverChoice);
+    this.wasFoundWaiting = false;
   }
 
   /** Records what is done to the run from outside as an action of this goroutine, which may be blocked. */
@@ -418,6 +424,12 @@ export class Machine {
     return value;
   }
 
+  /** The time, for the program to see. No witness puts such a reading after a later one. */
+  readClock(): number {
+    this.journal?.noteClockReading();
+    return this.clock;
+  }
+
   /** 32 random bits from the goroutine's own stream, so that other goroutines do not affect them. */
   draw(): number {
     return this.recorded(mix(mix(this.seed, this.goroutine.id), this.goroutine.drawCount++), Draw.Random);
@@ -488,6 +500,10 @@ export class Machine {
     }
     return goroutine;
   }
+}
+
+function hasDefault({ next: { wait } }: Goroutine): boolean {
+  return wait?.kind === 'channel' && wait.defaultClause >= 0;
 }
 
 function hashAfter(earlier: number, bytes: string): number {

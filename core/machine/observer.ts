@@ -19,6 +19,8 @@ export interface Observer {
   spawn(child: Goroutine): void;
   /** The action comes after all that this goroutine has done, as the return of `synctest.Wait` does. */
   waitedFor(goroutine: Goroutine): void;
+  /** The action looks at which goroutines exist, as `runtime.NumGoroutine` does. */
+  countGoroutines(): void;
   makeChannel(channel: Channel): void;
   send(channel: Channel, value: Value): void;
   /** Takes the oldest message. */
@@ -26,7 +28,7 @@ export interface Observer {
   close(channel: Channel): void;
   /** A receive found the channel closed and empty, or a send or close found it closed and panics. */
   sawClosed(channel: Channel, by: 'receive' | 'panic'): void;
-  /** By `len`, or by a select that took `default`. */
+  /** By `len`, by a select that took `default`, or by one that a select with a `default` found waiting. */
   look(channel: Channel): void;
   print(stream: Stream, bytes: string): void;
 }

@@ -1,5 +1,5 @@
-// A trace's draws: one stream of ids for goroutines, one for channels, and one for each other purpose
-// for which a goroutine draws.
+// A trace's draws: one stream of ids for goroutines, one for channels, one for timers, and one for each other
+// purpose for which a goroutine draws.
 // A number is kept as its difference from a guess, which is nearly always right and so costs nothing.
 import { Draw } from '../../machine/action';
 import { mix } from '../../machine/random';
@@ -41,8 +41,8 @@ export class DrawWriter {
       stream = { guesser: new Guesser(purpose, this.seed, isId(purpose) ? 0 : id), output: new ByteWriter() };
       this.streams.set(key, stream);
     }
-    stream.output.integer(value - stream.guesser.next());
-    stream.guesser.previous = value;
+    stream.output.integer(signOf(purpose) * value - stream.guesser.next());
+    stream.guesser.previous = signOf(purpose) * value;
   }
 
   get bytes(): Uint8Array {
@@ -80,6 +80,11 @@ export class DrawReader {
 
   /** Absent once the stream has run out. */
   next(purpose: Draw, name: number): number | undefined {
+    const stored = this.nextStored(purpose, name);
+    return stored && signOf(purpose) * stored;
+  }
+
+  private nextStored(purpose: Draw, name: number): number | undefined {
     if (purpose >= this.purposes) return undefined;
     const stream = this.streams.get(streamKey(purpose, name, this.purposes));
     if (!stream || stream.input.isAtEnd) return undefined;
@@ -91,7 +96,11 @@ export class DrawReader {
     const taken = isId(purpose) ? new Uint8Array(HIGHEST_ID) : undefined;
     const lowest = purpose === Draw.GoroutineId ? 2 : taken ? 1 : 0;
     const limit = taken ? HIGHEST_ID : purpose === Draw.Random ? 2 ** 32 : Number.MAX_SAFE_INTEGER;
-    for (let value = this.next(purpose, name); value !== undefined; value = this.next(purpose, name)) {
+    for (
+      let value = this.nextStored(purpose, name);
+      value !== undefined;
+      value = this.nextStored(purpose, name)
+    ) {
       if (value < lowest || value >= limit || taken?.[value]) throw malformed();
       if (taken) taken[value] = 1;
     }
@@ -99,7 +108,12 @@ export class DrawReader {
 }
 
 function isId(purpose: Draw): boolean {
-  return purpose === Draw.GoroutineId || purpose === Draw.ChannelId;
+  return purpose === Draw.GoroutineId || purpose === Draw.ChannelId || purpose === Draw.TimerId;
+}
+
+/** Timers count down from -1, and are stored without their sign. */
+function signOf(purpose: Draw): number {
+  return purpose === Draw.TimerId ? -1 : 1;
 }
 
 function streamKey(purpose: Draw, name: number, purposes: number): number {

@@ -1,6 +1,5 @@
 // Steps that are in terms of the source must be met, or the trace is refused. What they say of actions and of
 // the library's insides is followed as far as it can be: exactly, on the version of revGo that wrote the trace.
-import { Draw } from '../../machine/action';
 import type { Ending } from '../../machine/endings';
 import { isIntervention } from '../../machine/intervention';
 import type { Machine } from '../../machine/machine';
@@ -34,8 +33,7 @@ export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
   const draws = new DrawReader(trace);
   for (let slices = 0; ; slices++) {
     // Set only within a slice, so that the caller may drop the work and run the machine on.
-    machine.drawSource = (purpose) =>
-      purpose === Draw.TimerId ? undefined : draws.next(purpose, player.stepper.acting.name);
+    machine.drawSource = (purpose) => draws.next(purpose, player.stepper.acting.name);
     try {
       if (player.advance()) return player.outcome();
     } finally {

@@ -114,7 +114,7 @@ class Recorder {
     let count = 0;
     for (const { action, purpose, value } of journal.allDraws()) {
       const id = journal.goroutine(action);
-      if (purpose !== Draw.TimerId) writer.add(purpose, this.nameOf(id), id, value);
+      writer.add(purpose, this.nameOf(id), id, value);
       const isSpawn = purpose === Draw.GoroutineId || purpose === Draw.TimerId;
       const child = isSpawn ? journal.goroutineById(value) : undefined;
       if (child && child.routine.entry !== HALT) names.set(value, naming.nameOf(child));

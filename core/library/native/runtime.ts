@@ -22,6 +22,7 @@ export const goroutinePrimitives: Primitives = {
   }),
   NumGoroutine: native((machine) => {
     machine.polls++;
+    machine.observer?.countGoroutines();
     return machine.recorded(machine.userGoroutines);
   }),
   load: atomicLoad,

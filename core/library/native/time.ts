@@ -14,7 +14,8 @@ export const START_UNIX_SECONDS = START_SECONDS - daysSinceYearOne(1970, 1, 1) *
 export const timePrimitives: Primitives = {
   Now: native((machine) => {
     machine.polls++;
-    return [START_SECONDS + Math.floor(machine.clock / 1e9), machine.clock % 1e9, null];
+    const clock = machine.readClock();
+    return [START_SECONDS + Math.floor(clock / 1e9), clock % 1e9, null];
   }),
   Sleep: sleep,
   ...timerPrimitives,

@@ -31,6 +31,7 @@ export class EdgeTable {
   private readonly channels = new Map<Channel, Uses>();
   private readonly messages = new Map<Channel, { send: number; receive?: number }[]>();
   private readonly reached = new Map<number, Set<number>>();
+  private readonly population: Uses = [];
   private action = 0;
 
   /** Listens beside the history's own observer, so it must be made before anything is recorded. */
@@ -106,6 +107,10 @@ export class EdgeTable {
     uses.push({ action: this.action, how });
   }
 
+  private usePopulation(how: 'change' | 'count'): void {
+    this.use(this.population, how, (pair) => pair !== `${how} ${how}`);
+  }
+
   private useCells(how: string, block: Block, offset: number, count: number): void {
     const cells = this.cells.get(block) ?? [];
     this.cells.set(block, cells);
@@ -130,7 +135,11 @@ export class EdgeTable {
         this.link(this.lastActions.get(goroutine));
         this.lastActions.set(goroutine, this.action);
       },
-      spawn: (child) => this.lastActions.set(child, this.action),
+      spawn: (child) => {
+        this.lastActions.set(child, this.action);
+        if (!child.system) this.usePopulation('change');
+      },
+      countGoroutines: () => this.usePopulation('count'),
       waitedFor: (goroutine) => this.link(this.lastActions.get(goroutine)),
       read: (...place) => this.useCells('read', ...place),
       write: (...place) => this.useCells('write', ...place),
@@ -149,7 +158,7 @@ export class EdgeTable {
       close: (channel) => this.useChannel('close', channel),
       sawClosed: (channel, by) => this.useChannel(by === 'receive' ? 'empty' : 'panic', channel),
       look: (channel) => this.useChannel('look', channel),
-      end: () => {},
+      end: ({ frame, system }) => void (frame || system || this.usePopulation('change')),
       makeChannel: () => {},
       print: () => {},
     };

@@ -70,7 +70,11 @@ const STATEMENTS: Record<string, string[]> = {
     'timer.Reset(N * time.Millisecond)',
     'seen += int(time.Since(start) / time.Millisecond)',
   ],
-  chance: ['seen = seen*3 + rand.Intn(10)', 'go func(v int) { C <- v }(seen)'],
+  chance: [
+    'seen = seen*3 + rand.Intn(10)',
+    'go func(v int) { C <- v }(seen)',
+    'seen = seen*3 + runtime.NumGoroutine()',
+  ],
 };
 
 /** Goroutines that do a few things each, from a few rows of the table, so that they often meet. */
@@ -93,7 +97,7 @@ export function randomGoProgram(random: Random): string {
   );
   return `package main
 
-import ("fmt"; "math/rand"; "sync"; "sync/atomic"; "time")
+import ("fmt"; "math/rand"; "runtime"; "sync"; "sync/atomic"; "time")
 
 var counter, guarded int
 var total int64

@@ -102,6 +102,7 @@ function waitReason(machine: Machine, goroutine: Goroutine): string | undefined 
 
 /** The others may stand elsewhere in a repeat of the run, so their part is recorded. */
 export function allStackTraces(machine: Machine, mostBytes: number): string {
+  machine.observer?.countGoroutines();
   let text = stackTraceOf(machine, machine.goroutine);
   for (const goroutine of machine.alive.values()) {
     if (text.length >= mostBytes) break;
