@@ -8,6 +8,7 @@ import type { Goroutine } from './goroutine';
 import type { Machine } from './machine';
 import { Synchronisation } from './observer';
 import type { ChannelWait } from './program';
+import { mix } from './random';
 import { Block, type Integer } from './values';
 import { queueAt, WaitQueue } from './wait-queue';
 import { blockedArguments, channelOf } from './waits';
@@ -127,9 +128,11 @@ export class Bubble {
     if (sleepers.length === 0) return false;
     const { due: time } = sleepers.reduce((first, other) => (other.due < first.due ? other : first));
     machine.overwrite(this.clock.cells, NOW, time);
-    for (const { goroutine, due } of sleepers.reverse()) {
-      if (due === time) machine.signal(goroutine.waiter?.queue);
-    }
+    // As in Go, those that are due at one instant wake in a random order.
+    const salt = mix(machine.seed, machine.actionCount);
+    const woken = sleepers.filter(({ due }) => due === time).map(({ goroutine }) => goroutine);
+    woken.sort((first, second) => mix(salt, first.id) - mix(salt, second.id));
+    for (const { waiter } of woken) machine.signal(waiter?.queue);
     return true;
   }
 

@@ -26,6 +26,8 @@ export class TypicalStrategy implements Strategy {
   }
 
   noteRunnable(goroutine: Goroutine): void {
+    // Its turn ended when it blocked, even if only timers have run since.
+    if (goroutine === this.current) this.current = undefined;
     if (this.next) this.queue.add(this.next);
     this.next = goroutine;
   }

@@ -68,3 +68,18 @@ func TestBubbleDeadlocks(t *testing.T) {
 	equal(t, in(func() { go time.Sleep(1) }), "deadlock: main bubble goroutine has exited but blocked goroutines remain")
 	equal(t, recovered(synctest.Wait), any("goroutine is not in a bubble"))
 }
+
+func TestTiesFallEitherWay(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		winners := map[string]bool{}
+		for try := 0; try < 200 && len(winners) < 2; try++ {
+			select {
+			case <-time.After(time.Second):
+				winners["first"] = true
+			case <-time.After(time.Second):
+				winners["second"] = true
+			}
+		}
+		equal(t, len(winners), 2)
+	})
+}
