@@ -16,8 +16,11 @@ import { initializationRoutine, initializersRoutine } from './entry';
 import { EscapeAnalysis } from './escape-analysis';
 import { linkedVariable } from './link-names';
 
-/** These copy `os.Stderr` or `os.Args` as they start, which the program may go on to change. */
-const EARLY_PACKAGES = ['log', 'flag'];
+/**
+ * The first two copy `os.Stderr` or `os.Args` as they start, which the program may go on to change. The others define
+ * flags, which must exist before the arguments are parsed.
+ */
+const EARLY_PACKAGES = ['log', 'flag', 'testing/quick', 'internal/testenv'];
 
 export interface Home {
   /** In `machine.globals`. */

@@ -3,6 +3,7 @@ import { vi } from 'vitest';
 import { checkPackage } from '../../core/language/checker/check';
 import { parse } from '../../core/language/parser/parse';
 import { SourceFile } from '../../core/language/source-file';
+import { ownFiles, patchFiles } from '../../core/library/generated/own-files';
 import { parsedPackages } from '../../core/library/generated/parsed-packages';
 import { libraryImporter } from '../../core/library/packages';
 import { Held } from '../../core/machine/program';
@@ -11,6 +12,7 @@ import { programOf } from './support';
 function withInstructions(trace, change) {
   const program = programOf(trace);
   for (const routine of program.userRoutines()) routine.instructions.forEach(change);
+  program.onCompiled.add((routine) => routine.instructions.forEach(change));
   return program;
 }
 
@@ -39,17 +41,11 @@ const changedPackages = new Map();
 
 /** Its exported functions make and use a channel of their own, and each one-shot timer starts a second. */
 function busierLibrary(trace, use) {
+  if (trace.program.library === 'go') return withBusierOwnFiles(() => use(programOf(trace)));
   const spy = vi.spyOn(libraryImporter, 'load').mockImplementation((path) => {
     if (!changedPackages.has(path)) {
       let text = parsedPackages[path].text;
-      if (['sync', 'time', 'context'].includes(path)) {
-        const busywork = '{ spare := make(chan int, 1); spare <- 1; <-spare }; ';
-        text = text.replace(/^func (\(\w+ \*?[A-Z]\w*\) )?[A-Z].*\{$/gm, `$& ${busywork}`);
-        text = text.replace(
-          /^func NewTimer\(.*/m,
-          '$& new(alarm).start(Hour, func(*alarm, int, int64, Duration) {})',
-        );
-      }
+      if (['sync', 'time', 'context'].includes(path)) text = withBusywork(text);
       const file = new SourceFile(`${path}.go`, text);
       const checked = checkPackage(path, file, parse(file).tree, libraryImporter, { library: true });
       changedPackages.set(path, checked);
@@ -60,6 +56,24 @@ function busierLibrary(trace, use) {
     return use(programOf(trace));
   } finally {
     spy.mockRestore();
+  }
+}
+
+function withBusywork(text) {
+  const busywork = '{ spare := make(chan int, 1); spare <- 1; <-spare }; ';
+  return text
+    .replace(/^func (\(\w+ \*?[A-Z]\w*\) )?[A-Z].*\{$/gm, `$& ${busywork}`)
+    .replace(/^func NewTimer\(.*/m, '$& new(alarm).start(Hour, func(*alarm, int, int64, Duration) {})');
+}
+
+function withBusierOwnFiles(work) {
+  const files = [ownFiles.sync, patchFiles.time, patchFiles.context, ownFiles['internal/poll']].flat();
+  const texts = files.map(({ text }) => text);
+  for (const file of files) file.text = withBusywork(file.text);
+  try {
+    return work();
+  } finally {
+    files.forEach((file, index) => (file.text = texts[index]));
   }
 }
 

@@ -1,6 +1,9 @@
 import type { PlayedGoroutine, TraceStepper } from './stepper';
 import { Rest } from './steps';
 
+/** Busy work moves the clock by this much at a time. */
+const MOST_LATE_NANOSECONDS = 1_000_000;
+
 /**
  * Decides what a trace cannot, when it was made by a version with another library or compiler. Each method
  * performs one action, and returns false if there is none to perform. On the same version none is called.
@@ -33,6 +36,18 @@ export class Fallback {
     const deadlineOf = (timer: PlayedGoroutine): number => deadlines.get(timer) as number;
     const candidates = stepper.hasTimerFired ? timers.filter((timer) => deadlineOf(timer) < 0) : timers;
     return this.advanceAny(candidates.sort((first, second) => deadlineOf(first) - deadlineOf(second)));
+  }
+
+  /** A timer that was started a moment later than recorded is due a moment later too. The first such one goes off. */
+  wakeNearlyDue(): boolean {
+    const { stepper } = this;
+    let first: PlayedGoroutine | undefined;
+    let earliest = stepper.clock + MOST_LATE_NANOSECONDS;
+    for (const played of stepper.living) {
+      const deadline = played.goroutine.system ? stepper.deadlineOf(played) : undefined;
+      if (deadline !== undefined && deadline <= earliest) [first, earliest] = [played, deadline];
+    }
+    return first !== undefined && stepper.advance(first, true);
   }
 
   private advanceAny(goroutines: PlayedGoroutine[]): boolean {

@@ -212,7 +212,7 @@ class TracePlayer {
 
   /** Something that the source demands is blocked, which only a changed library can excuse. */
   private insist(played: PlayedGoroutine | undefined): true {
-    if (this.fallback.help(played)) return true;
+    if (this.fallback.help(played) || this.fallback.wakeNearlyDue()) return true;
     throw this.stepper.mismatch(played);
   }
 
