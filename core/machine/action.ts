@@ -39,7 +39,7 @@ export enum Draw {
   Reading = 1,
   GoroutineId = 2,
   ChannelId = 3,
-  /** No trace holds these, as another version's library may need other timers. */
+  /** Keys are made of these. Version 1 traces have none. */
   TimerId = 4,
   /** The address of a block, drawn each time that the program looks at it. */
   Address = 5,

@@ -9,7 +9,7 @@ import type { ChannelCase, ChannelWait, PrimitiveWait } from './program';
 import { Sleepers, wakeTogether } from './sleepers';
 import { defaultStrategy, type Strategy } from './strategy';
 import type { Waiter } from './wait-queue';
-import { blockedArguments, canHandOver, canPerform, channelOf } from './waits';
+import { blockedArguments, canHandOver, canPerform, channelOf, pendingWait } from './waits';
 
 // Time moves when nothing can run. So that a loop which spins until a deadline ends, work takes a little too.
 const BUSY_TICK_NANOSECONDS = 1_000_000;
@@ -238,12 +238,16 @@ export class Scheduler {
     const channel = channelOf(machine, goroutine, source);
     if (channel?.capacity !== 0) return undefined;
     const sends = source.value !== undefined;
+    // A select with a `default` meets only one that waits, which none does that has a case ready.
+    const mustWait = (goroutine.next.wait as ChannelWait).defaultClause >= 0;
+    const canMeet = (other: Goroutine): boolean =>
+      other !== goroutine && !(mustWait && pendingWait(machine, other)?.ready);
     for (let waiter = parkedPartner(channel, sends); waiter; waiter = waiter.after) {
-      if (waiter.goroutine !== goroutine) return waiter;
+      if (canMeet(waiter.goroutine)) return waiter;
     }
     for (const other of [...this.runnable, ...this.yielded]) {
       const { wait } = other.next;
-      if (wait?.kind !== 'channel' || wait.defaultClause >= 0) continue;
+      if (wait?.kind !== 'channel' || wait.defaultClause >= 0 || !canMeet(other)) continue;
       const found = wait.cases.findIndex((_, theirs) =>
         sends
           ? canHandOver(machine, goroutine, choice, other, theirs)

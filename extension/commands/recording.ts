@@ -11,7 +11,7 @@ import { traceFilters } from './start';
 const orderDescriptions: Record<Order, string> = {
   keys: 'Messages on a channel keep their order only if they depend on each other',
   fifo: 'All messages on a channel keep their order',
-  causal: 'Only happens-before counts, so the least possible moves',
+  causal: 'Only happens-before counts, so the least moves of the three',
 };
 
 /** The menu behind the status item. */

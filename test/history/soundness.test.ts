@@ -3,7 +3,9 @@ import { playTrace } from '../../core/explore/trace/play';
 import { traceOfRun } from '../../core/explore/trace/record';
 import type { Sliced } from '../../core/explore/sliced';
 import type { History } from '../../core/history/history';
-import { ActionKind } from '../../core/machine/action';
+import { ActionKind, DEFAULT_CASE } from '../../core/machine/action';
+import type { Goroutine } from '../../core/machine/goroutine';
+import { Scheduler } from '../../core/machine/scheduler';
 import { DEFAULT_TAKEN, type ModelProgram, type Operation } from './go-model/programs';
 import { isReachable } from './go-model/reachability';
 import { tryRandomMoves } from './go-model/soundness';
@@ -148,6 +150,21 @@ test.each([
   expect(lines(history)).toEqual(['took u']);
   history.apply(history.planRollback([firstOf(history, 2, ActionKind.Receive)], 'causal'));
   expect(lines(history)).toEqual(linesLeft);
+});
+
+test('a select with a default cannot be stepped into one that has another case ready', () => {
+  const history = open(`func main() {
+      b, u := make(chan int, 1), make(chan int)
+      b <- 1
+      go func() { select { case <-b: case <-u: } }()
+      select { case u <- 2: default: }
+    }`);
+  const scheduler = new Scheduler(history.machine);
+  const atSelect = ({ next }: Goroutine) => next.wait?.kind === 'channel' && next.wait.isSelect;
+  for (const goroutine of history.machine.alive.values()) {
+    while (!atSelect(goroutine)) scheduler.move(goroutine, scheduler.moves(goroutine)[0]);
+  }
+  expect(scheduler.moves(history.machine.main)).toEqual([{ choice: DEFAULT_CASE }]);
 });
 
 test("a timer's key is the same in a trace that is saved after a branch", () => {
