@@ -56,8 +56,9 @@ export function generatedProgram(seed: number): string {
   const family = families[seed % families.length];
   const count = 2 + random.below(2);
   const bodyOf = (id: number): string =>
-    Array.from({ length: count === 2 ? 2 : 1 }, () => `${oneOf(['', '', 'PAUSE; '])}${oneOf(family)}`)
+    Array.from({ length: count === 2 ? 2 : 1 }, () => `jolt(); ${oneOf(['', '', 'PAUSE; '])}${oneOf(family)}`)
       .join('\n\t\t')
+      .replace(/PAUSE/g, 'jolt(); PAUSE')
       .replace(/PAUSE/g, () => oneOf(['runtime.Gosched()', 'time.Sleep(DURATION)', 'time.Sleep(DURATION)']))
       .replace(/DURATION/g, () =>
         oneOf(['0', 'time.Microsecond', '20*time.Microsecond', '100*time.Microsecond']),
@@ -79,11 +80,21 @@ export function generatedProgram(seed: number): string {
 }`;
 }
 
-/** For each seed, the distinct outcomes of many native runs, made side by side with threads that hog the cores. */
+/**
+ * For each seed, the distinct outcomes of many native runs, made side by side with threads that hog the cores. There
+ * `jolt` now and then holds a goroutine up, as an operating system may; for the search it does nothing.
+ */
 export async function nativeOutcomes(seeds: number[], runs: number): Promise<string[][]> {
   const source = `package main
 ${imports}
 ${seeds.map(generatedProgram).join('\n')}
+var jolts atomic.Uint32
+func jolt() {
+	switch n := jolts.Add(1) * 2654435761 >> 24; n % 4 {
+	case 0: runtime.Gosched()
+	case 1: time.Sleep(time.Duration(n) * time.Microsecond)
+	}
+}
 func main() {
 	runtime.GOMAXPROCS(4)
 	for range 2 { go func() { for { for start := time.Now(); time.Since(start) < 50*time.Microsecond; {}; runtime.Gosched() } }() }
@@ -108,7 +119,7 @@ func main() {
 /** Those of the outcomes that the search's schedules do not reach. */
 export function unreached(seed: number, outcomes: string[]): string[] {
   const program = compile(
-    `package main\n${imports}\n${generatedProgram(seed)}\nfunc main() { fmt.Print(program${seed}()) }`,
+    `package main\n${imports}\n${generatedProgram(seed)}\nfunc jolt() {}\nfunc main() { fmt.Print(program${seed}()) }`,
   );
   const profile = finish(profileFor(new MachineSupply(program), 1, {}));
   const missing = new Set(outcomes);
