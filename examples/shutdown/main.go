@@ -1,7 +1,7 @@
 // An HTTP server whose shutdown loses a request on a rare schedule.
 //
-//	revgo explore .                finds the schedule
-//	revgo explore --tags fixed .   finds nothing
+//	revgo explore -run Stop .                finds the schedule
+//	revgo explore -run Stop --tags fixed .   finds nothing
 //
 // In the debugger, main runs until it has nothing to do. Then choose Send Signal… to follow the shutdown.
 package main

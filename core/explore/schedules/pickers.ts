@@ -178,9 +178,20 @@ class SlowLines extends Priorities {
   private readonly placeOdds = oneOf(this.random, [3, 5, 10, 25]);
   private readonly visitOdds = oneOf(this.random, [1, 1, 2, 4]);
 
+  /** A server does hundreds of operations in `net/http` for each of the user's, and those would drown them out. */
+  private readonly sparesLibraries = this.salt % 4 !== 0;
+
   protected afterAction(goroutine: Goroutine): void {
+    if (this.sparesLibraries && isDeepInLibrary(goroutine)) return;
     const isSlowPlace =
       mix(this.salt + goroutine.next.site.start, goroutine.site.start) % this.placeOdds === 0;
     if (isSlowPlace && this.random.below(this.visitOdds) === 0) this.demote(goroutine);
   }
+}
+
+/** Inside a dependency or Go's own library, perhaps by way of a lock or a connection that those use. */
+function isDeepInLibrary(goroutine: Goroutine): boolean {
+  let { frame } = goroutine;
+  while (frame?.routine.grain === 'opaque') frame = frame.caller;
+  return frame?.routine.grain === 'synchronisation';
 }

@@ -6,6 +6,7 @@ import { canonical } from '../../../machine/integers';
 import { reserveString } from '../../../machine/limits';
 import type { Machine } from '../../../machine/machine';
 import { sliceOf } from '../../../machine/slices';
+import { Notes } from '../../../machine/snapshot';
 import type { Block, Integer, Pointer } from '../../../machine/values';
 import { native, printTo, pure, type Primitives } from '../../native/define';
 import { START_SECONDS } from '../runtime/clock';
@@ -70,7 +71,7 @@ function clockReading(machine: Machine): Integer {
 }
 
 /** The highest number that each series has given, whatever has been undone. */
-const highestNumbers = new WeakMap<Block, number>();
+const highestNumbers = new Notes<Block, number>();
 
 /** The number is recorded, so a replay in another order gets it again. */
 function nextInSeries(machine: Machine, { block }: Pointer): number {

@@ -117,8 +117,9 @@ function takeNothing(machine: Machine): Value {
 }
 
 /** Short reads are likelier than long ones, as it is a header or a length that code forgets to read in full. */
-function chooseSplit({ seed, actionCount }: Machine, available: number): number {
-  const draw = mix(seed, actionCount) >>> 0;
+function chooseSplit({ seed }: Machine, available: number): number {
+  // It does not depend on the schedule, which a search goes on to shrink.
+  const draw = mix(seed, available) >>> 0;
   if (draw % READS_PER_SPLIT !== 0) return 0;
   return Math.floor(available ** ((draw >>> 8) / 2 ** 24));
 }
