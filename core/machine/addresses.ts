@@ -12,6 +12,7 @@ import { Closure, Pointer, Slice, type Block, type Integer, type Value } from '.
 const HEAP_START = 0xc000010000;
 /** Addresses are handed out, and recorded, in units of this many bytes. */
 const UNIT = 16;
+const UNITS_PER_ACTION = 16;
 const LARGEST_CELL_BYTES = 24;
 
 /** A pointer to an address that no block has counts its bytes from here. */
@@ -21,19 +22,16 @@ class Heap {
   private readonly places = new Map<Block, number>();
   /** Those that have a place, in the order of their places. */
   private readonly blocks: Block[] = [];
-  private used = 0;
 
   addressOf(machine: Machine, block: Block): number {
     const known = this.places.get(block);
     // The debugger's looks are no part of the run.
     if (!machine.acting) return known === undefined ? 0 : HEAP_START + known * UNIT;
-    const place = machine.recorded(known ?? this.used, Draw.Address);
+    const place = machine.recorded(known ?? this.freePlace(block), Draw.Address);
     if (place !== known) {
       if (known !== undefined) this.blocks.splice(this.blocks.indexOf(block), 1);
       this.blocks.splice(this.countUpTo(place), 0, block);
       this.places.set(block, place);
-      // One more unit, so that a pointer to the end of a block is not also in the next.
-      this.used = Math.max(this.used, place + Math.floor(bytesOf(block) / UNIT) + 1);
       machine.account(100);
     }
     return HEAP_START + place * UNIT;
@@ -44,6 +42,22 @@ class Heap {
     if (!block) return undefined;
     const byte = address - HEAP_START - (this.places.get(block) as number) * UNIT;
     return byte <= bytesOf(block) ? pointerAt({ block, byte }) : undefined;
+  }
+
+  /** In Go a later allocation usually has a higher address, and tests that sort pointers come to rely on that. */
+  private freePlace(block: Block): number {
+    const wanted = Math.max(block.born, 0) * UNITS_PER_ACTION;
+    const index = this.countUpTo(wanted + unitsOf(block) - 1);
+    const before = this.endOf(index - 1);
+    if (before <= wanted) return wanted;
+    const after: Block | undefined = this.blocks[index];
+    const fitsNext = after && before + unitsOf(block) <= (this.places.get(after) as number);
+    return fitsNext ? before : this.endOf(this.blocks.length - 1);
+  }
+
+  private endOf(index: number): number {
+    const block: Block | undefined = this.blocks[index];
+    return block ? (this.places.get(block) as number) + unitsOf(block) : 0;
   }
 
   private countUpTo(place: number): number {
@@ -81,6 +95,11 @@ function heapOf(machine: Machine): Heap {
   let found = heaps.get(machine);
   if (!found) heaps.set(machine, (found = new Heap()));
   return found;
+}
+
+/** One more than it fills, so that a pointer to the end of a block is not also in the next. */
+function unitsOf(block: Block): number {
+  return Math.floor(bytesOf(block) / UNIT) + 1;
 }
 
 function bytesOf({ type, cells }: Block): number {

@@ -53,6 +53,15 @@ export const bytealgPrimitives: Primitives = {
 const [SELF, TEXT, RESERVED] = [0, 1, 2];
 
 export const builderPrimitives: Primitives = {
+  // Go's copies from its own Builder as that grows, which would make the host join the pieces each time.
+  Repeat: native((machine, text: string, count: Integer) => {
+    if (count < 0) throw stringPanic(machine, 'strings: negative Repeat count');
+    const length = BigInt(text.length) * BigInt(count);
+    if (length >= 2n ** 63n) throw stringPanic(machine, 'strings: Repeat output length overflow');
+    if (length > MOST_BYTES_GO_ALLOCATES) throw runtimeError('makeslice: len out of range');
+    reserveString(machine, Number(length));
+    return text && text.repeat(Number(count));
+  }),
   'Builder.WriteString': native((machine, builder: Pointer, text: string) => [
     build(machine, builder, text),
     null,
