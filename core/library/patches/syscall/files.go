@@ -146,6 +146,11 @@ func Mmap(fd int, offset int64, length, protection, flags int) ([]byte, error) {
 	return memory, nil
 }
 
+func Mprotect([]byte, int) error {
+	kernel.CannotRun("mprotect, as memory has no pages")
+	return nil
+}
+
 func Munmap([]byte) error { return nil }
 
 // FcntlFlock grants every lock, since such locks keep out only other processes.

@@ -67,7 +67,7 @@ export const worldSupplied: Record<string, Primitives> = {
 };
 
 function clockReading(machine: Machine): Integer {
-  return canonical(BigInt(machine.clock));
+  return canonical(BigInt(machine.readClock()));
 }
 
 /** The highest number that each series has given, whatever has been undone. */

@@ -25,10 +25,11 @@ const READS_PER_SPLIT = 3;
 
 const take: Primitive = {
   kind: ActionKind.Receive,
-  run(machine, [queue, seen, deadline = Infinity]) {
+  run(machine, [queue, seen, deadline]) {
     // A message does not count if the wait is over anyway. Otherwise a timeout would depend on every later send.
-    const isOver = countOf(machine, queue as Pointer) !== seen || machine.clock >= Number(deadline);
-    return isOver ? takeNothing(machine) : takeFrom(machine, channelOf(queue));
+    if (countOf(machine, queue as Pointer) !== seen) return takeNothing(machine);
+    if (deadline !== undefined && machine.readClock() >= Number(deadline)) return takeNothing(machine);
+    return takeFrom(machine, channelOf(queue));
   },
   blocker: {
     reason: IO_WAIT,

@@ -54,9 +54,7 @@ func zeros(count int) string
 func originalContents(path string) string
 
 func newNode(mode uint32) *node {
-	now := WallClock()
-	inode := uint64(firstInode + inodeNumbers.next())
-	return &node{inode: inode, mode: mode, links: 1, modified: now, accessed: now}
+	return &node{inode: uint64(firstInode + inodeNumbers.next()), mode: mode, links: 1}
 }
 
 func (n *node) is(kind uint32) bool { return n.mode&typeBits == kind }

@@ -216,11 +216,15 @@ func (at place) create(n *node) Errno {
 	case at.wantsFolder && !n.is(folderType):
 		return ENOENT
 	}
-	err := at.mayChange()
-	if err == 0 {
-		at.set(n)
+	if err := at.mayChange(); err != 0 {
+		return err
 	}
-	return err
+	if n.accessed == 0 {
+		n.accessed = WallClock()
+		n.modified = n.accessed
+	}
+	at.set(n)
+	return 0
 }
 
 func createAt(from int, path string, n *node) Errno {
