@@ -36,13 +36,17 @@ writeFileSync(join(folder, 'add_test.go'), tests);
 
 const row = (name: string | RegExp) => page.locator('.test-explorer').getByRole('treeitem', { name });
 
+/** A row has this attribute only once its children have arrived. */
+async function expand(name: RegExp) {
+  const parent = row(name).and(page.locator('[aria-expanded]'));
+  if ((await parent.getAttribute('aria-expanded')) === 'false')
+    await parent.locator('.monaco-tl-twistie').click();
+}
+
 async function showTests() {
   await workbench.command('Testing: Focus on Test Explorer View');
-  for (const name of [/^counter/, /^add_test\.go/]) {
-    await row(name).waitFor();
-    if ((await row(name).getAttribute('aria-expanded')) === 'false')
-      await row(name).locator('.monaco-tl-twistie').click();
-  }
+  await expand(/^counter/);
+  await expand(/^add_test\.go/);
 }
 
 async function runWith(name: RegExp, profile: string) {
@@ -56,10 +60,7 @@ test('a run gives each test and subtest its result, and a failure its line', asy
   await workbench.rightClick(row(/^add_test\.go/), 'Run Test');
   await row(/^TestRacy \(Passed\)/).waitFor();
   await row(/^TestAdd \(Failed\)/).waitFor();
-  if ((await row(/^TestAdd/).getAttribute('aria-expanded')) === 'false')
-    await row(/^TestAdd/)
-      .locator('.monaco-tl-twistie')
-      .click();
+  await expand(/^TestAdd/);
   await row(/^one_\(plain\) \(Passed\)/).waitFor();
   await row(/^two \(Failed\)/).click();
   await page
@@ -68,6 +69,13 @@ test('a run gives each test and subtest its result, and a failure its line', asy
     .first()
     .waitFor();
   expect(await row(/^helper/).count()).toBe(0);
+});
+
+test('a subtest runs by itself', async () => {
+  await showTests();
+  await expand(/^TestAdd/);
+  await workbench.rightClick(row(/^one_/), 'Run Test');
+  await expectTexts(page.locator('.test-explorer .result-summary'), /^1\/1/);
 });
 
 test('a search fails the test that has a race', async () => {
