@@ -87,7 +87,7 @@ export const queuePrimitives: Primitives = {
   },
   'queue.backlog': native((machine, queue: Pointer) => {
     const { length } = channelOf(queue);
-    return machine.recorded(length, Draw.Split);
+    return machine.recorded(length, Draw.Reading);
   }),
   splitRead: native((machine, available: number) => {
     const count = machine.recorded(
@@ -122,5 +122,5 @@ function chooseSplit({ seed }: Machine, available: number): number {
   // It does not depend on the schedule, which a search goes on to shrink.
   const draw = mix(seed, available) >>> 0;
   if (draw % READS_PER_SPLIT !== 0) return 0;
-  return Math.floor(available ** ((draw >>> 8) / 2 ** 24));
+  return Math.floor(available ** ((draw >>> 8) / 2 ** 24)) % available;
 }
