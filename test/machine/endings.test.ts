@@ -77,7 +77,7 @@ describe('a limit ends the run at its place, and cannot be recovered from', () =
     ['main()', /nested more than 1000000 deep/],
     ['s := "x"; for { s += s }', /string would be longer/],
     ['_ = make([]int, 1<<40)', /allocation of 1099511627776 values/],
-    ['_ = make([]struct{}, 1<<62)', /allocation of/],
+    ['_ = make([]struct{}, 1<<62)', /more than 2\^53 empty elements/],
   ])('%s', (body, message) => {
     const { status, stderr } = runGo(`func main() {\n defer func() { recover() }()\n ${body}\n}`);
     expect(status).toBe(3);

@@ -1,3 +1,4 @@
+import { addressOf as machineAddressOf } from '../../machine/addresses';
 import type { Machine } from '../../machine/machine';
 import { Block, Closure, Pointer, Slice, type Value } from '../../machine/values';
 
@@ -14,6 +15,13 @@ const books = new WeakMap<Machine, AddressBook>();
 
 /** A made-up address for a pointer, slice, map, channel or function, which it keeps for the whole run. */
 export function addressOf(machine: Machine, value: Value): number {
+  return machine.program.followsVersion1
+    ? version1AddressOf(machine, value)
+    : machineAddressOf(machine, value);
+}
+
+/** A version 1 trace holds draws of this kind, and a hash of the output that they gave. */
+function version1AddressOf(machine: Machine, value: Value): number {
   if (value === null) return 0;
   let book = books.get(machine);
   if (!book) books.set(machine, (book = { places: new WeakMap(), used: 0 }));
