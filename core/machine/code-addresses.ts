@@ -10,6 +10,8 @@ export interface FunctionPlace {
   name: string;
   file: string;
   line: number;
+  /** It has no parameter, and no pointer for a receiver. */
+  takesNothing?: boolean;
 }
 
 /** Code may take one from an address, or add one, and expect the same line. */
@@ -28,7 +30,8 @@ export function fullNameOf({ name, package: owner }: Routine): string {
 }
 
 export function placeIn(routine: Routine, { file, line }: Site): FunctionPlace {
-  return { name: fullNameOf(routine), file: encodeText(file.name), line };
+  const takesNothing = routine.parameterCount === 0 && !/\)\.\w+$/.test(routine.name);
+  return { name: fullNameOf(routine), file: encodeText(file.name), line, takesNothing };
 }
 
 /** What `reflect.Value.Pointer` gives for a function. */

@@ -47,6 +47,11 @@ export function beginUnwinding(machine: Machine, at: Instruction, cause: Panic |
   return UNWIND;
 }
 
+/** Whether this is the frame of a panic or of `runtime.Goexit`. */
+export function isUnwinder({ routine }: Frame): boolean {
+  return routine === unwinder;
+}
+
 /** `recover`, as called by the function of this frame. */
 export function recover(machine: Machine, frame: Frame | undefined): Value {
   if (frame?.caller?.routine !== unwinder) return null;

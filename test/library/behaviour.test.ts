@@ -192,6 +192,12 @@ describe('fmt, log and runtime', () => {
     );
   });
 
+  it('counts a panic among the callers', () => {
+    expect(outputOf('defer func() { recover(); fmt.Println(runtime.Caller(2)) }()\npanic(1)')).toMatch(
+      / 3 true/,
+    );
+  });
+
   it('logs the virtual time and the place', () => {
     const { stderr, status } = runGo(
       withMain(`log.Print("a"); time.Sleep(1500 * time.Microsecond)

@@ -1,5 +1,6 @@
 import { stackOf, type StackEntry } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
+import { isUnwinder } from '../../machine/panics';
 import type { Site } from '../../machine/program';
 import { encodeText } from '../../language/byte-strings';
 import type { Integer } from '../../machine/values';
@@ -9,9 +10,11 @@ export function* userCalls(machine: Machine): Generator<StackEntry> {
   for (const entry of stackOf(machine.goroutine)) if (!entry.frame.routine.library) yield entry;
 }
 
-/** Where the user called the library or, past the first `skip`, an outer call. */
+/** Where the user called the library or, past the first `skip`, an outer call. As in Go, a panic counts as one. */
 export function callerSite(machine: Machine, skip: Integer): Site | undefined {
-  for (const { site } of userCalls(machine)) if (skip-- <= 0) return site;
+  for (const { frame, site } of stackOf(machine.goroutine)) {
+    if ((!frame.routine.library || isUnwinder(frame)) && skip-- <= 0) return site;
+  }
   return undefined;
 }
 

@@ -58,7 +58,7 @@ function stackText(machine: Machine, mostBytes: number): string {
   let text = `goroutine ${machine.goroutine.id} [running]:\n`;
   for (const { frame, site } of userCalls(machine)) {
     if (text.length >= mostBytes) break;
-    text += encodeText(`${frame.routine.name}()\n\t${site.file.name}:${site.line}\n`);
+    text += encodeText(`${frame.routine.name}()\n\t${site.file.name}:${site.line} +0x1d\n`);
   }
   return text;
 }

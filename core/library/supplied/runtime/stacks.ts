@@ -3,6 +3,7 @@ import { encodeText } from '../../../language/byte-strings';
 import { GoroutineExit } from '../../../machine/endings';
 import { stackOf, type Frame, type Goroutine } from '../../../machine/goroutine';
 import type { Machine } from '../../../machine/machine';
+import { isUnwinder } from '../../../machine/panics';
 import type { Routine } from '../../../machine/program';
 import { pendingWait } from '../../../machine/waits';
 import {
@@ -47,7 +48,7 @@ export function* returnAddresses(machine: Machine, goroutine: Goroutine): Genera
     // The innermost frame of the running goroutine has moved on since its action began.
     const isRunning = frame === goroutine.frame && goroutine === machine.goroutine;
     if (frame.routine.package) yield returnAddressOf(frame.routine, isRunning ? frame.routine.site : site);
-    else if (frame.routine.name === 'panic') yield inRuntime(unwinderName(frame), 'panic.go');
+    else if (isUnwinder(frame)) yield inRuntime(unwinderName(frame), 'panic.go');
   }
   if (goroutine === machine.main) yield inRuntime('main', 'proc.go');
   yield inRuntime('goexit', 'asm_amd64.s');
@@ -75,7 +76,7 @@ export function stackTraceOf(machine: Machine, goroutine: Goroutine): string {
   if (bubble)
     state += `${reason && bubble.isBlocked(goroutine) ? ' (durable)' : ''}, synctest bubble ${bubble.id}`;
 
-  const calls = (WAITING_FUNCTIONS[reason ?? ''] ?? []).map((name) => ({
+  const calls: FunctionPlace[] = (WAITING_FUNCTIONS[reason ?? ''] ?? []).map((name) => ({
     name,
     file: runtimeFile(machine, 'sema.go'),
     line: 1,
@@ -88,7 +89,8 @@ export function stackTraceOf(machine: Machine, goroutine: Goroutine): string {
   }
   const where = ({ file, line }: FunctionPlace): string => `\t${file}:${line} +0x1d\n`;
   let text = `goroutine ${goroutine.id} [${state}]:\n`;
-  for (const call of calls.slice(0, MOST_FRAMES)) text += `${call.name}(...)\n${where(call)}`;
+  for (const call of calls.slice(0, MOST_FRAMES))
+    text += `${call.name}(${call.takesNothing ? '' : '...'})\n${where(call)}`;
   if (calls.length > MOST_FRAMES) text += '...additional frames elided...\n';
   if (creator === undefined) return text;
   const place = placeIn(creator, creator.library ? creator.site : spawnSite);

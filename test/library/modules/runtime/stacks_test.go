@@ -82,6 +82,19 @@ func TestStackOfAll(t *testing.T) {
 	}
 }
 
+func TestStackUnderPanic(t *testing.T) {
+	func() {
+		defer func() {
+			recover()
+			_, _, line, _ := runtime.Caller(2)
+			text := make([]byte, 1<<10)
+			equal(t, line, 94)
+			equal(t, regexp.MustCompile(`\npanic\(.+\)\n.*\n\S+TestStackUnderPanic.func1\(`).Match(text[:runtime.Stack(text, false)]), true)
+		}()
+		panic("now")
+	}()
+}
+
 func TestRuntimeErrors(t *testing.T) {
 	var value any = 1
 	_, isAssertion := recovered(func() { _ = value.(string) }).(*runtime.TypeAssertionError)
