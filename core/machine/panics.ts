@@ -54,12 +54,18 @@ export function isUnwinder({ routine }: Frame): boolean {
 
 /** `recover`, as called by the function of this frame. */
 export function recover(machine: Machine, frame: Frame | undefined): Value {
+  if (frame?.caller && isMadeByReflect(frame.caller.routine)) frame = frame.caller;
   if (frame?.caller?.routine !== unwinder) return null;
   const { registers } = frame.caller;
   const cause = registers[CAUSE];
   if (!(cause instanceof Panic) || registers[RECOVERED]) return null;
   machine.overwrite(registers, RECOVERED, true);
   return typeof cause.value === 'string' ? machine.program.runtimeErrorValue(cause.value) : cause.value;
+}
+
+/** The body of a deferred function that `reflect.MakeFunc` made may recover, though this stands between. */
+function isMadeByReflect({ name, grain }: Routine): boolean {
+  return name === 'reflect.MakeFunc.func1' && grain === 'opaque';
 }
 
 function resume(machine: Machine, top: Frame): Instruction {

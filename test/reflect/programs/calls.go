@@ -61,6 +61,14 @@ func main() {
 		reflect.MakeFunc(reflect.TypeOf(main), func([]reflect.Value) []reflect.Value { return values(1) }).Call(nil)
 	})
 
+	try(func() {
+		defer reflect.MakeFunc(reflect.TypeOf(main), func([]reflect.Value) []reflect.Value {
+			fmt.Println("recovered", recover())
+			return nil
+		}).Interface().(func())()
+		panic(1)
+	})
+
 	plain, replies := make(chan Counter), reflect.MakeChan(reflect.TypeFor[chan any](), 1)
 	go func() {
 		for message := range reflect.ValueOf(plain).Seq() {
