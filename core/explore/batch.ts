@@ -7,6 +7,9 @@ import { SearchStrategy } from './schedules/search-strategy';
 import type { Sliced } from './sliced';
 import { counts, Trial, type TrialSettings } from './trial';
 
+/** About what it takes to spin for a virtual second, or to poll every millisecond for some minutes. */
+const ACTIONS_FOR_A_TIMEOUT = 2_500_000;
+
 /** A range of seeds, which is the unit of work that threads share out. */
 export interface Batch {
   first: number;
@@ -100,11 +103,17 @@ export class BatchRunner {
       const profile = yield* profileFor(machines, seed, profiles);
       const strategy = new SearchStrategy(seed, profile);
       const plan = { seed, profile, strategy, interleavings, endlessRuns };
-      const trial = new Trial(yield* machines.next(seed), plan, settings, tally.findings);
+      let trial = new Trial(yield* machines.next(seed), plan, settings, tally.findings);
       // It counts as cut short until it is over, in case the search is dropped meanwhile.
       tally.runs++;
       tally.cutShort++;
       yield* trial.run();
+      if (trial.mayTimeOut && settings.maxActions === undefined) {
+        const again = { seed, profile, strategy: new SearchStrategy(seed, profile) };
+        const patient = { ...settings, maxActions: trial.machine.actionCount + ACTIONS_FOR_A_TIMEOUT };
+        trial = new Trial(yield* machines.next(seed), again, patient, tally.findings);
+        yield* trial.run();
+      }
       if (!trial.cutShort) tally.cutShort--;
       if (trial.status !== undefined) tally.noteStatus(trial.status, seed);
       if (trial.limit) {

@@ -19,6 +19,9 @@ export function isStuck(kind: FailureKind): boolean {
 /** What the message of a leak says if the goroutine is not blocked, but loops. Traces keep only the message. */
 export const OUTLIVES_TEST = 'outlives its test';
 
+/** What the message of a hang says if its first goroutine is blocked, and it is others that loop. */
+export const WAITS_FOR_EVER = 'waits for ever';
+
 /** Whether its goroutines never stop running, so that the run does not show the failure: what would follow does. */
 export function isEndless({ kind, message }: Pick<Failure, 'kind' | 'message'>): boolean {
   return kind === 'hang' || (kind === 'leak' && message.includes(OUTLIVES_TEST));

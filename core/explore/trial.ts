@@ -48,6 +48,8 @@ export function counts(
 export class Trial {
   /** It was still going when it had used up its actions. */
   cutShort = false;
+  /** It was cut short on what may be its way to a failure, as when it polls for something until a deadline. */
+  mayTimeOut = false;
   /** What the program ended with, if it did and no stall was to blame. */
   status: number | undefined = undefined;
   /** How a limit ended the run. What is done to a run that was cut short does not count. */
@@ -149,7 +151,9 @@ export class Trial {
     if (this.isIgnored(kind, stall)) return;
     scheduler.onPick = undefined;
     const run = { scheduler, lifetimes, seed: plan.seed, profile: plan.profile, stall: stallOf({ stall }) };
-    for (const candidate of yield* endlessRuns.failuresOf(run)) this.keep(candidate, stall, length);
+    const verdict = yield* endlessRuns.judge(run);
+    if (verdict === 'may time out') this.mayTimeOut = true;
+    else for (const candidate of verdict) this.keep(candidate, stall, length);
   }
 
   private offer(candidate: Candidate): void {

@@ -75,6 +75,19 @@ describe('hangs', () => {
   )('%s is none', (_, program) => expect(found(program, { runs: 8, seed: 64 })).toEqual([]));
 });
 
+test('a poll that reaches its deadline on a rare schedule is run to that failure', () => {
+  const program = `func TestA(t *testing.T) { var n atomic.Int32; for range 2 { go func() { n.Store(n.Load() + 1) }() }
+    for start := time.Now(); n.Load() != 2; time.Sleep(time.Millisecond) { if time.Since(start) > 10*time.Second { t.Fatal("never") } } }`;
+  expect(found(program, { runs: 60, seed: 20 })).toEqual(['test:2']);
+});
+
+test('a test that waits for ever beside a loop that could release it, but never does, is blamed for the hang', () => {
+  const program = `func TestA(t *testing.T) { done := make(chan int); var ready atomic.Bool
+    go func() { for { time.Sleep(9); if ready.Load() { close(done) } } }()
+    <-done }`;
+  expect(found(program, { runs: 3 })).toEqual(['hang:3']);
+});
+
 describe('a goroutine that outlives its test', () => {
   const after = (body, before = '') => found(`${before}; func TestA(t *testing.T) { ${body} }`, { runs: 5 });
   test.each([

@@ -5,11 +5,11 @@ import type { Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
 import type { Scheduler } from '../../machine/scheduler';
-import { innermostAuthored, insideText, markOf, placeText } from '../blame';
+import { authoredSite, blamedSite, insideText, markOf, placeText } from '../blame';
 import type { Candidate } from '../failures';
-import { OUTLIVES_TEST } from '../finding';
+import { OUTLIVES_TEST, WAITS_FOR_EVER } from '../finding';
 import type { Lifetimes } from '../leaks/lifetimes';
-import { waitText } from '../leaks/stuck-failures';
+import { mostImportant, runsTest, waitText } from '../leaks/stuck-failures';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
 import { waitsByDesign } from '../leaks/waits-by-design';
 import type { Profile } from '../profile';
@@ -35,6 +35,9 @@ export interface CutShortRun {
   stall: number;
 }
 
+/** `may time out`: the run failed when the clock leapt, and only running it to its end can tell whether it would. */
+export type Verdict = Candidate[] | 'may time out';
+
 interface Looper extends Loop {
   goroutine: Goroutine;
 }
@@ -44,7 +47,7 @@ export class EndlessRuns {
   private readonly convictions = new Map<string, { seed: number; stall: number }>();
   private readonly acquittals = new Map<string, number>();
 
-  *failuresOf(run: CutShortRun): Sliced<Candidate[]> {
+  *judge(run: CutShortRun): Sliced<Verdict> {
     const { scheduler, lifetimes, seed, profile, stall } = run;
     const { machine } = scheduler;
     const hasReturned = machine.mainStatus !== undefined;
@@ -59,7 +62,7 @@ export class EndlessRuns {
     if (acquittals >= MOST_ACQUITTALS && seed % RECHECK_EVERY !== 0) return [];
 
     const failures = yield* hasReturned ? leakedLoops(run) : hang(run);
-    if (failures.length > 0) this.convictions.set(situation, { seed, stall });
+    if (failures !== 'may time out' && failures.length > 0) this.convictions.set(situation, { seed, stall });
     else this.acquittals.set(situation, acquittals + 1);
     return failures;
   }
@@ -82,17 +85,24 @@ function* leakedLoops({ scheduler, lifetimes }: CutShortRun): Sliced<Candidate[]
   });
 }
 
-function* hang({ scheduler, lifetimes, profile }: CutShortRun): Sliced<Candidate[]> {
+function* hang({ scheduler, lifetimes, profile }: CutShortRun): Sliced<Verdict> {
   const { machine } = scheduler;
-  const { main } = machine;
+  const { main, testFailures } = machine;
   const othersEnd = profile.ending !== 'repeats';
-  // A main that can never go on has been reported as a deadlock, unless that is what it is written to do.
-  if (stuckGoroutines(machine)[0] === main || waitsByDesign(machine, main)) return [];
-  const present = new Set(machine.alive.values());
+  // A main or test that can never go on has been reported as a deadlock, unless that is what it is written to do.
+  if (
+    stuckGoroutines(machine).some((each) => each === main || runsTest(each)) ||
+    waitsByDesign(machine, main)
+  )
+    return [];
+  const present = [...machine.alive.values()];
+  const failuresBefore = testFailures.length;
   const continuation = new Continuation(scheduler);
   const behaviour = yield* continuation.watch();
-  const loopers = behaviour ? loopersOf(behaviour, lifetimes) : [];
-  if (!behaviour || loopers.length === 0) return [];
+  if (testFailures.length > failuresBefore || (!behaviour && machine.mainStatus === undefined))
+    return 'may time out';
+  if (!behaviour) return [];
+  const loopers = loopersOf(behaviour, lifetimes);
   if (behaviour.repeats) {
     if (!othersEnd && !lifetimes.runsTests && mayBeMeantToRunOn(machine, behaviour, loopers)) return [];
   } else {
@@ -100,29 +110,50 @@ function* hang({ scheduler, lifetimes, profile }: CutShortRun): Sliced<Candidate
     if (!isShortOtherwise || loopers.some(({ exit }) => exit === 'count')) return [];
     if (!(yield* continuation.goesOnFor(PATIENCE))) return [];
   }
+  const idle = present.filter(
+    (each) =>
+      !each.system &&
+      !lifetimes.isLifelong(each) &&
+      !behaviour.activities.some(({ goroutine }) => goroutine === each),
+  );
+  return hangFailures(machine, behaviour, loopers, mostImportant(machine, idle));
+}
 
-  const [chief] = loopers.sort(
-    (first, second) => EXIT_RANKS.indexOf(first.exit) - EXIT_RANKS.indexOf(second.exit),
-  );
+/** A ticker's loop beside a goroutine that waits for ever is most likely a bystander. */
+function hangFailures(
+  machine: Machine,
+  { kinds }: Behaviour,
+  loopers: Looper[],
+  waiter: Goroutine | undefined,
+): Candidate[] {
+  const chief: Looper | undefined = EXIT_RANKS.flatMap((exit) =>
+    loopers.filter((looper) => looper.exit === exit),
+  )[0];
+  const sleeps = kinds.has(ActionKind.Sleep);
+  const failure = (mark: Site, site: Site, message: string, goroutines: Goroutine[]): Candidate[] => [
+    {
+      kind: 'hang',
+      marks: [markOf(mark)],
+      sites: [site],
+      describe: () => ({
+        message: `hang: ${message}`,
+        actions: [],
+        goroutines: goroutines.map(({ id }) => id),
+      }),
+    },
+  ];
+  const isOwnLoop = chief && (chief.goroutine === machine.main || runsTest(chief.goroutine));
+  if (waiter && !isOwnLoop && (!chief || (sleeps && chief.exit !== 'condition'))) {
+    const message = `goroutine ${waiter.id} ${WAITS_FOR_EVER} in ${waitText(machine, waiter)}, while others go round their loops`;
+    return failure(authoredSite(waiter), blamedSite(waiter), message, [waiter]);
+  }
+  if (!chief) return [];
   const site = userSiteOf(chief);
-  const waiters = [...present].filter(
-    (each) => !each.system && each.next.wait && innermostAuthored(each.frame) && !lifetimes.isLifelong(each),
-  );
-  const waiter = waiters.find((each) => !loopers.some(({ goroutine }) => goroutine === each));
-  const verb = behaviour.kinds.has(ActionKind.Sleep) ? 'polls' : 'spins';
   const waiting = waiter
     ? `, while goroutine ${waiter.id} waits in ${waitText(machine, waiter)} at ${placeText(waiter.site, site)}`
     : '';
-  const message = `hang: goroutine ${chief.goroutine.id} ${verb} for ever in ${loopText(chief)}${waiting}`;
-  const goroutines = [chief.goroutine.id, ...(waiter ? [waiter.id] : [])];
-  return [
-    {
-      kind: 'hang',
-      marks: [markOf(chief.site)],
-      sites: [site],
-      describe: () => ({ message, actions: [], goroutines }),
-    },
-  ];
+  const message = `goroutine ${chief.goroutine.id} ${sleeps ? 'polls' : 'spins'} for ever in ${loopText(chief)}${waiting}`;
+  return failure(chief.site, site, message, [chief.goroutine, ...(waiter ? [waiter] : [])]);
 }
 
 /** A loop that waits for a condition is more likely the one that hangs than a worker's beside it. */

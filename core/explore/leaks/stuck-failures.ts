@@ -47,7 +47,8 @@ export function stuckFailures(machine: Machine, lifetimes?: Lifetimes, mayServe 
         'deadlock: all goroutines are asleep',
       ),
     ];
-  if (isMainStuck && !isCore && !waitsByDesign(machine, main))
+  const isTestStuck = mainStatus === undefined && stuck.some(runsTest);
+  if (isTestStuck || (isMainStuck && !isCore && !waitsByDesign(machine, main)))
     return [stuckFailure(machine, 'deadlock', mortal, 'deadlock while other goroutines still run')];
   const leaked = mortal.filter((goroutine) => isCore || goroutine !== main);
   return groupsOfLeaks(machine, withoutIdleWorkers(machine, leaked, lifetimes?.runsTests === true)).map(
@@ -105,7 +106,7 @@ function stuckFailure(
   stuck: Goroutine[],
   headline: string,
 ): Candidate {
-  const authored = stuck.filter(({ frame }) => innermostAuthored(frame) && !waitsForTests(frame));
+  const authored = stuck.filter(waitsInAuthoredCode);
   const shown = authored.length > 0 ? authored : stuck;
   const listed = byImportance(machine, shown);
   const [chief] = listed;
@@ -124,6 +125,19 @@ function stuckFailure(
       };
     },
   };
+}
+
+export function runsTest({ routine }: Goroutine): boolean {
+  return routine.name === 'testing.tRunner' || routine.name === 'testing.runTest';
+}
+
+/** Among some goroutines that wait. */
+export function mostImportant(machine: Machine, waiting: Goroutine[]): Goroutine | undefined {
+  return byImportance(machine, waiting.filter(waitsInAuthoredCode))[0];
+}
+
+function waitsInAuthoredCode({ frame }: Goroutine): boolean {
+  return innermostAuthored(frame) !== undefined && !waitsForTests(frame);
 }
 
 function waitsForTests(frame: Goroutine['frame']): boolean {

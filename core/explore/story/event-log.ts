@@ -7,74 +7,18 @@ import type { Frame, Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { ChannelCase, Instruction, Site } from '../../machine/program';
-import { Pointer, type Block, type Value } from '../../machine/values';
+import { Pointer, type Block } from '../../machine/values';
 import { channelOf, pendingWait } from '../../machine/waits';
 import { calleeAt, innermostAuthored, lastName, standardEntry } from '../blame';
 import { Bystander } from '../bystander';
 import { nameLocation } from '../races/location-name';
+import type { CallDetails, EventBase, Location, RunEvent, SharedObject } from './events';
 
 /** Calls of the other packages synchronise only for the library's own sake. */
 const TOLD_PACKAGES =
   /^(sync(\/atomic)?|context|time|io|net(\/.*)?|crypto\/tls|os\/signal|testing\/synctest)$/;
 
 const MOST_ACCESSES = 100_000;
-
-/** A variable, lock or counter. There is one of these for each, so they are compared by identity. */
-export interface Location {
-  block: Block;
-  offset: number;
-  /** Those that have touched it, and whether one wrote it when it was no longer that one's alone. */
-  users: Set<number>;
-  isContended: boolean;
-}
-
-export type SharedObject = Location | Channel;
-
-export type RunEvent = EventBase &
-  (
-    | { type: 'spawn'; child: Goroutine }
-    | {
-        type: 'channel';
-        kind: ActionKind;
-        channel: Channel | undefined;
-        text: string;
-        alsoReady: ChannelCase[];
-      }
-    | {
-        type: 'access';
-        writes: boolean;
-        location: Location;
-        value: Value;
-        /** The call of the standard library that makes it. */ within?: Frame;
-      }
-    | CallDetails
-  );
-
-export interface CallDetails {
-  type: 'call';
-  /** Absent if a primitive was called in place, with no frame. */
-  entry: Frame | undefined;
-  receiver: Location | undefined;
-  operations: Set<Synchronisation>;
-  /** What an atomic variable or a counter held afterwards. */
-  value: Value;
-  isDeferred: boolean;
-  connection?: Channel;
-}
-
-interface EventBase {
-  /** Its place among all the events. */
-  order: number;
-  action: number;
-  goroutine: Goroutine;
-  /** In the user's code or a dependency's. */
-  site: Site;
-  /** The innermost frame of such code. */
-  frame: Frame | undefined;
-  objects: SharedObject[];
-  /** The channels of the select cases that it did not take. */
-  passedOver: (Channel | null)[];
-}
 
 export class EventLog extends Bystander {
   readonly operations: RunEvent[] = [];

@@ -8,7 +8,8 @@ import { Synchronisation } from '../../machine/observer';
 import { Pointer } from '../../machine/values';
 import { pendingWait } from '../../machine/waits';
 import { isEndless, isStuck, type Finding } from '../finding';
-import type { EventLog, Location, RunEvent, SharedObject } from './event-log';
+import type { EventLog } from './event-log';
+import type { Location, RunEvent, SharedObject } from './events';
 
 const USUAL_EVENTS = 12;
 const EVENTS_PER_OBJECT = 4;

@@ -7,7 +7,7 @@ import { Machine } from '../../machine/machine';
 import type { Program, Site } from '../../machine/program';
 import { pendingWait } from '../../machine/waits';
 import { authoredSite, innermostAuthored, standardEntry } from '../blame';
-import { isEndless, isStuck, type Finding } from '../finding';
+import { isEndless, isStuck, WAITS_FOR_EVER, type Finding } from '../finding';
 import { waitText } from '../leaks/stuck-failures';
 import { machineOptionsFor, reproduce } from '../reproduce';
 import type { Sliced } from '../sliced';
@@ -60,7 +60,10 @@ export function* storyOf(program: Program, finding: Finding, valueText: ValueTex
     ? finding.goroutines.slice(0, MOST_STUCK).flatMap((id) => machine.alive.get(id) ?? [])
     : [];
   const overdue = finding.deliberate ? overdueIn(machine, finding) : [];
-  const waiting = [...stuck.slice(isEndless(finding) ? 1 : 0), ...overdue];
+  const waiting = [
+    ...stuck.slice(isEndless(finding) && !finding.message.includes(WAITS_FOR_EVER) ? 1 : 0),
+    ...overdue,
+  ];
   const tip = history.saveCut();
   history.apply(history.planCauses(failure.actions));
   const { events, omitted, unreleased, racing } = selectEvents(machine, log, finding, waiting, (action) =>

@@ -9,7 +9,7 @@ import { Slice, type Value } from '../../machine/values';
 import { calleeAt, lastName, shortName, shortPlace } from '../blame';
 import { goroutineName } from '../goroutine-name';
 import { nameLocation, type LocationName } from '../races/location-name';
-import type { CallDetails, Location, RunEvent } from './event-log';
+import type { CallDetails, Location, RunEvent } from './events';
 
 /** Writes a value as the debugger would. It belongs to the history's machine, or is a plain number, string or nil. */
 export type ValueText = (history: History, type: Type, value: Value) => string;
