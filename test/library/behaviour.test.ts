@@ -18,6 +18,14 @@ function outputsOf(body: string): string[] {
 }
 
 describe('time', () => {
+  it('keeps a value that was sent before Stop only before Go 1.23', () => {
+    const source = withMain(
+      `t := time.NewTimer(1); time.Sleep(time.Second); fmt.Println(t.Stop(), len(t.C), cap(t.C))`,
+    );
+    const outputs = [22, 23].map((version) => runGo(`//go:build go1.${version}\n\n${source}`).stdout);
+    expect(outputs).toEqual(['false 1 1\n', 'true 0 0\n']);
+  });
+
   it('starts at a fixed instant and counts exactly, with a microsecond more for each sleep', () => {
     expect(
       outputOf(`start := time.Now(); time.Sleep(1500 * time.Millisecond); time.Sleep(-1)

@@ -1,7 +1,7 @@
 import { underlying, type Type } from '../../language/types';
 import { cellCount, fieldOffset, valueAt } from '../../machine/layout';
 import type { Machine } from '../../machine/machine';
-import type { InterfaceValue, Value } from '../../machine/values';
+import { Complex, type InterfaceValue, type Value } from '../../machine/values';
 import { addressOf } from './addresses';
 
 /** Orders map keys as `fmt` prints them. */
@@ -17,7 +17,9 @@ export function compareKeys(machine: Machine, type: Type, first: Value, second: 
   let order = 0;
   switch (shape.kind) {
     case 'basic':
-      return compareScalars(first, second);
+      return first instanceof Complex && second instanceof Complex
+        ? compareScalars(first.real, second.real) || compareScalars(first.imaginary, second.imaginary)
+        : compareScalars(first, second);
     case 'struct':
       for (let field = 0; order === 0 && field < shape.fields.length; field++)
         order = compareAt(fieldOffset(shape, field), shape.fields[field].type);

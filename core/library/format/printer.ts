@@ -10,12 +10,20 @@ import { mapEntries, mapLength } from '../../machine/maps';
 import { cellsOf } from '../../machine/slices';
 import { encodeText, stringOfBytes } from '../../language/byte-strings';
 import { reserveString } from '../../machine/limits';
-import { InterfaceValue } from '../../machine/values';
+import { Complex, InterfaceValue } from '../../machine/values';
 import type { Block, Integer, Pointer, Slice, Value } from '../../machine/values';
 import { addressOf } from './addresses';
 import { compareKeys } from './key-order';
 import { methodFor, type TextMethod } from './methods';
-import { DEFAULT_DIRECTIVE, digitsText, floatText, integerText, pad, stringText } from './scalars';
+import {
+  complexText,
+  DEFAULT_DIRECTIVE,
+  digitsText,
+  floatText,
+  integerText,
+  pad,
+  stringText,
+} from './scalars';
 import type { Directive } from './scalars';
 
 export type Operand = InterfaceValue | null;
@@ -197,6 +205,7 @@ export class Printer {
 function scalarText(directive: Directive, type: BasicType, value: Value): string | undefined {
   const isFloat = type.name === 'float64' || type.name === 'float32';
   if (isFloat) return floatText(directive, value as number, type.name === 'float32' ? 32 : 64);
+  if (value instanceof Complex) return complexText(directive, value, type.name === 'complex64' ? 32 : 64);
   if (directive === DEFAULT_DIRECTIVE) return String(value);
   if (typeof value === 'string') return stringText(directive, value);
   if (typeof value !== 'boolean') return integerText(directive, value as Integer, isUnsigned(type));

@@ -1,6 +1,6 @@
 // How one number or string looks under a directive. `undefined` means that the verb does not suit it.
 import { encodeRune, REPLACEMENT_RUNE } from '../../language/byte-strings';
-import type { Integer } from '../../machine/values';
+import type { Complex, Integer } from '../../machine/values';
 import { formatFloat, type FloatBits } from '../../machine/float-text';
 import { canBackquote, hex, quote, quoteRune } from '../text/quoting';
 import { countRunes, isPrintable, MAX_RUNE, splitRunes } from '../text/runes';
@@ -61,6 +61,16 @@ export function floatText(directive: Directive, value: number, bits: FloatBits):
   if (flags.includes('#') && verb !== 'b') digits = withPointKept(digits, verb, precision);
   if (flags.includes('0') && !flags.includes('-')) sign = sign.padEnd(width - digits.length, '0');
   return pad(directive, sign + digits);
+}
+
+export function complexText(
+  directive: Directive,
+  { real, imaginary }: Complex,
+  bits: FloatBits,
+): string | undefined {
+  const first = floatText(directive, real, bits);
+  const second = floatText({ ...directive, flags: `${directive.flags}+` }, imaginary, bits);
+  return first && `(${first}${second}i)`;
 }
 
 export function stringText(directive: Directive, bytes: string): string | undefined {

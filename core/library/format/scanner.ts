@@ -1,5 +1,5 @@
 // Reads values from text, for fmt's Sscan functions.
-import { identical, isFloat, isInteger, isString } from '../../language/type-relations';
+import { identical, isComplex, isFloat, isInteger, isString } from '../../language/type-relations';
 import { underlying, type Type } from '../../language/types';
 import { basicTypes } from '../../language/universe';
 import { canonical, integerShape } from '../../machine/integers';
@@ -101,7 +101,7 @@ export class Scanner {
     const shape = underlying(type);
     if (shape.kind === 'slice' && identical(shape.element, basicTypes.byte))
       return sliceOf(this.machine, byteValues(this.valueOf(basicTypes.string, verb) as string));
-    if (shape.kind !== 'basic') return undefined;
+    if (shape.kind !== 'basic' || isComplex(type)) return undefined;
     if (isString(type)) {
       if (verb === 'q') return this.quoted();
       if (!'sv'.includes(verb)) throw new Failure(`bad verb '%${verb}' for string`);
