@@ -23,6 +23,15 @@ enum Outcome {
 /** In a run that splits reads, one in this many is cut short. */
 const READS_PER_SPLIT = 3;
 
+/**
+ * A real reader runs beside its writer on another core. Beyond this many unread writes the writer lets others run, or
+ * else a ping would wait behind megabytes for longer than any timeout.
+ */
+const USUAL_BACKLOG = 16;
+
+/** A write takes a few microseconds on the virtual clock, as on Linux, so that a loop which writes until a deadline ends. */
+const POLLS_PER_WRITE = 3;
+
 const take: Primitive = {
   kind: ActionKind.Receive,
   run(machine, [queue, seen, deadline]) {
@@ -54,6 +63,8 @@ export const queuePrimitives: Primitives = {
       const channel = channelOf(queue);
       if (!channel.closed) {
         send(machine, channel, (message as InterfaceValue).value);
+        machine.polls += POLLS_PER_WRITE;
+        if (channel.length > USUAL_BACKLOG) machine.yielded = true;
         return true;
       }
       machine.kind = ActionKind.Internal;
