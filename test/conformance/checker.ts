@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { checkSources } from '../../core/language/checker/check';
+import { checkSources, type PackageSources } from '../../core/language/checker/check';
 import { formatDiagnostic, isError } from '../../core/language/diagnostic';
 import type { Importer, Package } from '../../core/language/entities';
 import { sourceLimits } from '../../core/language/limits';
@@ -83,6 +83,33 @@ async function accepts(filters: string[]) {
   return { summary, met: accepted === wanted.length };
 }
 
+/** The valid programs of Go's own test suite, which are written to reach the corners of the language. */
+async function acceptsTests(filters: string[]) {
+  const listing = new Listing(['std']);
+  const root = join(listing.packages.get('errors')!.Dir, '../../test');
+  let [count, accepted] = [0, 0];
+  for (const name of readdirSync(root, { recursive: true, encoding: 'utf8' }).sort()) {
+    if (!name.endsWith('.go') || name.includes('.dir/') || !isChosen(name, filters)) continue;
+    const file = sourceAt(join(root, name));
+    if (!/^\/\/ (run|compile|build)\n/.test(file.text) || /^\/\/go:build |^import "C"/m.test(file.text))
+      continue;
+    const sources: PackageSources = {
+      path: 'main',
+      origin: 'user',
+      goVersion: listing.goVersion,
+      files: [file],
+    };
+    const errors = errorsOf(() => checkSources(sources, listing.importerFor(), { onDemand: false }));
+    count++;
+    if (errors.length === 0) accepted++;
+    else console.log(errors[0].text);
+  }
+  return {
+    summary: `${accepted} of ${count} valid programs of GOROOT/test accepted`,
+    met: accepted / count >= TARGET,
+  };
+}
+
 async function rejects(filters: string[]) {
   const listing = new Listing(['std']);
   const root = join(listing.packages.get('internal/types/errors')!.Dir, '../testdata');
@@ -160,5 +187,6 @@ function minorOf(version: string | undefined): number | undefined {
 
 export const parts: Part[] = [
   { name: 'checker-accepts', run: accepts },
+  { name: 'checker-tests', run: acceptsTests },
   { name: 'checker-rejects', run: rejects },
 ];

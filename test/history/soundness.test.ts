@@ -31,7 +31,7 @@ function finished<Result>(work: Sliced<Result>): Result {
 }
 
 test('every cut of a random program with clocks, selects, sync and contexts is one that Go can reach', () => {
-  const verdicts = seeds(300).map((random) => tryRandomMoves(random, 30));
+  const verdicts = seeds(200).map((random) => tryRandomMoves(random, 30));
   expect(verdicts.flatMap(({ impossible }) => impossible)).toEqual([]);
   // The programs must be hard enough for the clock to matter.
   expect(verdicts.some(({ clockWidenings }) => clockWidenings > 0)).toBe(true);

@@ -197,11 +197,16 @@ export class Checker {
     return variable;
   }
 
-  declare(scope: Scope, entity: Entity, span: Span | undefined = entity.identifier): void {
-    if (entity.name === '_' || entity.name === '' || !span) return;
-    const earlier = scope.entities.get(entity.name);
-    if (!earlier) scope.entities.set(entity.name, entity);
-    else this.error(span, `${entity.name} redeclared in this block${this.seeAlso(earlier)}`);
+  declare(
+    scope: Scope,
+    entity: Entity,
+    span: Span | undefined = entity.identifier,
+    name = entity.name,
+  ): void {
+    if (name === '_' || name === '' || !span) return;
+    const earlier = scope.entities.get(name);
+    if (!earlier) scope.entities.set(name, entity);
+    else this.error(span, `${name} redeclared in this block${this.seeAlso(earlier)}`);
   }
 
   /** Declares a name in the current scope, for use from an offset on. */

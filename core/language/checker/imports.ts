@@ -39,7 +39,9 @@ export function checkImport(
   }
   const checked = { specification, path, imported, file: checker.place.scope.file! };
   if (name === '.') {
-    for (const entity of imported.scope.entities.values()) if (isExported(entity.name)) declare(entity);
+    for (const [member, entity] of imported.scope.entities) {
+      if (isExported(member)) checker.declare(checker.place.scope, entity, specification, member);
+    }
     return checked;
   }
   const subject: PackageName = {

@@ -80,9 +80,19 @@ export function randomModelProgram(random: Random): ModelProgram {
     (['cancel', 'isCancelled', 'awaitCancel'] as const).map((kind) => () => [{ kind, context: context() }]),
   ];
   const makers = [...queues, ...queues, ...pick(themes), ...(random.below(2) ? pick(themes) : [])];
-  const workers = Array.from({ length: 3 + random.below(2) }, () =>
-    Array.from({ length: 1 + random.below(3) }, () => pick(makers)()).flat(),
-  );
+  const mixed = () => Array.from({ length: 1 + random.below(3) }, () => pick(makers)()).flat();
+  // Messages can overtake only where few ties bind their goroutines, so each of these has just one.
+  const maybe = (make: () => Operation[]) => (random.below(2) ? make() : []);
+  const timed = (_: unknown, index: number) => [
+    ...maybe(sleep),
+    ...queues[index % 2](),
+    ...maybe(sleep),
+    ...maybe(plain('now')),
+  ];
+  const workers =
+    random.below(5) === 0
+      ? Array.from({ length: 4 }, timed)
+      : Array.from({ length: 3 + random.below(2) }, mixed);
   const spawns = workers.map((_, index): Operation => ({ kind: 'spawn', goroutine: index + 1 }));
   return { capacities, goroutines: [spawns, ...workers] };
 }

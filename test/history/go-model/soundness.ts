@@ -1,7 +1,7 @@
 // Holds the cuts that random moves reach against the model. All that it learns of a cut is what has been printed.
 import type { History, Order } from '../../../core/history/history';
 import type { Random } from '../../../core/machine/random';
-import { open, ORDERS, planMove, recordShuffled } from '../support/sessions';
+import { allActions, open, ORDERS, planMove, recordShuffled } from '../support/sessions';
 import { goSource, randomModelProgram, type ModelProgram } from './programs';
 import { isReachable } from './reachability';
 
@@ -17,11 +17,14 @@ export function tryRandomMoves(random: Random, moves: number): Verdict {
   const source = goSource(program);
   const history = recordShuffled(open(source), random);
   const verdict: Verdict = { clockWidenings: 0, impossible: [] };
+  const actions = allActions(history);
+  const receives = actions.filter((action) => history.messageOf(action)?.receive === action);
   const judged = new Set<string>();
   for (let count = 0; count < moves; count++) {
     if (random.below(3) > 0) history.apply(history.planTip());
+    const choices = receives.length > 0 && random.below(3) === 0 ? receives : actions;
     const order = ORDERS[random.below(ORDERS.length)];
-    const plan = planMove(history, random.below(history.recorded), order);
+    const plan = planMove(history, choices[random.below(choices.length)], order);
     if (plan.widening?.explanation.includes('clock')) verdict.clockWidenings++;
     history.apply(plan);
     const results = settledResults(history, program, order);

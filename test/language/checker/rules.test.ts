@@ -45,6 +45,7 @@ describe('warnings', () => {
     ['import "fmt"', 'warning unused-import: "fmt" imported and not used'],
     ['import f "fmt"', '"fmt" imported as f and not used'],
     ['import . "fmt"', '"fmt" imported and not used'],
+    ['import . "unsafe"\nconst size = Sizeof(Pointer(nil))'],
     [`import . "fmt"\nimport _ "os"\n${inMain('Println()')}`],
   ])('%s', (source, ...expected) => void check(source, ...expected));
 });
