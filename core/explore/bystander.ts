@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- the parameters are for the subclasses */
 import type { Channel } from '../machine/channel';
 import type { Goroutine } from '../machine/goroutine';
 import type { Observer } from '../machine/observer';

@@ -5,7 +5,7 @@ import type { Machine, TestFailure } from '../machine/machine';
 import type { Site } from '../machine/program';
 import { dependencyPlace, innermostAuthored, insideText, lastName, markOf, placeText } from './blame';
 import { shortName, standardEntry } from './blame';
-import type { Failure, FailureKind, Finding } from './finding';
+import type { Failure, Finding } from './finding';
 import { stuckFailures } from './leaks/stuck-failures';
 import { nameLocation } from './races/location-name';
 import type { Race } from './races/race-detector';

@@ -11,7 +11,7 @@ export const DEFAULT_MAX_STALL = 1e6;
 export const LONGEST_LISTED_STALL = 1e9;
 
 /** Reading the clock takes a few nanoseconds, which is no slowness. */
-const SHORTEST_STALL = 1000;
+export const SHORTEST_STALL = 1000;
 
 export interface Stall {
   /** The sum of the run's stalls. */

@@ -14,7 +14,14 @@ import { stuckFailures } from './leaks/stuck-failures';
 import { actionBudget, isOver, type Profile } from './profile';
 import { RaceDetector } from './races/race-detector';
 import { stepsPerSlice, type Sliced } from './sliced';
-import { DEFAULT_MAX_STALL, LONGEST_LISTED_STALL, rounded, StallMeter, type Stall } from './stalls';
+import {
+  DEFAULT_MAX_STALL,
+  LONGEST_LISTED_STALL,
+  rounded,
+  SHORTEST_STALL,
+  StallMeter,
+  type Stall,
+} from './stalls';
 
 export interface TrialSettings {
   ignore: readonly Ignorable[];
@@ -194,7 +201,7 @@ export class Trial {
   /** What happens some time after `main` has returned needs `main` to have been that slow to return. */
   private stallWithLateMain(): Stall | undefined {
     const { stall } = this.meter;
-    if (!this.mainReturn || this.machine.clock <= this.mainReturn.clock) return stall;
+    if (!this.mainReturn || this.machine.clock < this.mainReturn.clock + SHORTEST_STALL) return stall;
     const { clock, ...place } = this.mainReturn;
     return { ...place, goroutine: 1, nanoseconds: rounded(stallOf({ stall }) + this.machine.clock - clock) };
   }

@@ -1,5 +1,6 @@
 import type { Frame, Goroutine } from '../../machine/goroutine';
 import { BEFORE_ANY_ACTION, type Machine } from '../../machine/machine';
+import type { Site } from '../../machine/program';
 import { Pointer } from '../../machine/values';
 
 /**
@@ -11,13 +12,22 @@ export class Lifetimes {
   runsTests = false;
   private lifelong: Set<number> | undefined = undefined;
 
+  private readonly roots = new Map<number, Site>();
+
   constructor(private readonly machine: Machine) {}
 
   noteSpawn(child: Goroutine): void {
     const { goroutine: parent, main } = this.machine;
+    if (child.routine.package?.path !== 'testing')
+      this.roots.set(child.id, this.roots.get(parent.id) ?? child.spawnSite);
     if (parent === main && child.routine.package?.path === 'testing' && !child.system) this.runsTests = true;
     else if (this.isLifelong(parent) || this.isInitialising(parent))
       (this.lifelong ??= new Set()).add(child.id);
+  }
+
+  /** Where `main` or a test started it, or the goroutine that it descends from. */
+  rootOf({ id, spawnSite }: Goroutine): Site {
+    return this.roots.get(id) ?? spawnSite;
   }
 
   isLifelong({ id }: Goroutine): boolean {

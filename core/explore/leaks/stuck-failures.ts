@@ -22,6 +22,7 @@ import { stuckGoroutines, withoutIdleWorkers } from './stuck-goroutines';
 import { waitsByDesign, waitsForOutside } from './waits-by-design';
 
 const MOST_GOROUTINES = 100;
+const MOST_CASES = 3;
 
 /**
  * A deadlock if `main`, a test or the whole program can never go on, and otherwise the leaks. A program
@@ -52,7 +53,7 @@ export function stuckFailures(machine: Machine, lifetimes?: Lifetimes, mayServe 
     return [stuckFailure(machine, 'deadlock', mortal, 'deadlock while other goroutines still run')];
   const leaked = mortal.filter((goroutine) => isCore || goroutine !== main);
   return groupsOfLeaks(machine, withoutIdleWorkers(machine, leaked, lifetimes?.runsTests === true)).map(
-    (group) => stuckFailure(machine, 'leak', group, 'goroutine leak'),
+    (group) => stuckFailure(machine, 'leak', group, 'goroutine leak', lifetimes),
   );
 }
 
@@ -79,7 +80,11 @@ function callText(called: Routine, site: Site): string {
 function directWaitText({ next: { wait } }: Goroutine): string {
   if (wait?.kind !== 'channel') return `${wait?.blocker.reason}${wait?.text ? ` on ${wait.text}` : ''}`;
   const [first] = wait.cases;
-  if (wait.isSelect) return first ? 'select' : 'select (no cases)';
+  const channels = wait.cases.slice(0, MOST_CASES).map(({ text }) => text);
+  if (wait.isSelect)
+    return first
+      ? `select on ${channels.join(', ')}${wait.cases.length > MOST_CASES ? ', …' : ''}`
+      : 'select (no cases)';
   return `chan ${first.value ? 'send' : 'receive'}${first.text && ` on ${first.text}`}`;
 }
 
@@ -105,6 +110,7 @@ function stuckFailure(
   kind: 'deadlock' | 'leak',
   stuck: Goroutine[],
   headline: string,
+  lifetimes?: Lifetimes,
 ): Candidate {
   const authored = stuck.filter(waitsInAuthoredCode);
   const shown = authored.length > 0 ? authored : stuck;
@@ -121,7 +127,7 @@ function stuckFailure(
         message: `${headline}: goroutine ${chief.id} waits for good in ${waitText(machine, chief)}${others}`,
         actions: lastActions(machine, listed),
         goroutines: listed.map(({ id }) => id),
-        causes: listed.flatMap((goroutine) => causesOfWait(machine, goroutine)),
+        causes: [...new Set(listed.flatMap((goroutine) => causesOfWait(machine, goroutine, lifetimes)))],
       };
     },
   };
@@ -144,11 +150,16 @@ function waitsForTests(frame: Goroutine['frame']): boolean {
   return standardEntry(frame)?.routine.package?.path === 'testing';
 }
 
-/** Goroutines that wait at one place, or on channels made at one place, are stuck for one reason. */
-function causesOfWait(machine: Machine, goroutine: Goroutine): string[] {
+/** Goroutines that wait at one place, on channels made at one place, or below one `go` statement are stuck for one reason. */
+function causesOfWait(machine: Machine, goroutine: Goroutine, lifetimes: Lifetimes | undefined): string[] {
   const { cases = [] } = pendingWait(machine, goroutine) ?? {};
   const made = cases.length === 1 && !cases[0].channel?.madeByLibrary ? cases[0].channel?.site : undefined;
-  return [`wait ${placeKey(goroutine)}`, ...(made ? [`channel ${markOf(made)}:${made.column}`] : [])];
+  const root = lifetimes?.rootOf(goroutine);
+  return [
+    `wait ${placeKey(goroutine)}`,
+    ...(root && !runsTest(goroutine) ? [`start ${markOf(root)}:${root.column}`] : []),
+    ...(made ? [`channel ${markOf(made)}:${made.column}`] : []),
+  ];
 }
 
 /** One that only waits for the others to finish is seldom where the trouble is, and one that holds a lock often is. */

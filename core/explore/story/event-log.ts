@@ -34,6 +34,7 @@ export class EventLog extends Bystander {
 
   // The action under way.
   private start: Instruction;
+  private lastMarked: Instruction | undefined = undefined;
   private startFrame: Frame | undefined = undefined;
   private startSite: Site;
   private deferredAtStart: Deferred | undefined = undefined;
@@ -187,10 +188,14 @@ export class EventLog extends Bystander {
 
   /** All that one call of the standard library does is one event, at the first action that does any of it. */
   private noteCall(object: SharedObject | undefined): (RunEvent & CallDetails) | undefined {
-    const { goroutine } = this.machine;
+    const { goroutine, actionCount, marked } = this.machine;
     const entry = standardEntry(goroutine.frame);
     if (goroutine.system || !this.isTold(goroutine.frame)) return undefined;
-    let call = entry && this.calls.get(entry);
+    const latest = this.operations.at(-1);
+    const isSamePrimitive =
+      latest?.type === 'call' && !latest.entry && latest.action === actionCount && marked === this.lastMarked;
+    let call = entry ? this.calls.get(entry) : isSamePrimitive ? latest : undefined;
+    this.lastMarked = marked;
     if (!call) {
       const base = this.eventBase(goroutine.frame);
       const deferSite = entry && base.frame && this.deferSiteOf(entry, base.frame, base.site);

@@ -98,7 +98,7 @@ export function selectEvents(
   choose(starts.slice(0, EVENTS_PER_OBJECT));
 
   // Routine calls, and what a goroutine does with things that no other touches, are told only in a short story.
-  const causes = operations.filter(({ action }) => isCause(action));
+  const causes = operations.filter(({ action }) => action >= finding.profile.prelude && isCause(action));
   const rest = causes.filter((event) => !chosen.has(event));
   const room = Math.max(0, USUAL_EVENTS - chosen.size);
   const shared = rest.length <= room ? rest : rest.filter(isShared).filter((event) => !isRoutine(event));

@@ -4,7 +4,6 @@ import { ActionKind } from '../../machine/action';
 import type { Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
-import type { Site } from '../../machine/program';
 import { Slice, type Value } from '../../machine/values';
 import { calleeAt, lastName, shortName, shortPlace } from '../blame';
 import { goroutineName } from '../goroutine-name';
@@ -13,6 +12,8 @@ import type { CallDetails, Location, RunEvent } from './events';
 
 /** Writes a value as the debugger would. It belongs to the history's machine, or is a plain number, string or nil. */
 export type ValueText = (history: History, type: Type, value: Value) => string;
+
+const LONGEST_NAME = 40;
 
 /** For a primitive that was called in place, and so has no frame to name it. */
 const METHODS: [Synchronisation, string][] = [
@@ -54,7 +55,7 @@ export class EventWording {
   private channelText({ action, kind, channel, text, alsoReady }: RunEvent & { type: 'channel' }): string {
     const { history } = this;
     if (!channel) return 'finds no case ready, and takes default';
-    const name = (/^[\w.[\]]+(\(\))?$/.test(text) ? text : channel.name) || text || 'a channel';
+    const name = (text.length <= LONGEST_NAME && text) || channel.name || 'a channel';
     const others = alsoReady.map((source) => source.text).join(' and ');
     const note =
       others &&
@@ -74,7 +75,10 @@ export class EventWording {
     const { entry, receiver, operations, value, frame, site, isDeferred } = event;
     const path = entry?.routine.package?.path;
     const isAtomic = [...operations].some((operation) => Synchronisation[operation].startsWith('Atomic'));
-    if (receiver && isAtomic && (!entry || path === 'sync/atomic')) {
+    const type = receiver && this.nameOf(event, receiver)?.type;
+    const isOfSync = type?.kind === 'named' && type.entity.package?.path === 'sync';
+    // A `sync.Map` or `Pool` is made of atomic operations too.
+    if (receiver && type && isAtomic && !isOfSync && (!entry || path === 'sync/atomic')) {
       const verb = operations.size === 1 && operations.has(Synchronisation.AtomicLoad) ? 'reads' : 'writes';
       return `${verb} ${this.withValue(event, receiver, value)} atomically`;
     }

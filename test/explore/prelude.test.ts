@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { Findings } from '../../core/explore/finding';
+import { MachineSupply } from '../../core/explore/prelude';
+import { profileFor } from '../../core/explore/profile';
+import { SearchStrategy } from '../../core/explore/schedules/search-strategy';
+import { finish } from '../../core/explore/sliced';
+import { Trial } from '../../core/explore/trial';
+import { withProgram } from '../support/run-module';
+
+/** It changes, and prints, every kind of state that initialisation can leave behind. */
+const module = `
+-- main.go --
+package main
+
+import (
+	"fmt"
+	"math/rand"
+	"os"
+	"sync"
+	"unique"
+)
+
+var (
+	counts = map[string]int{"a": 1}
+	list   = make([]int, 1, 8)
+	tokens = make(chan int, 2)
+	shared sync.Map
+	pool   sync.Pool
+	once   sync.Once
+	total  int
+)
+
+func init() {
+	tokens <- 7
+	shared.Store("first", 1)
+	pool.Put(new(int))
+	os.Setenv("RUNS", "x")
+	os.WriteFile("/tmp/log", []byte("x"), 0o600)
+	fmt.Printf("%p\\n", &total)
+}
+
+func main() {
+	var wg sync.WaitGroup
+	for id := range 2 {
+		wg.Go(func() {
+			token := <-tokens
+			once.Do(func() { fmt.Println("once", id) })
+			total += token
+			counts[fmt.Sprint(rand.Intn(99))]++
+			list = append(list, id)
+			_, known := shared.LoadOrStore(id, id)
+			fmt.Println(total, counts, list[:cap(list)], known, pool.Get() != nil, new(int), unique.Make(id))
+			tokens <- token + 1
+		})
+	}
+	wg.Wait()
+	close(tokens)
+	os.Setenv("RUNS", os.Getenv("RUNS")+"x")
+	text, _ := os.ReadFile("/tmp/log")
+	os.WriteFile("/tmp/log", append(text, 'x'), 0o600)
+	fmt.Println(os.Getenv("RUNS"), string(text), os.Mkdir("/tmp/made", 0o700))
+}
+`;
+
+test(
+  'a seed gives the same run on a machine that has been put back as on a fresh one',
+  { timeout: 120_000 },
+  () =>
+    withProgram(module, {}, (program) => {
+      const reused = new MachineSupply(program);
+      const profile = finish(profileFor(reused, 1, {}));
+      const run = (machines, seed) => {
+        const machine = finish(machines.next(seed));
+        const findings = new Findings();
+        finish(
+          new Trial(
+            machine,
+            { seed, profile, strategy: new SearchStrategy(seed, profile) },
+            { ignore: [] },
+            findings,
+          ).run(),
+        );
+        const { actionCount, outputHash, clock, mainStatus } = machine;
+        return {
+          actionCount,
+          outputHash,
+          clock,
+          mainStatus,
+          findings: findings.all().map(({ message }) => message),
+        };
+      };
+      const seeds = [1, 2, 3, 4, 5, 6];
+      const fresh = seeds.map((seed) => run(new MachineSupply(program), seed));
+      expect(profile.prelude).toBeGreaterThan(5);
+      expect(fresh).toMatchObject(seeds.map(() => ({ mainStatus: 0, findings: [] })));
+      expect(new Set(fresh.map(({ outputHash }) => outputHash)).size).toBe(seeds.length);
+      expect(seeds.map((seed) => run(reused, seed))).toEqual(fresh);
+    }),
+);
