@@ -183,6 +183,7 @@ export const customArguments = {
       value: z.string(),
     }),
   }),
+  'revgo/stackAt': z.object({ action }),
   'revgo/compare': z.object({ action }),
   'revgo/why': z.object({ action, moved: action }),
   'revgo/origin': z.object({ variablesReference: z.int(), name: z.string() }),

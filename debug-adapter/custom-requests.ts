@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { checkEdit } from '../core/debugger/edits';
 import { findOrigin } from '../core/debugger/origin';
+import { peekBefore } from '../core/debugger/peek';
 import { refusals } from '../core/debugger/refusals';
 import { sendSignal } from '../core/debugger/signals';
 import type { Stop } from '../core/debugger/stops';
@@ -109,6 +110,13 @@ export const customHandlers: Handlers = {
     });
   },
 
+  'revgo/stackAt': ({ idleSession, launched: { sources } }, { action }) => ({
+    frames: peekBefore(idleSession, idleSession.run.action(action)).map(({ site, ...frame }) => ({
+      ...frame,
+      file: sources.pathOf(site.file),
+      line: site.line,
+    })),
+  }),
   'revgo/compare': ({ session: { run, plans } }, { action }) => plans.compare(run.action(action)),
   'revgo/why': ({ launched, session: { run, order } }, { action, moved }) => ({
     chain: views.chainView(launched, run.history.why(run.action(action), run.action(moved), order)),

@@ -50,6 +50,8 @@ export interface Requests {
   /** Moves. Makes an edit that `revgo/editNeedsBranch` told of, once the client has branched. */
   'revgo/edit': Request<PlannedEdit, None>;
 
+  /** The stack of a done action's goroutine just before it. The cut stays where it is. Refused while the program runs. */
+  'revgo/stackAt': Request<Target, { frames: PastFrame[] }>;
   /** How many actions a rollback (of a done action) or a replay (of an undone one) would move by other means. */
   'revgo/compare': Request<Target, Record<Order | 'rewind', number>>;
   /**
@@ -127,6 +129,13 @@ export interface LaunchOptions {
 export interface PlannedEdit {
   goroutine: number;
   edit: { kind: 'edit'; depth: number; offset: number; target: string; value: string };
+}
+
+export interface PastFrame {
+  name: string;
+  file: string;
+  line: number;
+  variables: { name: string; value: string }[];
 }
 
 export interface SourceName {

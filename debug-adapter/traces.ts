@@ -1,6 +1,6 @@
 // Recordings that come from a trace, and go to one.
 import { refusals } from '../core/debugger/refusals';
-import type { Played } from '../core/debugger/run';
+import type { KnownOutcome } from '../core/debugger/run';
 import { count } from '../core/debugger/wording';
 import type { Work } from '../core/debugger/work';
 import { playTrace } from '../core/explore/trace/play';
@@ -14,13 +14,13 @@ import { isHistoryFull } from './history-limit';
 import type { ResponseOf } from './protocol';
 import { Task } from './task';
 
-export interface Recording {
+export interface PlayedTrace {
   history: History;
-  played: Played;
+  played: KnownOutcome;
 }
 
 /** Throws a `TraceError` if the trace does not fit its program. */
-export function* recordingOf(adapter: Adapter, program: Program, trace: Trace): Work<Recording> {
+export function* recordingOf(adapter: Adapter, program: Program, trace: Trace): Work<PlayedTrace> {
   const history = new History(adapter.newMachine(program, { ...machineOptionsOf(trace), reversible: true }));
   const playing = playTrace(history.machine, trace);
   let step = playing.next();

@@ -120,10 +120,17 @@ export async function pickActionToMove(
   const { title, total, cause } = list;
   const load = async (page: Required<Page>): Promise<Choice<Action>[]> => {
     const others = (await list.load(page)).filter(({ id }) => id !== cause?.id);
-    if (!cause || page.start > 0) return actionChoices(session, others);
-    const [first, ...rest] = await actionChoices(session, [cause, ...others]);
-    const iconPath = new vscode.ThemeIcon('error');
-    return [{ ...first, iconPath, detail: 'The latest here that the failure depends on' }, ...rest];
+    const actions = cause && page.start === 0 ? [cause, ...others] : others;
+    // On a line of its own, what became of a message is not crowded out by a long value.
+    return (await actionChoices(session, actions)).map(({ label, description, value }) => ({
+      label,
+      value,
+      detail: description,
+      ...(value === cause && {
+        description: "the failure's latest cause here",
+        iconPath: new vscode.ThemeIcon('error'),
+      }),
+    }));
   };
   try {
     return await pick({
@@ -150,8 +157,8 @@ export async function actionChoices(session: Session, actions: Action[]): Promis
   return actions.map((action) => ({
     label: describeAction(action),
     description: [
-      describeGoroutine(action.goroutine, name(action.goroutine)),
       describeFate(action, name),
+      `in ${describeGoroutine(action.goroutine, name(action.goroutine))}`,
       describeLine(action, state),
       `action ${action.id}`,
     ]

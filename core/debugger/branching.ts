@@ -1,6 +1,6 @@
 import type { Branch, History } from '../history/history';
 import { refusals } from './refusals';
-import type { Played, Run } from './run';
+import type { KnownOutcome, Run } from './run';
 import { RECORDING_SLICE, type Work } from './work';
 
 const SLICES_BETWEEN_MEMORY_CHECKS = 256;
@@ -28,7 +28,7 @@ function advance(branch: Branch): boolean {
 }
 
 /** A limit that ended a trace need not end its branch. */
-export function playedOfBranch(old: Run, branched: History): Played {
+export function playedOfBranch(old: Run, branched: History): KnownOutcome {
   return {
     ending: old.ending?.kind === 'limit' ? undefined : old.ending,
     failure: failureAfterBranch(old, branched),

@@ -7,7 +7,7 @@ import type { FunctionDeclaration, Node } from '../language/syntax-tree';
 import { walk } from '../language/walk';
 import type { Instruction, Program, Routine, Site } from '../machine/program';
 
-export interface Statement {
+export interface CompiledStatement {
   routine: Routine;
   instruction: Instruction;
   site: Site;
@@ -22,7 +22,7 @@ export interface Spot {
   place?: StatementPlace;
   /** Those compiled so far that may have statements there. */
   routines: readonly Routine[];
-  statementsIn(routine: Routine): Statement[];
+  statementsIn(routine: Routine): CompiledStatement[];
 }
 
 export class FileSites {
@@ -67,7 +67,7 @@ export class FileSites {
       column !== undefined && next.line === line
         ? (this.places.findLast((place) => place.line === line && place.column <= column) ?? next)
         : undefined;
-    const statementsIn = (routine: Routine): Statement[] => {
+    const statementsIn = (routine: Routine): CompiledStatement[] => {
       const onLine = statementsOf(routine).filter(
         ({ site }) => site.file === source && site.line === next.line,
       );
@@ -137,7 +137,7 @@ export function loopsToStart({ entry, instructions }: Routine): boolean {
 }
 
 /** A range loop has two at one site: its first pass and the later ones. */
-function statementsOf(routine: Routine): Statement[] {
+function statementsOf(routine: Routine): CompiledStatement[] {
   return routine.instructions.flatMap((instruction) =>
     instruction.statement ? { routine, instruction, site: instruction.statement } : [],
   );

@@ -9,7 +9,7 @@ import {
   functionStarts,
   loopsToStart,
   type Spot,
-  type Statement,
+  type CompiledStatement,
   type StatementPlace,
 } from './breakpoint-sites';
 import type { DataTarget } from './data-targets';
@@ -18,7 +18,7 @@ import {
   compileLogMessage,
   contextOf,
   type Condition,
-  type Context,
+  type ExpressionScope,
   type LogMessage,
 } from './expressions';
 import { HitCount } from './hit-count';
@@ -188,7 +188,10 @@ export class Breakpoints {
     return placement;
   }
 
-  private trapsFor({ kind, request, hitCount }: Placement, statements: Statement[]): [Instruction, Trap][] {
+  private trapsFor(
+    { kind, request, hitCount }: Placement,
+    statements: CompiledStatement[],
+  ): [Instruction, Trap][] {
     return someThatCompile(statements, ({ routine, instruction, site }): [Instruction, Trap] => {
       if (!request) return [instruction, { kind }];
       const trap = trapOf(kind, request, { program: this.program, routine, offset: site.start }, hitCount);
@@ -248,8 +251,8 @@ function bind({ id }: BreakpointRequest, place: () => Omit<Binding, 'id'>): Bind
 
 /** A condition's names need not be in scope at every statement of the line: a loop's variable is not at its start. */
 function someThatCompile<Result>(
-  statements: Statement[],
-  compile: (statement: Statement) => Result,
+  statements: CompiledStatement[],
+  compile: (statement: CompiledStatement) => Result,
 ): Result[] {
   let refusal: Refusal | undefined;
   const results = statements.flatMap((statement) => {
@@ -272,7 +275,7 @@ function hitCountOf({ hitCondition }: BreakpointRequest): HitCount | undefined {
 function trapOf(
   kind: BreakpointKind,
   request: BreakpointRequest,
-  context: Context,
+  context: ExpressionScope,
   hitCount?: HitCount,
 ): Trap {
   const { id, condition, logMessage } = request;

@@ -17,7 +17,7 @@ import type { StackFrame } from './stack';
 import { valueText } from './value-text';
 
 /** Where an expression's names are looked up. With no routine, that is the package. */
-export interface Context {
+export interface ExpressionScope {
   program: Program;
   routine?: Routine;
   offset: number;
@@ -26,7 +26,7 @@ export interface Context {
 export type Condition = (registers: Value[], machine: Machine) => boolean;
 export type LogMessage = (registers: Value[], history: History) => string;
 
-export function contextOf(program: Program, at: StackFrame | undefined): Context {
+export function contextOf(program: Program, at: StackFrame | undefined): ExpressionScope {
   return { program, routine: at?.frame?.routine, offset: at?.frame ? at.site.start : 0 };
 }
 
@@ -72,7 +72,7 @@ export function evaluateWithCalls(run: Run, at: StackFrame | undefined, text: st
 }
 
 /** The condition may throw what `failureText` explains. */
-export function compileCondition(context: Context, text: string): Condition {
+export function compileCondition(context: ExpressionScope, text: string): Condition {
   const expression = compile(context, text);
   if (!isBoolean(expression.type)) {
     const type = typeText(expression.type, context.program.package);
@@ -82,7 +82,7 @@ export function compileCondition(context: Context, text: string): Condition {
 }
 
 /** Text in which each `{expression}` stands for its value. A string's value is shown without quotes. */
-export function compileLogMessage(context: Context, message: string): LogMessage {
+export function compileLogMessage(context: ExpressionScope, message: string): LogMessage {
   const parts = splitAtBraces(message).map((part, index): LogMessage => {
     if (index % 2 === 0) return () => part;
     const expression = compile(context, part);
@@ -106,7 +106,7 @@ export function failureText(thrown: unknown): string {
   return isRuntimeError ? decodeText(thrown.value as string) : 'the expression has no value here';
 }
 
-function compile({ program, routine, offset }: Context, text: string): ConsoleExpression {
+function compile({ program, routine, offset }: ExpressionScope, text: string): ConsoleExpression {
   const compiled = compileConsoleExpression(program, routine, offset, text);
   if ('problem' in compiled) throw refusals.cannotEvaluate(compiled.problem);
   return compiled;

@@ -18,7 +18,7 @@ export interface RunLimits {
 }
 
 /** What is known of the actions that a machine has already performed. */
-export interface Played {
+export interface KnownOutcome {
   ending?: Ending;
   failure?: Failure;
 }
@@ -51,7 +51,7 @@ export class Run {
   constructor(
     readonly history: History,
     private readonly limits: RunLimits,
-    played: Played = {},
+    played: KnownOutcome = {},
   ) {
     this.machine = history.machine;
     this.journal = history.journal;

@@ -13,7 +13,7 @@ import { continueBackward, continueForward } from './continuing';
 import { Hits } from './hits';
 import { Plans } from './plans';
 import { refusals } from './refusals';
-import { Run, type Played, type RunLimits } from './run';
+import { Run, type KnownOutcome, type RunLimits } from './run';
 import { userDepth } from './stack';
 import { startOfLastStep, stepForward, stepStop, type Granularity, type StepKind } from './stepping';
 import { endStop, failureStop, type FailureFilter, type Stop } from './stops';
@@ -72,7 +72,7 @@ export class Session {
   }
 
   /** Takes over a recording, which is at its tip. */
-  open(history: History, played?: Played): void {
+  open(history: History, played?: KnownOutcome): void {
     this.run = new Run(history, this.options, played);
     this.hits = new Hits(this.run, this.breakpoints, this.options.log);
     this.actions = new ActionIndex(this.run);

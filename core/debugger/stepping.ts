@@ -13,7 +13,7 @@ import { MOVING_SLICE, RECORDING_SLICE, type Work } from './work';
 export type StepKind = 'over' | 'into' | 'out';
 export type Granularity = 'statement' | 'line' | 'action';
 
-export interface Step {
+export interface SourceStep {
   goroutine: Goroutine;
   kind: StepKind;
   granularity: Granularity;
@@ -30,7 +30,7 @@ const PATIENCE = 1_000_000;
 const POLL = 1000;
 
 /** Behind the tip, replays the step and its causes. At the tip, runs it, and others only while it is blocked. */
-export function* stepForward(session: Session, step: Step): Work<Stop> {
+export function* stepForward(session: Session, step: SourceStep): Work<Stop> {
   const { history } = session.run;
   const { id } = step.goroutine;
   // One that has already finished has no step to take, so the focus passes to one that has.
@@ -128,7 +128,7 @@ export function stepStop({ id, frame }: Goroutine): Stop {
   return { reason: 'step', goroutine: id, description: frame ? undefined : `Goroutine ${id} has finished` };
 }
 
-function goalOf({ goroutine, kind, granularity, endsInLibrary }: Step): Goal {
+function goalOf({ goroutine, kind, granularity, endsInLibrary }: SourceStep): Goal {
   const depth = userDepth(goroutine.frame);
   const { frame: home, site: from } = goroutine;
   return ({ library, statement }, frame) => {
@@ -149,7 +149,7 @@ function goalOf({ goroutine, kind, granularity, endsInLibrary }: Step): Goal {
 /** How many of the goroutine's actions are done at the start of its last step. */
 export function* startOfLastStep(
   { history, journal }: Run,
-  { goroutine, kind, granularity }: Step,
+  { goroutine, kind, granularity }: SourceStep,
 ): Work<number> {
   const { id } = goroutine;
   let index = history.doneBy(id);

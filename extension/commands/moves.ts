@@ -76,7 +76,9 @@ export async function goToSend(session: Session, target?: VariableTarget): Promi
   const { send } = await findOrigin(session, target);
   if (!send) return void inform(`The value of ${target?.variable.name} did not come from a channel.`);
   session.select(send);
-  await revealAction(session, send);
+  // A send that is too far back to look at still has its line.
+  const past = await session.ask('revgo/stackAt', { action: send.id }).catch(() => undefined);
+  await revealAction(session, send, past?.frames);
 }
 
 /** Shows the chain of edges from the action to move to one that has to move with it. */

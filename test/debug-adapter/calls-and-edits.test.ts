@@ -139,3 +139,25 @@ test('an edit that cannot be made says why, and records nothing', async () => {
     expect((await set(debug, target, value)).message).toMatch(reason);
   expect(await debug.state()).toBe(before);
 });
+
+test("a done action's stack is read without moving the cut", async () => {
+  const debug = await launch(
+    'func main() {\n  c := make(chan int, 3)\n  for i := range 3 { c <- i * 10 }\n  println()\n}',
+    { stopOnEntry: false },
+  );
+  const [before, scope] = [await debug.state(), await debug.scope()];
+  const [, second] = await debug.actionIds({ kind: 'send' });
+  expect((await debug.ask('revgo/stackAt', { action: second })).frames).toMatchObject([
+    {
+      name: 'main.main',
+      file: debug.path,
+      line: 3,
+      variables: [
+        { name: 'c', value: expect.stringContaining('[0]') },
+        { name: 'i', value: '1' },
+      ],
+    },
+  ]);
+  expect(await debug.state()).toBe(before);
+  expect((await debug.children(scope)).c).toContain('[0, 10, 20]');
+});

@@ -13,6 +13,11 @@ test('a variable leads to the send that delivered it, and to its last write', as
   await expectTexts(view.getByRole('status'), /^Rolling back send 30/);
   await expectTexts(page.locator('.line-numbers.active-line-number'), '7');
   await expectTexts(statusItem, 'At the tip');
+  const notes = () =>
+    page
+      .locator('.editor-instance .view-line span')
+      .evaluateAll((spans) => spans.map((span) => getComputedStyle(span, '::after').content).join());
+  await expect.poll(notes).toMatch(/send 30 .*with .*i = 3/);
 
   await workbench.rightClick(workbench.variable('total'), 'Roll Back to Last Write');
   await expectTexts(workbench.variable('total'), /= 60$/);

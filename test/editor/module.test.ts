@@ -31,7 +31,7 @@ test("F5 debugs a module's test, and a send in another file rolls back without i
   await workbench.snap('4-rolled');
 
   await page
-    .locator('.debug-call-stack .stack-frame.subtle', { hasText: 'errgroup.(*Group).Go' })
+    .locator('.debug-call-stack .stack-frame.disabled', { hasText: 'errgroup.(*Group).Go' })
     .first()
     .click();
   await page.locator('.editor-instance .monaco-editor[data-uri$="/errgroup/errgroup.go"]').waitFor();

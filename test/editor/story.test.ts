@@ -139,7 +139,7 @@ test("Enter in a line's list of sends takes the one that caused the failure", as
   await workbench.rightClick(workbench.line('c <- n'), 'Roll Back This Send');
   await expectTexts(
     workbench.choices.first(),
-    /^send 0 .*received by goroutine 1 main.*the failure depends on/,
+    /^send 0 .*the failure's latest cause.*received by goroutine 1 main/,
   );
   await expectTexts(workbench.choices.nth(1), /queued/);
   await view.locator('.preview strong').waitFor();
@@ -171,4 +171,28 @@ test('an edit is warned of, and a restart that fails leaves the session as it wa
   expect(await refusal.locator('.notification-list-item-message a').count()).toBe(0);
   await workbench.debugButton('debug-step-back');
   await workbench.waitForPauseAt('println(2)');
+});
+
+test('the console runs a call, and Set Value edits the run, behind the tip after asking to branch', async () => {
+  await workbench.debug('answer.rgo', 'println(answer');
+  const setAnswer = async (value: string) => {
+    await workbench.rightClick(workbench.variable('answer'), 'Set Value');
+    await page.locator('.debug-variables input').fill(value);
+    await page.keyboard.press('Enter');
+  };
+  await setAnswer('7');
+  await expectTexts(statusItem, 'At the tip · edited');
+  await expectTexts(workbench.variable('answer'), /7$/);
+
+  await workbench.debugButton('debug-step-back');
+  await expectTexts(statusItem, '1 action behind the tip');
+  await setAnswer('8');
+  await workbench.notification('To set answer here').getByRole('button', { name: 'Branch and Set' }).click();
+  await expectTexts(statusItem, 'At the tip · edited');
+
+  await workbench.command('Debug Console: Focus on Debug Console View');
+  await page.keyboard.insertText('double(answer)');
+  await page.keyboard.press('Enter');
+  await expectTexts(page.locator('.repl .evaluation-result'), '16');
+  await workbench.snap('7-edited');
 });
