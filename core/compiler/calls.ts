@@ -36,11 +36,7 @@ export function compileCall(unit: Unit, node: Call, usesResult = true): Operand 
   const callee = compileCallee(unit, node.callee);
   const operands = compileArguments(unit, node, callee);
   const named = withoutParentheses(node.callee);
-  // In a chain of calls over several lines, each is on the line of its method's name.
-  const at =
-    named.kind === 'Selector' && unit.context.file.source.text.slice(node.start, named.end).includes('\n')
-      ? named.member
-      : node;
+  const at = placeOfCall(unit, node);
   const primitive = callee.kind === 'declared' && primitiveOf(unit.program, callee.entity);
   if (primitive) {
     const destination = usesResult ? unit.registerFor(node) : -1;
@@ -58,6 +54,14 @@ export function compileCall(unit: Unit, node: Call, usesResult = true): Operand 
   const destination = usesResult ? unit.code.temporary() : -1;
   emitCall(unit, callee, operands, destination, at);
   return registerOperand(type, destination, true);
+}
+
+/** As in Go, a call whose function takes several lines to name, such as the last of a chain, is on the last of them. */
+function placeOfCall(unit: Unit, node: Call): Span {
+  const { callee } = node;
+  if (!unit.context.file.source.text.slice(node.start, callee.end).includes('\n')) return node;
+  const named = withoutParentheses(callee);
+  return named.kind === 'Selector' ? named.member : { start: callee.end, end: node.end };
 }
 
 function compileConversion(unit: Unit, node: Call, type: Type): Operand {

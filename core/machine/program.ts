@@ -115,7 +115,8 @@ export class Routine {
 }
 
 function registersOnceCompiled(this: Routine, ...given: Value[]): Value[] {
-  this.compile(this);
+  // Working out the arguments may have initialised a package, which may have called this very routine.
+  if (this.entry === undefined) this.compile(this);
   return this.newRegisters(...given);
 }
 
