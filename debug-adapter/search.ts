@@ -1,37 +1,37 @@
 import type { Session } from '../core/debugger/session';
-import { failureStop, type Stop } from '../core/debugger/stops';
+import type { Stop } from '../core/debugger/stops';
 import { count } from '../core/debugger/wording';
 import { Interrupted } from '../core/debugger/work';
 import type { Outcome } from '../core/explore/batch';
 import type { Subject } from '../core/explore/finding';
-import { traceOfFinding } from '../core/explore/reproduce';
-import { explore, type ExploreOptions } from '../host/explore';
-import { isMemoryExhausted } from '../host/memory';
-import type { Recipe } from '../host/targets';
+import { exploreSuite, type ExploreOptions, type Suite } from '../host/explore';
 import type { Adapter } from './adapter';
+import { keepFindings, openFinding } from './panel/findings';
 import type { LaunchOptions } from './protocol';
 import type { Steps } from './runner';
-import { recordingOf } from './traces';
 import { failureView } from './views';
 
-/** A launch with `explore`: it opens the first failing run in the session, or else ends the session. */
+/** A launch with `explore`: it opens the first of its findings in the session, or else ends the session. */
 export function search(adapter: Adapter, session: Session, { seed, maxActions }: LaunchOptions): void {
   const { connection } = adapter;
-  const subject = {
-    program: session.program,
-    test: session.options.test,
+  const subjects = subjectsOf(adapter, session);
+  const suite: Suite = {
+    tests: subjects.map(({ test }) => ({ name: test })),
+    load: (test) => (subjects.find((subject) => subject.test === test) as Subject).program,
     recipe: adapter.launched.target?.recipe,
   };
   let runs = 0;
   function* steps(): Steps<Stop | undefined> {
-    const outcome = yield* exploreInSteps(subject, {
+    const outcomes = yield* exploreInSteps(suite, {
       seed,
       maxActions,
-      firstOnly: true,
       onProgress: (tried) => (runs = tried),
     });
-    runs = outcome?.runs ?? runs;
-    if (!outcome?.findings.length) {
+    if (outcomes.length > 0) runs = outcomes.reduce((sum, outcome) => sum + outcome.runs, 0);
+    const found = outcomes.flatMap(({ findings }, index) =>
+      findings.map((finding) => ({ subject: subjects[index], finding })),
+    );
+    if (found.length === 0) {
       connection.tell(
         `No failure was found in ${count(runs, 'schedule')}. That is no proof that there is none.`,
       );
@@ -39,28 +39,30 @@ export function search(adapter: Adapter, session: Session, { seed, maxActions }:
       adapter.terminated();
       return undefined;
     }
-    const trace = yield* traceOfFinding(subject, outcome.findings[0], isMemoryExhausted);
-    const { history, played } = yield* recordingOf(adapter, subject.program, trace);
-    session.open(history, played);
+    yield* keepFindings(adapter, found);
+    const stop = yield* openFinding(adapter, 0);
     connection.announce('revgo/explored', { runs, finding: failureView(adapter.launched) });
-    return session.endStop() ?? failureStop(session.run) ?? { reason: 'pause' };
+    return stop;
   }
   adapter.run('Finding a failing schedule', steps(), () => `${count(runs, 'schedule')} tried`);
 }
 
-/** Returns nothing if it is interrupted. */
-function* exploreInSteps(
-  subject: Subject & { recipe?: Recipe },
-  options: ExploreOptions,
-): Steps<Outcome | undefined> {
+/** A package's tests are searched one by one, so that a heavy test hides no other. They share the compiled code. */
+function subjectsOf({ launched: { target } }: Adapter, { program, options: { test } }: Session): Subject[] {
+  if (test !== undefined || program.library !== 'go' || !target?.tests.length) return [{ program, test }];
+  return target.tests.map((name) => ({ program: target.load(name).program ?? program, test: name }));
+}
+
+/** Returns none if it is interrupted. */
+function* exploreInSteps(suite: Suite, options: ExploreOptions): Steps<Outcome[]> {
   const abort = new AbortController();
-  let outcome: Outcome | undefined;
+  let outcomes: Outcome[] = [];
   try {
-    yield explore(subject, { ...options, signal: abort.signal }).then((result) => (outcome = result));
+    yield exploreSuite(suite, { ...options, signal: abort.signal }).then((result) => (outcomes = result));
   } catch (thrown) {
     if (!(thrown instanceof Interrupted)) throw thrown;
   } finally {
     abort.abort();
   }
-  return outcome;
+  return outcomes;
 }

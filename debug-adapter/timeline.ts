@@ -1,35 +1,62 @@
 import type { Positions } from '../core/debugger/action-index';
 import type { Run } from '../core/debugger/run';
+import type { Session } from '../core/debugger/session';
+import { EdgeKind } from '../core/history/edges';
 import { ActionKind } from '../core/machine/action';
 import type { Debuggee } from './adapter';
+import { causeCounts, functionOf } from './panel/rows';
 import type { Lane, Point, Timeline, TimelineWindow } from './protocol';
 import { actionView } from './views';
 
+/** How many of a column's actions are looked at to tell how busy a folded group is there. */
+const SAMPLES_PER_COLUMN = 32;
+
 export function timeline(debuggee: Debuggee, window: TimelineWindow): Timeline {
-  const { run, actions } = debuggee.session;
+  const { session } = debuggee;
+  const { run, actions } = session;
   const { history, journal } = run;
   const arrows = new Map<string, Timeline['arrows'][number]>();
+  const causes = window.causes ? causeCounts(session) : undefined;
+  const isShown = (action: number): boolean =>
+    !causes || history.indexOf(action) < causes(journal.goroutine(action));
   const failing = (run.failure?.actions ?? []).filter(
     (action) => action >= window.from && action < window.to,
   );
   const lanes = window.goroutines.map((goroutine): Lane => {
     const positions = actions.lane(goroutine, window.channel);
     const failed = failing.filter((action) => journal.goroutine(action) === goroutine);
-    const marks = [...new Set([...firstInEachColumn(positions, window), ...failed])].sort(
-      (first, second) => first - second,
-    );
+    const marks = [...new Set([...firstInEachColumn(positions, window), ...failed])]
+      .filter(isShown)
+      .sort((first, second) => first - second);
     for (const [kind, from, to] of marks.flatMap((mark) => arrowsAt(run, mark))) {
-      arrows.set(`${kind} ${from} ${to}`, { kind, from: point(run, from), to: point(run, to) });
+      if (isShown(to))
+        arrows.set(`${kind} ${from} ${to}`, { kind, from: point(run, from), to: point(run, to) });
     }
     const whole = actions.lane(goroutine);
+    const end = causes ? history.actionAt(goroutine, causes(goroutine)) : undefined;
     return {
       goroutine,
       span: whole.length > 0 ? [whole.get(0), whole.get(whole.length - 1)] : undefined,
       cut: history.actionAt(goroutine, history.doneBy(goroutine)),
       marks: marks.map((mark) => actionView(debuggee, mark)),
+      density: edgesOf(window).map(([from, to]) => {
+        const count = positions.lowerBound(Math.min(to, end ?? to)) - positions.lowerBound(from);
+        return Math.max(0, count) / (to - from);
+      }),
+      blocked: blockedIntervals(run, goroutine, whole, [...marks, window.to]),
     };
   });
-  return { lanes, arrows: [...arrows.values()] };
+  return {
+    lanes,
+    arrows: [...arrows.values()],
+    groups: groupDensities(session, window),
+    times: timesIn(run, window),
+  };
+}
+
+function edgesOf({ from, to, columns }: TimelineWindow): [from: number, to: number][] {
+  const width = (to - from) / Math.max(1, columns);
+  return Array.from({ length: columns }, (_, column) => [from + column * width, from + (column + 1) * width]);
 }
 
 function firstInEachColumn(positions: Positions, { from, to, columns }: TimelineWindow): number[] {
@@ -41,6 +68,70 @@ function firstInEachColumn(positions: Positions, { from, to, columns }: Timeline
     at = Math.max(at + 1, positions.lowerBound(from + (Math.floor((position - from) / width) + 1) * width));
   }
   return marks;
+}
+
+/** The waits that end at, or reach past, each of these positions. */
+function blockedIntervals(run: Run, goroutine: number, lane: Positions, ends: number[]): [number, number][] {
+  const { journal, history } = run;
+  return [...new Set(ends.map((end) => lane.lowerBound(end)))].flatMap((index): [number, number][] => {
+    const before = index > 0 ? lane.get(index - 1) : history.spawnOf(goroutine);
+    if (before === undefined) return [];
+    if (index === lane.length) {
+      const rest = index > 0 ? journal.finish(before) : run.goroutine(goroutine).next;
+      return rest.wait ? [[before, history.recorded]] : [];
+    }
+    const release = releaseOf(run, lane.get(index));
+    return release !== undefined && release > before + 1 ? [[before, release]] : [];
+  });
+}
+
+/** For an action that can block, the position from which it no longer had to. */
+function releaseOf({ history, journal }: Run, action: number): number | undefined {
+  if (!journal.start(action).wait) return undefined;
+  const message = history.messageOf(action);
+  if (journal.kind(action) === ActionKind.Sleep || message?.channel.capacity === 0) return action;
+  if (message && message.send !== action) return message.send;
+  const ties = [EdgeKind.Lock, EdgeKind.WaitGroup, EdgeKind.SawClosed].flatMap(
+    (kind) => history.tiedAction(action, kind, false) ?? [],
+  );
+  // A send to a full buffer is served as soon as a receive has made room.
+  const previous = action > 0 ? history.messageOf(action - 1) : undefined;
+  if (message && previous?.channel === message.channel && previous.receive === action - 1)
+    ties.push(action - 1);
+  return ties.length > 0 ? Math.max(...ties) : undefined;
+}
+
+function groupDensities(session: Session, window: TimelineWindow): Timeline['groups'] {
+  const { history, journal } = session.run;
+  const groups = (window.groups ?? []).map((name) => ({
+    name,
+    density: new Array<number>(window.columns).fill(0),
+  }));
+  if (groups.length === 0) return groups;
+  edgesOf(window).forEach(([from, to], column) => {
+    const stride = Math.max(1, Math.floor((to - from) / SAMPLES_PER_COLUMN));
+    for (
+      let action = Math.max(0, Math.ceil(from));
+      action < Math.min(to, history.recorded);
+      action += stride
+    ) {
+      const name = functionOf(session, journal.goroutine(action));
+      const group = groups.find((one) => one.name === name);
+      if (group) group.density[column] += stride / (to - from);
+    }
+  });
+  return groups;
+}
+
+function timesIn({ history, journal }: Run, window: TimelineWindow): Timeline['times'] {
+  const times: Timeline['times'] = [];
+  for (const [from] of edgesOf(window)) {
+    const position = Math.max(0, Math.ceil(from));
+    if (position >= history.recorded) break;
+    const nanoseconds = journal.clockAt(position);
+    if (nanoseconds !== (times.at(-1)?.nanoseconds ?? 0)) times.push({ position, nanoseconds });
+  }
+  return times;
 }
 
 type Arrow = [kind: 'message' | 'spawn', from: number, to: number];

@@ -1,6 +1,7 @@
 // The recording as the custom requests show it.
 import type * as index from '../core/debugger/action-index';
 import { selectClauses, waitsOn } from '../core/debugger/goroutines';
+import { labelsOf, matchingMessages } from '../core/debugger/message-values';
 import { placeOf } from '../core/debugger/places';
 import { refusals } from '../core/debugger/refusals';
 import type { Run } from '../core/debugger/run';
@@ -21,6 +22,7 @@ import type {
   Channel,
   Failure,
   Goroutine,
+  GoroutineFilter,
   Link,
   Message,
   Move,
@@ -74,26 +76,29 @@ export function filterOf({ sources }: Debuggee, { file: path, ...filter }: Actio
   return { ...filter, file };
 }
 
-/** Timers are listed only when a filter selects them. */
 export function goroutinesPage(
   session: Session,
-  { ids, channel, start, count }: CustomArguments<'revgo/goroutines'>,
+  { start, count, ...filter }: CustomArguments<'revgo/goroutines'>,
 ): ResponseOf<'revgo/goroutines'> {
-  const { journal } = session.run;
-  const users = channel === undefined ? undefined : session.actions.lanesOn(channel);
-  const chosen = ids ?? users?.keys();
-  const listed = chosen
-    ? [...new Set(chosen)]
-        .filter((id) => journal.goroutineById(id) !== undefined && (!users || users.has(id)))
-        .sort((first, second) => first - second)
-    : journal.goroutines.filter(({ system }) => !system).map(({ id }) => id);
+  const listed = goroutineIds(session, filter);
   return {
     total: listed.length,
     goroutines: listed.slice(start, start + count).map((id) => goroutineView(session, id)),
   };
 }
 
-function goroutineView(session: Session, id: number): Goroutine {
+/** Timers are listed only when a filter selects them. */
+export function goroutineIds(session: Session, { ids, channel }: GoroutineFilter): number[] {
+  const { journal } = session.run;
+  const users = channel === undefined ? undefined : session.actions.lanesOn(channel);
+  const chosen = ids ?? users?.keys();
+  if (!chosen) return journal.goroutines.filter(({ system }) => !system).map(({ id }) => id);
+  return [...new Set(chosen)]
+    .filter((id) => journal.goroutineById(id) !== undefined && (!users || users.has(id)))
+    .sort((first, second) => first - second);
+}
+
+export function goroutineView(session: Session, id: number): Goroutine {
   const { run } = session;
   const goroutine = run.goroutine(id);
   const [recorded, done] = [run.history.recordedBy(id), run.history.doneBy(id)];
@@ -116,15 +121,19 @@ export function channelsPage(
   session: Session,
   { start, count }: CustomArguments<'revgo/channels'>,
 ): ResponseOf<'revgo/channels'> {
-  // Those that the library made before the entry are none of the program's.
-  const channels = session.run.history.channels.filter(({ site }) => session.isUserFile(site?.file));
+  const channels = userChannels(session);
   return {
     total: channels.length,
     channels: channels.slice(start, start + count).map((one) => channelView(session, one)),
   };
 }
 
-function channelView(session: Session, channel: machine.Channel): Channel {
+/** Those that the library made before the entry are none of the program's. */
+export function userChannels(session: Session): machine.Channel[] {
+  return session.run.history.channels.filter(({ site }) => session.isUserFile(site?.file));
+}
+
+export function channelView(session: Session, channel: machine.Channel): Channel {
   const { history } = session.run;
   const { id, name, element, capacity, closed } = channel;
   const blocked = (sends: boolean): Waiters => {
@@ -147,18 +156,25 @@ function channelView(session: Session, channel: machine.Channel): Channel {
 }
 
 export function messagesPage(
-  run: Run,
-  { channel: id, part, start, count }: CustomArguments<'revgo/messages'>,
+  session: Session,
+  { channel: id, part, where, labels, start, count }: CustomArguments<'revgo/messages'>,
 ): ResponseOf<'revgo/messages'> {
+  const { run } = session;
   const { history } = run;
   const channel = run.channel(id);
-  const messages = history.messages(channel, part, start, count).map((message): Message => ({
+  const matching = where ? matchingMessages(run, channel, part, where) : undefined;
+  const page = matching
+    ? matching.slice(start, start + count).flatMap((index) => history.messages(channel, part, index, 1))
+    : history.messages(channel, part, start, count);
+  const differences = labels ? labelsOf(session, channel, page) : [];
+  const messages = page.map((message, index): Message => ({
+    label: differences[index],
     key: message.key,
     value: messageText(run, message),
     send: history.idOf(message.send),
     receive: message.receive === undefined ? undefined : history.idOf(message.receive),
   }));
-  return { total: history.messageCount(channel, part), messages };
+  return { total: matching?.length ?? history.messageCount(channel, part), messages };
 }
 
 export function outputPage(

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { setChannelBreakpoints, setFrozen, stepBack, stepByHand, rollBackSteps } from './commands/goroutines';
-import { explainMove, goToSend, moveAction, rollBackToWrite } from './commands/moves';
+import { explainMove, goToSend, goToStep, openFinding, moveAction, rollBackToWrite } from './commands/moves';
 import * as recording from './commands/recording';
 import { sendSignal } from './commands/signals';
 import { openExample, openTrace, registerLaunchConfigurations, start } from './commands/start';
@@ -32,6 +32,8 @@ function commands(sessions: Sessions, extension: vscode.Uri): Record<string, Com
     replay: inSession(moveAction('undone')),
     rollBackToWrite: inSession(rollBackToWrite),
     goToSend: inSession(goToSend),
+    goToStep: inSession(goToStep),
+    openFinding: inSession(openFinding),
     explainMove: inSession(explainMove),
 
     stepBackInto: inSession(stepBack('into')),

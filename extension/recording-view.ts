@@ -9,9 +9,10 @@ import { viewCommands, viewRequests, type FromView, type ToView } from './view-m
 
 const viewId = 'revgo.recording';
 
-/** Hosts the webview that shows the active session's channels, timeline and output. */
+/** Hosts the webview that shows the active session's recording: in the panel and, on request, in an editor tab. */
 export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposable {
-  private view: vscode.WebviewView | undefined;
+  private readonly views = new Set<vscode.WebviewView | vscode.WebviewPanel>();
+  private tab: vscode.WebviewPanel | undefined;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -22,6 +23,7 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
       vscode.window.registerWebviewViewProvider(viewId, this, {
         webviewOptions: { retainContextWhenHidden: true },
       }),
+      vscode.commands.registerCommand('revgo.openInEditor', () => this.openInEditor()),
       sessions.onDidStart(showViews),
       sessions.onDidChange(() => this.update()),
       sessions.onDidSelect((action) => this.post({ type: 'select', action })),
@@ -29,21 +31,36 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
   }
 
   resolveWebviewView(view: vscode.WebviewView): void {
-    const bundles = vscode.Uri.joinPath(this.extension, 'dist');
-    this.view = view;
-    view.webview.options = { enableScripts: true, localResourceRoots: [bundles] };
-    view.webview.html = page(view.webview, bundles);
-    view.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(reportFailure));
+    this.fill(view);
     view.onDidChangeVisibility(() => this.update());
-    view.onDidDispose(() => (this.view = undefined));
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
+  private openInEditor(): void {
+    if (this.tab) return this.tab.reveal();
+    const options = { retainContextWhenHidden: true };
+    this.tab = vscode.window.createWebviewPanel(viewId, 'revGo Recording', vscode.ViewColumn.Active, options);
+    this.fill(this.tab);
+    this.tab.onDidChangeViewState(() => this.update());
+    this.tab.onDidDispose(() => (this.tab = undefined));
+  }
+
+  private fill(view: vscode.WebviewView | vscode.WebviewPanel): void {
+    const { webview } = view;
+    const bundles = vscode.Uri.joinPath(this.extension, 'dist');
+    this.views.add(view);
+    webview.options = { enableScripts: true, localResourceRoots: [bundles] };
+    webview.html = page(webview, bundles);
+    webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(reportFailure));
+    view.onDidDispose(() => this.views.delete(view));
+  }
+
   private update(): void {
-    if (this.view?.visible) this.post({ type: 'snapshot', snapshot: this.sessions.active?.snapshot });
+    const message: ToView = { type: 'snapshot', snapshot: this.sessions.active?.snapshot };
+    for (const view of this.views) if (view.visible) void view.webview.postMessage(message);
   }
 
   private async receive(message: FromView): Promise<void> {
@@ -81,7 +98,7 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
   }
 
   private post(message: ToView): void {
-    void this.view?.webview.postMessage(message);
+    for (const { webview } of this.views) void webview.postMessage(message);
   }
 }
 

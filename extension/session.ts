@@ -155,7 +155,7 @@ export class Session {
     if (!finding) return void inform(`No failure in ${tried}. That is no proof that there is none.`);
     const place = describeLine(finding, await this.ask('revgo/state', {}));
     const text = `Found after ${tried}, on ${place}: ${finding.message}`;
-    if (await inform(text, 'Show Only the Causes')) await this.ask('revgo/causes', {});
+    if (await inform(text, 'Roll Back to the Causes')) await this.ask('revgo/causes', {});
   }
 
   private async refresh(): Promise<void> {

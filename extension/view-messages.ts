@@ -21,6 +21,11 @@ export const viewRequests = [
   'revgo/messages',
   'revgo/output',
   'revgo/timeline',
+  'revgo/findings',
+  'revgo/channelGroups',
+  'revgo/message',
+  'revgo/waits',
+  'revgo/rows',
   'revgo/compare',
   'revgo/rollback',
   'revgo/replay',
@@ -34,6 +39,8 @@ export const viewCommands = [
   'replayAll',
   'branch',
   'showCauses',
+  'openFinding',
+  'goToStep',
   'setOrder',
   'setChannelBreakpoints',
 ] as const;
@@ -61,4 +68,9 @@ export interface MenuTarget {
   revgoFrozen?: boolean;
   /** Its place in the list of channels. */
   revgoChannel?: number;
+  /** Its place among the search's findings. */
+  revgoFinding?: number;
+  /** A step of a finding's story, and the line that the story gives for it. */
+  revgoStep?: ActionId;
+  revgoLine?: number;
 }

@@ -1,6 +1,6 @@
 // Phrases that the commands and the webview share.
 import { baseName, count } from '../core/debugger/wording';
-import type { Action, ActionId, Goroutine, Move, Order, State } from '../debug-adapter/protocol';
+import type { Action, ActionId, Goroutine, Move, Order, Part, State } from '../debug-adapter/protocol';
 import { orders } from '../debug-adapter/protocol';
 
 export { count };
@@ -86,3 +86,28 @@ export function parseActionId(id: ActionId): { goroutine: number; index: number 
   const [goroutine, index] = id.split(':').map(Number);
   return { goroutine, index };
 }
+
+/** `1.5s`, `20ms`. */
+export function describeTime(nanoseconds: number): string {
+  const units = [
+    [60e9, 'min'],
+    [1e9, 's'],
+    [1e6, 'ms'],
+    [1e3, 'µs'],
+  ] as const;
+  const [size, unit] = units.find(([least]) => nanoseconds >= least) ?? [1, 'ns'];
+  return `${Number((nanoseconds / size).toPrecision(3))}${unit}`;
+}
+
+/** What the panel says, on hover, of the words that it cannot do without. */
+export const explanations: Record<Order | Part | 'key' | 'tip' | 'cut', string> = {
+  key: 'The key names this one message: k2.5 is what goroutine 2 sent in its action 5',
+  tip: 'The tip is the end of what has been recorded. Behind it, some recorded actions are undone, and can be replayed',
+  cut: 'The cut: on each row, what lies left of this line is done, and what lies right of it is undone',
+  keys: 'The order decides what else a rollback undoes. Keys: later messages on a channel too, if they depend on this one',
+  fifo: 'The order decides what else a rollback undoes. Fifo: all later messages on a channel too',
+  causal: 'The order decides what else a rollback undoes. Causal: only what happened because of it',
+  replay: 'Messages whose send is rolled back, and can be replayed',
+  queued: 'Messages that are sent and wait in the buffer, with the next to be received on the left',
+  received: 'Messages that have been received, oldest first',
+};

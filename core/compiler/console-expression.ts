@@ -8,9 +8,16 @@ import { defaultType } from '../language/type-relations';
 import type { Type } from '../language/types';
 import { walk } from '../language/walk';
 import { NOWHERE } from '../machine/calls';
+import type { Channel } from '../machine/channel';
 import { Panic, Termination } from '../machine/endings';
 import type { Machine } from '../machine/machine';
-import { Routine, type Evaluate, type Instruction, type Program } from '../machine/program';
+import {
+  Routine,
+  type Evaluate,
+  type Instruction,
+  type LocalVariable,
+  type Program,
+} from '../machine/program';
 import type { Block, Value } from '../machine/values';
 import { js } from './code';
 import type { CompiledProgram } from './compiled-program';
@@ -18,7 +25,7 @@ import { Emitter } from './emitter';
 import { compileReference } from './expressions';
 import { evaluator } from './operand';
 import { load, type Reference } from './places';
-import { Unit } from './unit';
+import { contextOf, Unit, type Context } from './unit';
 
 /** An expression that the user typed. Evaluating it changes nothing, and may throw a `Panic`. */
 export interface ConsoleExpression {
@@ -37,16 +44,42 @@ export function compileConsoleExpression(
 ): ConsoleExpression | { problem: string } {
   const compiled = program as CompiledProgram;
   const context = compiled.contextOfRoutine(routine);
+  return compileIn(compiled, context, routine ? offset : 0, text, routine?.variables ?? []);
+}
+
+/** Compiles text in the scope of a channel's `make`, but for its local names. The first register is a message, `v`. */
+export function compileMessageExpression(
+  program: Program,
+  { site, element }: Channel,
+  text: string,
+): ConsoleExpression | { problem: string } {
+  const compiled = program as CompiledProgram;
+  const [made] = program.userPackages.flatMap((owner) =>
+    owner.files.filter(({ source }) => source === site?.file).map((file) => contextOf(owner, file)),
+  );
+  const variable: Variable = { kind: 'variable', name: 'v', role: 'local', type: element };
+  const local = { variable, type: element, register: 0, boxed: false, captured: false };
+  return compileIn(compiled, made ?? compiled.contextOfRoutine(undefined), 0, text, [local], variable);
+}
+
+function compileIn(
+  compiled: CompiledProgram,
+  context: Context,
+  offset: number,
+  text: string,
+  locals: LocalVariable[],
+  bound?: Variable,
+): ConsoleExpression | { problem: string } {
   const file = new SourceFile('expression', text);
   const { expression, diagnostics } = parseExpression(file);
   const error =
     diagnostics.find(isError) ??
-    checkExpressionAt(context.owner, routine ? offset : 0, expression, file, context.file).find(isError);
+    checkExpressionAt(context.owner, offset, expression, file, context.file, bound).find(isError);
   if (error) return { problem: error.message };
 
   const scratch = new Routine('expression', NOWHERE, 'opaque', 0, () => undefined);
   const unit = new Unit(compiled, context, scratch, new RefusingEmitter(compiled, scratch));
-  for (const local of routine?.variables ?? []) unit.locals.set(local.variable, local);
+  for (const local of locals) unit.locals.set(local.variable, local);
   const problem = problemWithNames(unit, expression);
   if (problem) return { problem };
   try {

@@ -9,20 +9,54 @@ import { count, lineText, someOf } from './wording';
 const MOST_GOROUTINES = 30;
 const MOST_VALUES_SEARCHED = 5000;
 
-/**
- * Who waits for whom, a line for each of these stuck goroutines. For a lock that is its holder. For a channel or a
- * WaitGroup it is whoever else can reach it without waiting for the same thing.
- */
+/** Who waits for whom, a line for each of these stuck goroutines. */
 export function explainWaits(run: Run, stuck: readonly Goroutine[]): string {
+  const graph = waitGraph(run, stuck);
+  const lines = [...graph].map(([goroutine, others]) => {
+    const line = `${goroutineLabel(run, goroutine)}, ${lineText(run.machine.program, goroutine.site)}: ${waitsOn(run, goroutine) ?? 'ready'}`;
+    if (others[0] === goroutine) return `${line}; waits for itself`;
+    const labels = others.map((other) => labelWithFate(run, other));
+    if (labels.length > 0) return `${line}; waits for ${someOf(labels, 5)}`;
+    return stuck.length > graph.size ? line : `${line}; no goroutine is left to release it`;
+  });
+  if (stuck.length > lines.length) lines.push(`and ${count(stuck.length - lines.length, 'more goroutine')}`);
+  return lines.join('\n');
+}
+
+/** A cycle among these goroutines, each of which waits for the next. One of locks alone is preferred, as it is certain. */
+export function waitCycle(run: Run, stuck: readonly Goroutine[]): Goroutine[] {
+  const graph = waitGraph(run, stuck);
+  const ofLocks = new Map([...graph].filter(([goroutine]) => pendingWait(run.machine, goroutine)?.holder));
+  return cycleIn(ofLocks) ?? cycleIn(graph) ?? [];
+}
+
+function cycleIn(graph: Map<Goroutine, Goroutine[]>): Goroutine[] | undefined {
+  const finished = new Set<Goroutine>();
+  const visit = (path: Goroutine[], goroutine: Goroutine): Goroutine[] | undefined => {
+    if (path.includes(goroutine)) return path.slice(path.indexOf(goroutine));
+    if (finished.has(goroutine)) return undefined;
+    finished.add(goroutine);
+    let cycle: Goroutine[] | undefined;
+    for (const next of graph.get(goroutine) ?? []) cycle ??= visit([...path, goroutine], next);
+    return cycle;
+  };
+  let cycle: Goroutine[] | undefined;
+  for (const goroutine of graph.keys()) cycle ??= visit([], goroutine);
+  return cycle;
+}
+
+/**
+ * Whom each waits for. For a lock that is its holder. For a channel or a WaitGroup it is whoever else can reach it
+ * without waiting for the same thing.
+ */
+function waitGraph(run: Run, stuck: readonly Goroutine[]): Map<Goroutine, Goroutine[]> {
   const described = stuck.slice(0, MOST_GOROUTINES).map((goroutine) => ({
     goroutine,
     wait: pendingWait(run.machine, goroutine),
     reaches: reachable(run, goroutine),
   }));
-  const lines = described.map(({ goroutine, wait }) => {
-    const line = `${goroutineLabel(run, goroutine)}, ${lineText(run.machine.program, goroutine.site)}: ${waitsOn(run, goroutine) ?? 'ready'}`;
-    if (wait?.holder === goroutine.id) return `${line}; waits for itself`;
-    if (wait?.holder) return `${line}; waits for ${labelWithFate(run, run.goroutine(wait.holder))}`;
+  const edges = described.map(({ goroutine, wait }): [Goroutine, Goroutine[]] => {
+    if (wait?.holder) return [goroutine, [run.goroutine(wait.holder)]];
     const [object] = wait?.values ?? [];
     const helpers = described.filter((other) => {
       if (other.goroutine === goroutine) return false;
@@ -34,12 +68,9 @@ export function explainWaits(run: Run, stuck: readonly Goroutine[]): string {
           !other.wait?.cases.some((theirs) => theirs.channel === channel && theirs.sends === sends),
       );
     });
-    const labels = helpers.map((other) => goroutineLabel(run, other.goroutine));
-    if (labels.length > 0) return `${line}; waits for ${someOf(labels, 5)}`;
-    return stuck.length > described.length ? line : `${line}; no goroutine is left to release it`;
+    return [goroutine, helpers.map((other) => other.goroutine)];
   });
-  if (stuck.length > lines.length) lines.push(`and ${count(stuck.length - lines.length, 'more goroutine')}`);
-  return lines.join('\n');
+  return new Map(edges);
 }
 
 function labelWithFate(run: Run, goroutine: Goroutine): string {

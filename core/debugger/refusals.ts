@@ -47,6 +47,8 @@ export const refusals = {
     (what: string, id: number) => `There is no ${what} ${id}. Such ids last only until the program moves.`,
   ),
   unknownVariable: refusal(2007, (name: string) => `There is no variable ${quoted(name)} here.`),
+  unknownFinding: refusal(2030, (index: number) => `The search has no finding ${index}.`),
+  noMessage: refusal(2031, (id: string) => `Action ${quoted(id)} neither sends nor receives a message.`),
   cannotEvaluate: refusal(2008, (problem: string) => problem),
   changedSource: refusal(
     2009,

@@ -5,6 +5,7 @@ import type { BreakpointKind } from './breakpoints';
 import { explainWaits } from './deadlock';
 import type { Hit } from './hits';
 import type { Run } from './run';
+import { inOneLine } from './wording';
 
 export interface Stop {
   reason: 'entry' | 'step' | 'pause' | 'failure' | 'exit' | BreakpointKind;
@@ -87,14 +88,6 @@ export function failureStop(run: Run): Stop | undefined {
     summary: report.summary,
     explanation: report.details,
   };
-}
-
-/** A test's message may take many lines. Those of testify start with a place, which the stop shows anyway. */
-export function inOneLine(message: string): string {
-  return message
-    .replace(/\n\s*Error Trace:.*?\n\s*Error:|\n\s*Test:\s+\S+/gs, '')
-    .replace(/\s+/g, ' ')
-    .trim();
 }
 
 export function failureAtCut(run: Run): FailureReport | undefined {

@@ -31,3 +31,11 @@ export function withoutFolders(name: string): string {
 export function withoutLinks(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }
+
+/** A test's message may take many lines. Those of testify start with a place, which the stop shows anyway. */
+export function inOneLine(message: string): string {
+  return message
+    .replace(/\n\s*Error Trace:.*?\n\s*Error:|\n\s*Test:\s+\S+/gs, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}

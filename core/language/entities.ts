@@ -21,8 +21,6 @@ export interface Package {
   /** The import path; `main` for the user's program. */
   path: string;
   name: string;
-  file: SourceFile;
-  tree: syntax.FileNode;
   files: PackageFile[];
   notation: 'go' | 'core';
   /** `user` is the main module or a single file, and `own` is a package that revGo supplies. */

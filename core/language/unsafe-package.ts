@@ -17,8 +17,6 @@ function makeUnsafePackage(): Package {
   const pkg: Package = {
     path: 'unsafe',
     name: 'unsafe',
-    file: source,
-    tree,
     files: [{ source, tree, scope, goVersion: NEWEST_GO_VERSION }],
     notation: 'go',
     origin: 'own',

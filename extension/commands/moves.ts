@@ -81,6 +81,16 @@ export async function goToSend(session: Session, target?: VariableTarget): Promi
   await revealAction(session, send, past?.frames);
 }
 
+export async function openFinding(session: Session, target?: MenuTarget): Promise<void> {
+  await session.ask('revgo/openFinding', { index: target?.revgoFinding ?? 0 });
+}
+
+/** A step that tells of a wait names the action before it, which is on another line. */
+export async function goToStep(session: Session, target?: MenuTarget): Promise<void> {
+  const action = target?.revgoStep && (await findAction(session.ask, target.revgoStep));
+  if (action) await session.ask('revgo/goTo', { action: action.id, after: action.line !== target.revgoLine });
+}
+
 /** Shows the chain of edges from the action to move to one that has to move with it. */
 export async function explainMove(session: Session, target?: Target): Promise<void> {
   const title = 'Why Does This Have to Move?';

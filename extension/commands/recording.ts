@@ -20,7 +20,7 @@ export async function showActions(session: Session): Promise<void> {
   const choices = [
     { label: '$(run-all) Replay All', run: replayAll, offered: state.done < state.recorded },
     { label: '$(git-branch) Branch…', run: branch, offered: true },
-    { label: '$(filter) Show Only the Causes', run: showCauses, offered: state.failure !== undefined },
+    { label: '$(discard) Roll Back to the Causes', run: showCauses, offered: state.failure !== undefined },
     { label: '$(bookmark) Bookmark This Cut…', run: bookmark, offered: true },
     { label: '$(go-to-file) Go to Bookmark…', run: goToBookmark, offered: state.bookmarks.length > 0 },
     { label: '$(list-ordered) Change the Order…', run: setOrder, offered: true },

@@ -1,15 +1,17 @@
-import type { JSX } from 'preact';
-import type { Channel, Message, Part, Waiters } from '../../debug-adapter/protocol';
+import { Fragment, type JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ActionId, Channel, ChannelGroup, Part, Waiters } from '../../debug-adapter/protocol';
 import { nameGoroutines } from '../queries';
-import type { MenuTarget } from '../view-messages';
-import { describeGoroutine, number, parseActionId } from '../wording';
-import { classes, colourOf, Hint, Icon, IconButton, menu } from './controls';
-import { ask, runCommand, useFollow, useLoad } from './host';
-import { ListBox, type Option } from './list-box';
-import { Scroller, useList } from './scroller';
+import { count, explanations, number } from '../wording';
+import { classes, colourOf, Hint, Icon, IconButton, menu, Pane } from './controls';
+import { ask, runCommand, useLoad } from './host';
+import { ListBox } from './list-box';
+import { MessageDetails, MessageTable } from './message-details';
+import { loadMessages, partNames } from './messages';
+import { useList } from './scroller';
 import type { ChannelFilter } from './timeline';
 
-const channelHeight = 152;
+const groupsPerPage = 12;
 const narrowType = /^(<-)?chan(<-)? (u?int\d*|bool|byte|rune|struct ?\{\})$/;
 
 interface Filtering {
@@ -17,34 +19,69 @@ interface Filtering {
   setFilter(filter?: ChannelFilter): void;
 }
 
+interface Opening {
+  openMessage(send: ActionId): void;
+  openTable(channel: Channel): void;
+}
+
 export function Channels(filtering: Filtering): JSX.Element {
-  const list = useList(
-    'down',
-    channelHeight,
-    async (page) => {
-      const { total, channels } = await ask('revgo/channels', page);
-      return { total, items: channels };
-    },
-    [],
+  const [unfolded, setUnfolded] = useState<string[]>([]);
+  const [shown, setShown] = useState(groupsPerPage);
+  const [message, openMessage] = useState<ActionId>();
+  const [table, openTable] = useState<Channel>();
+  const { value, error } = useLoad(
+    () => ask('revgo/channelGroups', { unfolded, count: shown }),
+    [unfolded, shown],
   );
-  useFollow(
-    list.end > 0,
-    ({ channel }) => channel !== undefined && list.scrollToMatch(({ id }) => id - channel),
-  );
-  if (!list.total) return <Hint>{list.error ?? 'No channel yet. Step or continue until one is made.'}</Hint>;
+  const fold = (key: string, text: string): JSX.Element => {
+    const isOpen = unfolded.includes(key);
+    const toggle = (): void =>
+      setUnfolded(isOpen ? unfolded.filter((other) => other !== key) : [...unfolded, key]);
+    return (
+      <button class="row fold" aria-expanded={isOpen} title={text} onClick={toggle}>
+        <Icon name={isOpen ? 'chevron-up' : 'chevron-right'} />
+        <span class="clipped">{text}</span>
+      </button>
+    );
+  };
+
+  const content = (): JSX.Element => {
+    if (message) return <MessageDetails send={message} close={() => openMessage(undefined)} />;
+    if (table) return <MessageTable channel={table} open={openMessage} close={() => openTable(undefined)} />;
+    if (!value || value.total + value.idle.total === 0)
+      return <Hint>{error ?? 'No channel yet. Step or continue until one is made.'}</Hint>;
+    const { total, groups, idle } = value;
+    return (
+      <div class="sheet">
+        {groups.map(({ key, madeBy, reason, total, channels }) => (
+          <Fragment key={key}>
+            {channels.map((channel) => (
+              <ChannelCard key={channel.id} {...{ channel, reason, openMessage, openTable }} {...filtering} />
+            ))}
+            {total > 1 && fold(key, `${count(total, 'channel')} from ${madeBy}`)}
+          </Fragment>
+        ))}
+        {total > shown && (
+          <button class="row fold" onClick={() => setShown(shown + groupsPerPage)}>
+            <Icon name="ellipsis" /> Show more of the other {number(total - shown)}
+          </button>
+        )}
+        {idle.total > 0 && fold('idle', `${number(idle.total)} idle: ${idle.names.join(', ')}`)}
+      </div>
+    );
+  };
   return (
-    <Scroller scrolling={list}>
-      {list.rows.map(({ index, item }) => (
-        <div key={index} style={{ height: channelHeight }}>
-          {item && <ChannelCard channel={item} place={index} {...filtering} />}
-        </div>
-      ))}
-    </Scroller>
+    <Pane name="Channels" isEmpty={value?.total === 0 && value.idle.total === 0}>
+      {content()}
+    </Pane>
   );
 }
 
-function ChannelCard(properties: { channel: Channel; place: number } & Filtering): JSX.Element {
-  const { channel, place, filter, setFilter } = properties;
+type CardProperties = { channel: ChannelGroup['channels'][number] } & Pick<ChannelGroup, 'reason'>;
+
+function ChannelCard(properties: CardProperties & Filtering & Opening): JSX.Element {
+  const { channel, reason, filter, setFilter, openMessage, openTable } = properties;
+  const { place } = channel;
   const { id, name, type, capacity, closed, queued, breakOn } = channel;
   const size =
     capacity === null
@@ -52,6 +89,7 @@ function ChannelCard(properties: { channel: Channel; place: number } & Filtering
       : capacity === 0
         ? 'unbuffered'
         : `${number(queued)} of ${number(capacity)}`;
+  const hasWaiters = channel.blockedSenders.total + channel.blockedReceivers.total > 0;
   const filtered = filter?.id === id;
   return (
     <div class="channel" role="group" aria-label={`Channel ${name}`}>
@@ -60,7 +98,13 @@ function ChannelCard(properties: { channel: Channel; place: number } & Filtering
         <span class="clipped dim">{type}</span>
         <span class="badge">{size}</span>
         {closed && <span class="badge closed">closed</span>}
+        {reason === 'failure' && (
+          <span class="badge failing" title="The failure waits on this channel, or used it last">
+            in the failure
+          </span>
+        )}
         <span class="spacer" />
+        <IconButton icon="table" label="Show the Messages as a Table" onClick={() => openTable(channel)} />
         <IconButton
           icon={breakOn.length > 0 ? 'debug-breakpoint' : 'debug-breakpoint-unverified'}
           label={breakOn.length > 0 ? `Breaks on each ${breakOn.join(' and ')}` : 'Break on This Channel'}
@@ -73,25 +117,31 @@ function ChannelCard(properties: { channel: Channel; place: number } & Filtering
           onClick={() => setFilter(filtered ? undefined : { id, name })}
         />
       </div>
-      <Messages channel={channel} part="replay" />
-      <Messages channel={channel} part="queued" />
-      <Messages channel={channel} part="received" />
+      {channel.replay > 0 && <Messages channel={channel} part="replay" open={openMessage} />}
+      {(capacity !== 0 || hasWaiters) && <Messages channel={channel} part="queued" open={openMessage} />}
+      {channel.received > 0 && <Messages channel={channel} part="received" open={openMessage} />}
     </div>
   );
 }
 
-function Messages({ channel, part }: { channel: Channel; part: Part }): JSX.Element {
+function Messages({
+  channel,
+  part,
+  open,
+}: {
+  channel: Channel;
+  part: Part;
+  open(send: ActionId): void;
+}): JSX.Element {
   const narrow = narrowType.test(channel.type);
   const width = narrow ? 84 : 140;
   const list = useList(
     'across',
     width,
-    async (page) => {
-      if (channel[part] === 0) return { total: 0, items: [] };
-      const { total, messages } = await ask('revgo/messages', { channel: channel.id, part, ...page });
-      const name = await nameGoroutines(ask, messages.map(senderOf));
-      return { total, items: messages.map((message) => optionOf(message, part, name(senderOf(message)))) };
-    },
+    async (page) =>
+      channel[part] === 0
+        ? { total: 0, items: [] }
+        : loadMessages({ channel: channel.id, part, ...page }, open),
     [channel.id, channel[part]],
   );
   const isQueue = part === 'queued';
@@ -99,8 +149,8 @@ function Messages({ channel, part }: { channel: Channel; part: Part }): JSX.Elem
   const maxWidth = isQueue && channel.capacity !== null ? channel.capacity * width : undefined;
   return (
     <div class={classes('part', part, narrow && 'narrow')} style={{ '--slot': `${width}px` }}>
-      <span class="label">
-        {part} <span class="amount">{number(channel[part])}</span>
+      <span class="label" title={explanations[part]}>
+        {partNames[part]} <span class="amount">{number(channel[part])}</span>
       </span>
       {isQueue && <Blocked waiters={channel.blockedReceivers} verb="receive" />}
       {isQueue && channel.capacity === 0 ? (
@@ -137,30 +187,4 @@ function Blocked({ waiters, verb }: { waiters: Waiters; verb: string }): JSX.Ele
       </span>
     </span>
   );
-}
-
-function senderOf({ send }: Message): number {
-  return parseActionId(send).goroutine;
-}
-
-function optionOf(message: Message, part: Part, sender: string): Option {
-  const { key, value, send, receive } = message;
-  const targets: Record<Part, MenuTarget> = {
-    replay: { revgoUndone: send },
-    queued: { revgoSend: send, revgoUndone: receive },
-    received: { revgoSend: send, revgoReceive: receive },
-  };
-  return {
-    subject: { action: send, done: part !== 'replay', name: `send ${value} (${key})` },
-    actions: receive ? [send, receive] : [send],
-    target: targets[part],
-    label: `${value}, key ${key}, sent by ${describeGoroutine(senderOf(message), sender)}`,
-    class: `message ${colourOf(senderOf(message))}`,
-    content: (
-      <>
-        <span class="value clipped">{value}</span>
-        <small class="key clipped">{key}</small> <small class="sender clipped">{sender}</small>
-      </>
-    ),
-  };
 }

@@ -7,13 +7,16 @@ import { loadLayout, saveLayout } from './host';
 interface PaneProperties {
   name: string;
   tools?: ComponentChildren;
+  /** It stays folded until it has something to show, or the user opens it. */
+  isEmpty?: boolean;
   children: ComponentChildren;
 }
 
 /** A titled part of the view, which folds away to make room for the others. */
-export function Pane({ name, tools, children }: PaneProperties): JSX.Element {
+export function Pane({ name, tools, isEmpty, children }: PaneProperties): JSX.Element {
   const collapsed = (): string[] => loadLayout()?.collapsed ?? [];
-  const [open, setOpen] = useState(() => !collapsed().includes(name));
+  const [chosen, setOpen] = useState(() => (collapsed().includes(name) ? false : undefined));
+  const open = chosen ?? !isEmpty;
   const toggle = (): void => {
     saveLayout({ collapsed: open ? [...collapsed(), name] : collapsed().filter((other) => other !== name) });
     setOpen(!open);
@@ -35,6 +38,8 @@ export function Pane({ name, tools, children }: PaneProperties): JSX.Element {
 interface ButtonProperties {
   icon: string;
   label: string;
+  /** Shown on hover. */
+  explanation?: string;
   pressed?: boolean;
   onClick(): void;
 }
@@ -47,9 +52,9 @@ export function IconButton({ icon, label, pressed, onClick }: ButtonProperties):
   );
 }
 
-export function TextButton({ icon, label, onClick }: ButtonProperties): JSX.Element {
+export function TextButton({ icon, label, explanation, onClick }: ButtonProperties): JSX.Element {
   return (
-    <button class="text-button" onClick={onClick}>
+    <button class="text-button" title={explanation} onClick={onClick}>
       <Icon name={icon} />
       {label}
     </button>

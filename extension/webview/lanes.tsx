@@ -2,40 +2,49 @@
 import type { JSX } from 'preact';
 import type { Action, Lane, Point, Timeline } from '../../debug-adapter/protocol';
 import type { MenuTarget } from '../view-messages';
-import { describeAction, describeGoroutine } from '../wording';
+import { describeAction, describeGoroutine, describeTime } from '../wording';
 import { classes, colourOf, menu } from './controls';
 import { useSnapshot } from './host';
 import { subjectOf, usePreviews } from './preview';
 import type { Zoom } from './zoom';
 
-export const laneHeight = 34;
+export const laneHeight = 30;
 
-const shapes: Record<string, string | undefined> = {
+/** With less room than this for an action, in pixels, marks and arrows would be a mesh. */
+const leastSpacingOfMarks = 1.5;
+
+export const shapes: Record<string, string | undefined> = {
   send: 'M-4-5.5 6 0-4 5.5z',
   receive: 'M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0z',
   spawn: 'M0-6 6 0 0 6-6 0z',
   internal: 'M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0z',
 };
-const otherShape = 'M-4-4h8v8h-8z';
-const failureShape = 'M-3.5-3.5 3.5 3.5M3.5-3.5-3.5 3.5';
+export const otherShape = 'M-4-4h8v8h-8z';
+export const failureShape = 'M-3.5-3.5 3.5 3.5M3.5-3.5-3.5 3.5';
 
 interface Properties {
   timeline: Timeline;
-  /** The goroutine of each row in view, in rising order. */
-  goroutines: (number | undefined)[];
+  /** The one that `timeline` answers. */
+  window: Zoom['window'];
+  /** What each row in view holds: a goroutine, or the name of a folded group. */
+  goroutines: (number | string | undefined)[];
   zoom: Zoom;
   cursor?: Action;
 }
 
-export function Lanes({ timeline, goroutines, zoom, cursor }: Properties): JSX.Element {
-  const { recorded, done } = useSnapshot().state;
+export function Lanes({ timeline, window, goroutines, zoom, cursor }: Properties): JSX.Element {
+  const { recorded, done, failure } = useSnapshot().state;
   const lanes = timeline.lanes.filter(({ goroutine }) => goroutines.includes(goroutine));
   // A point out of view is drawn just outside, so that a line to it keeps a slope that can be followed.
   const margin = 40;
   const xOf = (position: number): number =>
     Math.max(-margin, Math.min(zoom.width + margin, zoom.xOf(position)));
   const inView = ({ position }: Point): boolean => xOf(position) >= 0 && xOf(position) <= zoom.width;
-  const yOf = (goroutine: number): number => (rowOf(goroutine, goroutines) + 0.5) * laneHeight;
+  const isDense = zoom.spacing < leastSpacingOfMarks;
+  const bars = (density: number[]): JSX.Element => (
+    <path class="density" d={densityPath(density, window, zoom)} />
+  );
+  const yOf = (goroutine: number | string): number => (rowOf(goroutine, goroutines) + 0.5) * laneHeight;
   const cutOf = ({ cut }: Lane): number => xOf((cut ?? recorded) - 0.5);
   const cutLine = lanes.flatMap((lane) =>
     [-9, 9].map((offset) => `${cutOf(lane)},${yOf(lane.goroutine) + offset}`),
@@ -53,19 +62,37 @@ export function Lanes({ timeline, goroutines, zoom, cursor }: Properties): JSX.E
       <marker id="head" viewBox="0 0 6 6" refX="5" refY="3" markerWidth="5" markerHeight="5" orient="auto">
         <path d="M0 0 6 3 0 6z" />
       </marker>
-      {lanes.map(({ goroutine, span, cut }) => {
+      {lanes.map(({ goroutine, span, cut, blocked, density }) => {
         if (!span) return null;
         const [start, end] = span.map(xOf);
         const middle = cut === undefined ? end : Math.max(start, xOf(cut - 0.5));
         return (
           <g key={goroutine} class={colourOf(goroutine)} transform={`translate(0 ${yOf(goroutine)})`}>
+            {blocked.map(([from, to]) => (
+              <rect
+                key={from}
+                class="blocked-interval"
+                x={xOf(from)}
+                y={-4}
+                width={xOf(to) - xOf(from)}
+                height={8}
+              />
+            ))}
+            {isDense && bars(density)}
             <path class="life" d={`M${start} 0H${middle}`} />
             <path class="life undone" d={`M${middle} 0H${end}`} />
           </g>
         );
       })}
+      {timeline.groups
+        .filter(({ name }) => goroutines.includes(name))
+        .map(({ name, density }) => (
+          <g key={name} class="colour-timer" transform={`translate(0 ${yOf(name)})`}>
+            {bars(density)}
+          </g>
+        ))}
       {timeline.arrows
-        .filter(({ from, to }) => !Number.isNaN(yOf(from.goroutine) + yOf(to.goroutine)))
+        .filter(({ from, to }) => !isDense && !Number.isNaN(yOf(from.goroutine) + yOf(to.goroutine)))
         .map(({ kind, from, to }) => (
           <path
             key={`${kind} ${from.position} ${to.position}`}
@@ -81,8 +108,9 @@ export function Lanes({ timeline, goroutines, zoom, cursor }: Properties): JSX.E
         ))}
       <polyline class={classes('cut', done === recorded && 'at-tip')} points={cutLine.join(' ')} />
       {lanes.flatMap(({ goroutine, marks }) => {
-        const missing = cursor?.goroutine === goroutine && !marks.some(({ id }) => id === cursor.id);
-        return (missing ? [...marks, cursor] : marks).map((action) => (
+        const drawn = isDense ? marks.filter(({ id }) => failure?.actions.includes(id)) : marks;
+        const missing = cursor?.goroutine === goroutine && !drawn.some(({ id }) => id === cursor.id);
+        return (missing ? [...drawn, cursor] : drawn).map((action) => (
           <Mark
             key={action.id}
             action={action}
@@ -146,11 +174,57 @@ function Mark(properties: {
   );
 }
 
+/** A bar for each column, as tall as the lane's share of the actions there. */
+function densityPath(density: number[], { from, to, columns }: Zoom['window'], zoom: Zoom): string {
+  const step = (to - from) / columns;
+  const bar = (share: number, column: number): string => {
+    const half = 2 + 9 * Math.sqrt(Math.min(1, share));
+    const width = Math.max(1, step * zoom.spacing);
+    return `M${zoom.xOf(from + column * step - 0.5)} ${-half}h${width}v${2 * half}h${-width}z`;
+  };
+  return density.map((share, column) => (share > 0 ? bar(share, column) : '')).join('');
+}
+
 /** A goroutine out of view lies above or below the rows. One that a filter leaves out between them has none. */
-function rowOf(goroutine: number, rows: (number | undefined)[]): number {
+function rowOf(goroutine: number | string, rows: (number | string | undefined)[]): number {
   if (rows.includes(goroutine)) return rows.indexOf(goroutine);
-  if (goroutine < (rows[0] ?? 0)) return -1;
-  return goroutine > (rows.at(-1) ?? Infinity) ? rows.length : NaN;
+  const ids = rows.filter((row) => typeof row === 'number');
+  if ((goroutine as number) < (ids[0] ?? 0)) return -1;
+  return (goroutine as number) > (ids.at(-1) ?? Infinity) ? rows.length : NaN;
+}
+
+/** The virtual clock's readings, where there is room for them. */
+export function TimeAxis({
+  times,
+  zoom,
+  indent,
+}: {
+  times: Timeline['times'];
+  zoom: Zoom;
+  indent: number;
+}): JSX.Element {
+  let free = 0;
+  const labels = times.flatMap(({ position, nanoseconds }) => {
+    const x = Math.max(0, zoom.xOf(position - 0.5));
+    if (x < free) return [];
+    free = x + 56;
+    return [
+      <g key={position} transform={`translate(${indent + x} 0)`}>
+        <path d="M0 2V13" />
+        <text x={3} y={10}>
+          {describeTime(nanoseconds)}
+        </text>
+      </g>,
+    ];
+  });
+  return (
+    <svg class="axis" role="img" aria-label="Virtual time" height={13}>
+      <text x={12} y={10}>
+        virtual time
+      </text>
+      {labels}
+    </svg>
+  );
 }
 
 export function markId({ id }: Action): string {

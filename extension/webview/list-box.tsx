@@ -15,6 +15,8 @@ export interface Option {
   label: string;
   class: string;
   content: ComponentChildren;
+  /** Shows it in full, on a double click or the space bar. */
+  open?(): void;
 }
 
 interface Properties {
@@ -50,6 +52,10 @@ export function ListBox({ label, list, followEnd }: Properties): JSX.Element {
     };
     const destination = destinations[event.key];
     if (event.key === 'Enter' && current) select(current.subject);
+    if (event.key === ' ' && current?.open) {
+      event.preventDefault();
+      current.open();
+    }
     if (destination === undefined) return;
     event.preventDefault();
     const index = Math.max(0, Math.min(total - 1, destination));
@@ -79,7 +85,7 @@ export function ListBox({ label, list, followEnd }: Properties): JSX.Element {
             key={index}
             id={`${id}-${index}`}
             role="option"
-            title={item.label}
+            title={item.open ? `${item.label}\nDouble-click to open it` : item.label}
             aria-label={item.label}
             aria-posinset={index + 1}
             aria-setsize={total}
@@ -93,6 +99,7 @@ export function ListBox({ label, list, followEnd }: Properties): JSX.Element {
             onPointerEnter={() => hover(item.subject)}
             onPointerLeave={() => hover()}
             onClick={() => select(item.subject)}
+            onDblClick={item.open}
             {...menu(targetOf(item))}
           >
             {item.content}

@@ -3,12 +3,15 @@ import { render, type JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Snapshot } from '../view-messages';
 import { Channels } from './channels';
-import { Pane, TextButton } from './controls';
+import { TextButton } from './controls';
+import { Findings } from './findings';
 import { listen, post, runCommand, SnapshotContext } from './host';
+import { Locks } from './locks';
 import { Output } from './output';
 import { PreviewLine, PreviewProvider } from './preview';
 import './styles/channels.css';
 import './styles/layout.css';
+import './styles/sheets.css';
 import './styles/timeline.css';
 import { Summary } from './summary';
 import { Timeline, type ChannelFilter } from './timeline';
@@ -33,13 +36,11 @@ function Recording(): JSX.Element {
     <PreviewProvider>
       <Summary />
       <main class="panes">
-        <Pane name="Channels">
-          <Channels filter={channel} setFilter={setChannel} />
-        </Pane>
+        <Findings />
+        <Locks />
+        <Channels filter={channel} setFilter={setChannel} />
         <Timeline channel={channel} clearChannel={() => setChannel(undefined)} />
-        <Pane name="Output">
-          <Output />
-        </Pane>
+        <Output />
       </main>
       <PreviewLine />
     </PreviewProvider>

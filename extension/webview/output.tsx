@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { OutputLine } from '../../debug-adapter/protocol';
 import { parseActionId } from '../wording';
-import { colourOf, Hint } from './controls';
+import { colourOf, Hint, Pane } from './controls';
 import { ask } from './host';
 import { ListBox, type Option } from './list-box';
 import { useList } from './scroller';
@@ -19,8 +19,12 @@ export function Output(): JSX.Element {
     },
     [],
   );
-  if (!list.total) return <Hint>{list.error ?? 'Nothing is printed at this point of the run.'}</Hint>;
-  return <ListBox label="Printed lines" list={list} followEnd />;
+  const hint = <Hint>{list.error ?? 'Nothing is printed at this point of the run.'}</Hint>;
+  return (
+    <Pane name="Output" isEmpty={list.total === 0}>
+      {list.total ? <ListBox label="Printed lines" list={list} followEnd /> : hint}
+    </Pane>
+  );
 }
 
 function optionOf({ text, action }: OutputLine): Option {

@@ -21,8 +21,6 @@ export interface List<Item> extends Scrolling {
   rows: { index: number; item?: Item }[];
   /** An item in view or near it. */
   itemAt(index: number): Item | undefined;
-  /** Scrolls to the item for which `compare` gives 0, if there is one. It must rise along the list. */
-  scrollToMatch(compare: (item: Item) => number): Promise<void>;
 }
 
 export type LoadPage<Item> = (page: Required<Page>) => Promise<{ total: number; items: Item[] }>;
@@ -50,18 +48,7 @@ export function useList<Item>(
     index: first + offset,
     item: itemAt(first + offset),
   }));
-  const scrollToMatch = async (compare: (item: Item) => number): Promise<void> => {
-    const inView = rows.find(({ item }) => item && compare(item) === 0);
-    if (inView) return scrolling.scrollTo(inView.index);
-    for (let [low, high] = [0, total ?? 0]; low < high;) {
-      const middle = (low + high) >> 1;
-      const item = itemAt(middle) ?? (await load({ start: middle, count: 1 }).catch(() => {}))?.items[0];
-      const order = item ? compare(item) : 1;
-      if (order === 0) return scrolling.scrollTo(middle);
-      [low, high] = order < 0 ? [middle + 1, high] : [low, middle];
-    }
-  };
-  return { ...scrolling, total, error, rows, itemAt, scrollToMatch };
+  return { ...scrolling, total, error, rows, itemAt };
 }
 
 interface Scrolling {

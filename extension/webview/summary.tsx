@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { describeCut, describeLine } from '../wording';
+import { inOneLine } from '../../core/debugger/wording';
+import { describeCut, describeLine, explanations } from '../wording';
 import { Icon, TextButton } from './controls';
 import { post, runCommand, useSnapshot } from './host';
 
@@ -24,23 +25,40 @@ export function Summary(): JSX.Element {
         >
           <Icon name="error" />
           <span class="clipped">
-            {describeLine(failure, state).replace(/^line /, 'Line ')}: {failure.message}
+            {describeLine(failure, state).replace(/^line /, 'Line ')}: {inOneLine(failure.message)}
           </span>
         </button>
       ) : (
         <span class="clipped dim">{endings[status]}</span>
       )}
       {stopped && failure && (
-        <TextButton icon="filter" label="Show Only the Causes" onClick={() => runCommand('showCauses')} />
+        <TextButton
+          icon="discard"
+          label="Roll Back to the Causes"
+          explanation="Undoes every action that the failure does not depend on"
+          onClick={() => runCommand('showCauses')}
+        />
       )}
-      <span class="cut-status">{describeCut(state)}</span>
+      <span class="cut-status" title={explanations.tip}>
+        {describeCut(state)}
+      </span>
       {stopped && state.done < state.recorded && (
         <>
           <TextButton icon="run-all" label="Replay All" onClick={() => runCommand('replayAll')} />
-          <TextButton icon="git-branch" label="Branch" onClick={() => runCommand('branch')} />
+          <TextButton
+            icon="git-branch"
+            label="Branch"
+            explanation="Drops the undone actions, so that the run can take another course"
+            onClick={() => runCommand('branch')}
+          />
         </>
       )}
-      <TextButton icon="list-ordered" label={`Order: ${order}`} onClick={() => runCommand('setOrder')} />
+      <TextButton
+        icon="list-ordered"
+        label={`Order: ${order}`}
+        explanation={explanations[order]}
+        onClick={() => runCommand('setOrder')}
+      />
     </div>
   );
 }

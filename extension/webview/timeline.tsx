@@ -1,12 +1,13 @@
 // The timeline's controls: which goroutines and positions are in view, and the keyboard's cursor.
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Action, Goroutine } from '../../debug-adapter/protocol';
+import type { Action, Goroutine, Row } from '../../debug-adapter/protocol';
 import { findAction, findActionAtCut } from '../queries';
-import { describeGoroutineStatus, labelOf } from '../wording';
+import { describeGoroutineStatus, labelOf, number } from '../wording';
 import { classes, colourOf, Hint, Icon, IconButton, menu, Pane, TextButton } from './controls';
 import { ask, useFollow, useLoad, useSnapshot } from './host';
-import { laneHeight, Lanes, markId, targetOf } from './lanes';
+import { laneHeight, Lanes, markId, targetOf, TimeAxis } from './lanes';
+import { Legend } from './legend';
 import { subjectOf, usePreviews } from './preview';
 import { Scroller, useList, useSize, type List } from './scroller';
 import { useZoom, type Zoom } from './zoom';
@@ -22,13 +23,19 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
   const { channel, clearChannel } = properties;
   const { state } = useSnapshot();
   const [filterText, setFilterText] = useState('');
-  const filter = { ids: parseGoroutines(filterText), channel: channel?.id };
+  const [unfolded, setUnfolded] = useState<string[]>([]);
+  const [causesOnly, setCausesOnly] = useState(false);
+  const [hasLegend, setHasLegend] = useState(false);
+  const causes = causesOnly && state.failure !== undefined;
+  const filter = { ids: parseGoroutines(filterText), channel: channel?.id, causes, unfolded };
+  const toggleGroup = (name: string): void =>
+    setUnfolded(unfolded.includes(name) ? unfolded.filter((other) => other !== name) : [...unfolded, name]);
   const list = useList(
     'down',
     laneHeight,
     async (page) => {
-      const { total, goroutines } = await ask('revgo/goroutines', { ...filter, ...page });
-      return { total, items: goroutines };
+      const { total, rows } = await ask('revgo/rows', { ...filter, ...page });
+      return { total, items: rows };
     },
     [filter],
   );
@@ -38,7 +45,10 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
 
   useFollow(zoom.width > 0 && list.end > 0, ({ position, goroutine }) => {
     zoom.show(position);
-    void list.scrollToMatch(({ id }) => id - goroutine);
+    ask('revgo/rows', { ...filter, find: goroutine, count: 0 }).then(
+      ({ index }) => index !== undefined && list.scrollTo(index),
+      () => undefined,
+    );
   });
 
   const tools = (
@@ -49,6 +59,20 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
         placeholder="Goroutines: 1, 4-6"
         value={filterText}
         onInput={({ currentTarget }) => setFilterText(currentTarget.value)}
+      />
+      {state.failure && (
+        <IconButton
+          icon="error"
+          label="Show Only What the Failure Depends On"
+          pressed={causes}
+          onClick={() => setCausesOnly(!causes)}
+        />
+      )}
+      <IconButton
+        icon="question"
+        label="Show the Legend"
+        pressed={hasLegend}
+        onClick={() => setHasLegend(!hasLegend)}
       />
       <IconButton icon="zoom-in" label="Zoom In" onClick={() => zoom.scale(0.5)} />
       <IconButton icon="zoom-out" label="Zoom Out" onClick={() => zoom.scale(2)} />
@@ -61,32 +85,42 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
       : list.total === 0 && 'No goroutine matches.';
   return (
     <Pane name="Timeline" tools={tools}>
+      {hasLegend && <Legend />}
       <div class="timeline-body" ref={setBody}>
         {list.error || empty ? (
           <Hint>{list.error ?? empty}</Hint>
         ) : (
-          <Chart list={list} zoom={zoom} channel={channel?.id} />
+          <Chart {...{ list, zoom, causes, toggleGroup }} channel={channel?.id} />
         )}
       </div>
     </Pane>
   );
 }
 
-function Chart({
-  list,
-  zoom,
-  channel,
-}: {
-  list: List<Goroutine>;
+interface ChartProperties {
+  list: List<Row>;
   zoom: Zoom;
   channel?: number;
-}): JSX.Element {
+  causes: boolean;
+  toggleGroup(name: string): void;
+}
+
+function Chart({ list, zoom, channel, causes, toggleGroup }: ChartProperties): JSX.Element {
   const labelWidth = labelWidthOf(list);
   const { focus } = useSnapshot();
   const { hover, select, whyTarget } = usePreviews();
-  const goroutines = list.rows.map(({ item }) => item?.id);
-  const window = { ...zoom.window, goroutines: goroutines.filter((id) => id !== undefined), channel };
-  const { value: timeline } = useLoad(() => ask('revgo/timeline', window), [window]);
+  const keysOfRows = list.rows.map(({ item }) => item && ('group' in item ? item.group : item.goroutine.id));
+  const window = {
+    ...zoom.window,
+    goroutines: keysOfRows.filter((key) => typeof key === 'number'),
+    groups: keysOfRows.filter((key) => typeof key === 'string'),
+    channel,
+    causes,
+  };
+  const { value: loaded } = useLoad(
+    async () => ({ window, timeline: await ask('revgo/timeline', window) }),
+    [window],
+  );
 
   const [cursor, setCursor] = useState<Action>();
   const moveCursor = (action: Action | undefined): void => {
@@ -100,11 +134,12 @@ function Chart({
     moveCursor(await findAction(ask, `${cursor.goroutine}:${cursor.index + steps}`));
   };
   const across = async (lanes: number): Promise<void> => {
-    const from = list.rows.find(({ item }) => item?.id === cursor?.goroutine)?.index ?? list.first - lanes;
+    const from =
+      list.rows.find(({ item }) => goroutineOf(item)?.id === cursor?.goroutine)?.index ?? list.first - lanes;
     // A goroutine that has not acted yet has nothing to stand on, and is passed over.
     let index = from + lanes;
-    while (list.itemAt(index)?.recorded === 0) index += lanes;
-    const goroutine = list.itemAt(index);
+    while (list.itemAt(index) && !goroutineOf(list.itemAt(index))?.recorded) index += lanes;
+    const goroutine = goroutineOf(list.itemAt(index));
     if (!goroutine) return;
     list.scrollTo(index);
     moveCursor(await findActionAtCut(ask, goroutine.id));
@@ -143,34 +178,73 @@ function Chart({
   };
 
   return (
-    <Scroller
-      scrolling={list}
-      role="listbox"
-      aria-label="Actions by goroutine. Arrow keys move, plus and minus zoom."
-      aria-activedescendant={cursor && markId(cursor)}
-      tabIndex={0}
-      onKeyDown={onKeyDown}
-      onFocus={({ currentTarget }) => currentTarget.matches(':focus-visible') && moveCursor(cursor ?? focus)}
-      onBlur={() => hover()}
-      onPointerDown={() => setCursor(undefined)}
-      onPointerMove={onPointerMove}
-      onWheel={onWheel}
-      {...menu(cursor && { ...targetOf(cursor), ...whyTarget([cursor.id]) })}
-    >
-      <div class="lane-labels" style={{ width: labelWidth }}>
-        {list.rows.map(({ index, item }) => (
-          <div key={index} style={{ height: laneHeight }}>
-            {item && <LaneLabel goroutine={item} focused={item.id === focus?.goroutine} />}
-          </div>
-        ))}
-      </div>
-      {timeline && <Lanes timeline={timeline} goroutines={goroutines} zoom={zoom} cursor={cursor} />}
-    </Scroller>
+    <>
+      {!!loaded?.timeline.times.length && (
+        <TimeAxis times={loaded.timeline.times} zoom={zoom} indent={labelWidth} />
+      )}
+      <Scroller
+        scrolling={list}
+        role="listbox"
+        aria-label="Actions by goroutine. Arrow keys move, plus and minus zoom."
+        aria-activedescendant={cursor && markId(cursor)}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onFocus={({ currentTarget }) =>
+          currentTarget.matches(':focus-visible') && moveCursor(cursor ?? focus)
+        }
+        onBlur={() => hover()}
+        onPointerDown={() => setCursor(undefined)}
+        onPointerMove={onPointerMove}
+        onWheel={onWheel}
+        {...menu(cursor && { ...targetOf(cursor), ...whyTarget([cursor.id]) })}
+      >
+        <div class="lane-labels" style={{ width: labelWidth }}>
+          {list.rows.map(({ index, item }) => (
+            <div key={index} style={{ height: laneHeight }}>
+              {item && <LaneLabel row={item} focus={focus?.goroutine} toggleGroup={toggleGroup} />}
+            </div>
+          ))}
+        </div>
+        {loaded && <Lanes {...loaded} goroutines={keysOfRows} zoom={zoom} cursor={cursor} />}
+      </Scroller>
+    </>
   );
 }
 
-function LaneLabel({ goroutine, focused }: { goroutine: Goroutine; focused: boolean }): JSX.Element {
-  const { id, status, frozen } = goroutine;
+function goroutineOf(row: Row | undefined): Goroutine | undefined {
+  return row && 'goroutine' in row ? row.goroutine : undefined;
+}
+
+function textOf(row: Row): string {
+  return 'group' in row ? `${row.group} ×${number(row.size)}` : labelOf(row.goroutine);
+}
+
+function LaneLabel({
+  row,
+  focus,
+  toggleGroup,
+}: {
+  row: Row;
+  focus?: number;
+  toggleGroup(name: string): void;
+}): JSX.Element {
+  if ('group' in row) {
+    return (
+      <div class="lane-label group colour-timer">
+        <button
+          title={`${textOf(row)}: give each goroutine a row`}
+          aria-expanded={false}
+          onClick={() => toggleGroup(row.group)}
+        >
+          <Icon name="chevron-right" />
+          <span class="clipped">{textOf(row)}</span>
+        </button>
+      </div>
+    );
+  }
+  const { goroutine, foldable } = row;
+  const { id, name, status, frozen } = goroutine;
+  const focused = id === focus;
   return (
     <div
       class={classes('lane-label', colourOf(id), status, focused && 'focused')}
@@ -179,13 +253,20 @@ function LaneLabel({ goroutine, focused }: { goroutine: Goroutine; focused: bool
     >
       <span class="clipped">{labelOf(goroutine)}</span>
       {(frozen || status === 'blocked') && <Icon name={frozen ? 'lock' : 'debug-pause'} />}
+      {foldable && (
+        <IconButton
+          icon="fold"
+          label={`Fold All of ${name} into One Row`}
+          onClick={() => toggleGroup(name)}
+        />
+      )}
     </div>
   );
 }
 
 /** Room for the longest name in view and an icon, in coarse steps so that scrolling seldom changes it. */
-function labelWidthOf({ rows }: List<Goroutine>): number {
-  const longest = Math.max(0, ...rows.map(({ item }) => (item ? labelOf(item).length : 0)));
+function labelWidthOf({ rows }: List<Row>): number {
+  const longest = Math.max(0, ...rows.map(({ item }) => (item ? textOf(item).length : 0)));
   return longest <= 6 ? 76 : longest <= 10 ? 100 : 132;
 }
 

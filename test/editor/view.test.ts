@@ -20,10 +20,12 @@ test('with no session, the view says what to do', async () => {
 
 test('a channel shows its capacity, its closing and who is blocked on it', async () => {
   await workbench.debug('mailbox.rgo');
-  await expectTexts(view.locator('.channel .heading').first(), 'c chan int 0 of 4 closed');
+  await expectTexts(
+    view.locator('.channel .heading'),
+    'never chan bool unbuffered in the failure',
+    /^c chan int 0 of 4 closed/,
+  );
   await expectTexts(workbench.messages('received'), /^10 k3\.\d+ 3 produce$/, /^20 /, /^30 /);
-  await view.locator('.channels .scroller.down').evaluate((list) => list.scrollTo(0, 1000));
-  await expectTexts(view.locator('.channel .heading').last(), 'never chan bool unbuffered');
   await view.getByRole('img', { name: 'Blocked on send: 1 main' }).waitFor();
   await view.getByRole('button', { name: /all goroutines are asleep/ }).waitFor();
 });
@@ -79,7 +81,10 @@ test('the timeline reveals, moves, filters, zooms and pans', async () => {
   await expect.poll(() => view.locator('.message-arrow').count()).toBe(4);
   await view.locator('.mark.fails').waitFor();
 
-  await view.getByRole('button', { name: 'Show Only This Channel in the Timeline' }).first().click();
+  await view
+    .getByRole('group', { name: 'Channel c', exact: true })
+    .getByRole('button', { name: /^Show Only This Channel/ })
+    .click();
   await expectTexts(lanes, '1 main', '3 produce');
   await expect.poll(() => workbench.marks(/^(step|spawn)/).count()).toBe(0);
   await workbench.marks(/^send 20/).click();
@@ -181,12 +186,13 @@ test('with a million messages from 10,000 goroutines, only what is in view is dr
   await page.keyboard.press('End');
   await view.locator('.queued [aria-posinset="1000000"]').waitFor();
   await view.getByRole('button', { name: 'Show the Whole Recording' }).click();
+  await view.locator('.lanes .density').first().waitFor();
+  await workbench.snap('panel-crowd');
+  await view.getByRole('button', { name: 'send ×10,000' }).click();
+  await expect.poll(() => lanes.count()).toBeGreaterThan(3);
   await view.locator('.timeline .scroller').evaluate((list) => list.scrollTo(0, list.scrollHeight));
   await expectTexts(lanes.last(), '10001 send');
-  await workbench
-    .marks(/goroutine 10001/)
-    .first()
-    .waitFor();
+  await expect.poll(() => view.locator('.lanes .density').last().getAttribute('d')).not.toBe('');
   expect(await view.locator('*').count()).toBeLessThan(5000);
 });
 

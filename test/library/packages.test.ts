@@ -39,6 +39,6 @@ it.each(['net/http', 'constructor', '', '../fmt'])('has no package "%s"', (path)
 });
 
 it.each(['context', 'testing', 'time'])('unpacks the tree of %s as it was parsed', (path) => {
-  const { file, tree } = libraryImporter.load(path)!;
+  const [{ source: file, tree }] = libraryImporter.load(path)!.files;
   expect(JSON.parse(JSON.stringify(tree))).toEqual(parse(file).tree);
 });

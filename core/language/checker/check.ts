@@ -139,12 +139,6 @@ function newChecker({ path, origin }: PackageSources, name: string, notation: Pa
   const pkg: Package = {
     path,
     name,
-    get file() {
-      return pkg.files[0].source;
-    },
-    get tree() {
-      return pkg.files[0].tree;
-    },
     files: [],
     notation,
     origin,
@@ -203,6 +197,8 @@ export function checkExpressionAt(
   expression: Expression,
   file: SourceFile,
   within: PackageFile = pkg.files[0],
+  /** A variable that exists for this expression alone. */
+  bound?: Entity,
 ): Diagnostic[] {
   const scope: Scope = {
     start: 0,
@@ -211,6 +207,7 @@ export function checkExpressionAt(
     children: [],
     entities: entitiesFrom(scopeAt(within, offset), offset, within.scope),
   };
+  if (bound) scope.entities.set(bound.name, bound);
   scope.file = Object.create(within, { source: { value: file }, scope: { value: scope } }) as PackageFile;
   const checker = new Checker(pkg, passingFacts(pkg.facts), { scope });
   checker.guarded(expression, () => {

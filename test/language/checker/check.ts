@@ -13,7 +13,7 @@ export function check(source: string, ...expected: string[]): Package {
   const pkg = analyzed(source);
   const actual = pkg.diagnostics.map(
     ({ start, severity, code, message }) =>
-      `${pkg.file.positionAt(start).line}: ${severity}${code ? ` ${code}` : ''}: ${message}`,
+      `${pkg.files[0].source.positionAt(start).line}: ${severity}${code ? ` ${code}` : ''}: ${message}`,
   );
   expect(actual).toEqual(expected.map((part) => expect.stringContaining(part)));
   return pkg;

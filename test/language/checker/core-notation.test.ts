@@ -35,7 +35,11 @@ test.each([
 ])('refuses %s', (source, message) => void check(source, message));
 
 test('any name will do for a definition or a variable', () => {
-  const { scope, tree, initFunctions } = check(`
+  const {
+    scope,
+    files: [{ tree }],
+    initFunctions,
+  } = check(`
     main(n) = init<n>
     init(init) = int<init>
     int(int) = newchan(c: int) { c!<int + len("a")> }

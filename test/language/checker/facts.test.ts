@@ -33,7 +33,7 @@ const valueKinds = [
 ];
 
 /** The nodes that the compiler would be left to guess about. */
-function gapsIn({ tree, facts, file }: Package): string[] {
+function gapsIn({ files: [{ tree, source: file }], facts }: Package): string[] {
   const gaps: string[] = [];
   walk(tree, (node) => {
     if (node.kind === 'ImportSpecification' || node === tree.packageName) return false;
@@ -71,7 +71,10 @@ test.each([
   ['var _, _ = map[int]string{}[0]', 'map[int]string{}[0]', 'string'],
   ['type b bool; var _ b = n > 1 && true', 'n > 1', 'main.b'],
 ])('in %s, %s has the type %s', (source, part, type) => {
-  const { facts, file } = check(`${source}\nvar n int`);
+  const {
+    facts,
+    files: [{ source: file }],
+  } = check(`${source}\nvar n int`);
   const [, fact] = [...facts.expressions].find(([{ start, end }]) => file.text.slice(start, end) === part)!;
   expect(typeText(fact.type)).toBe(type);
 });

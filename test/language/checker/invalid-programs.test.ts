@@ -48,7 +48,10 @@ function linesRejectedByGo(source: string): number[] {
 }
 
 test.each(programs)('rejects on the line where Go does: $message', ({ source, message }) => {
-  const { diagnostics, file } = analyzed(source);
+  const {
+    diagnostics,
+    files: [{ source: file }],
+  } = analyzed(source);
   const errors = diagnostics.filter(isError);
   expect(errors.map((error) => error.message)).toEqual([expect.stringContaining(message)]);
   const { line } = file.positionAt(errors[0].start);
