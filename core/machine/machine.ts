@@ -26,6 +26,13 @@ export const BEFORE_ANY_ACTION = -1;
 /** After this many loop turns in one action, code of grain `synchronisation` lets others run. */
 const TURNS_PER_ACTION = 10_000;
 
+/** What running aside changes of the machine, and puts back for the action that it interrupted. */
+// prettier-ignore
+const SUSPENDED_WHILE_ASIDE = [
+  'journal', 'observer', 'drawSource', 'scriptedDraws', 'actionCount', 'clock', 'ending', 'polls', 'acting', 'goroutine',
+  'kind', 'site', 'marked', 'choice', 'delivered', 'held', 'spareActions', 'turnsLeft', 'registers', 'registerJournal',
+] as const;
+
 export interface MachineOptions {
   /** For the program's random numbers and map order. */
   seed?: number;
@@ -257,9 +264,7 @@ export class Machine {
   runAside(routine: Routine): void {
     if (this.begunAside.has(routine)) return;
     this.begunAside.add(routine);
-    const { journal, observer, drawSource, scriptedDraws, actionCount, clock, ending, polls, acting } = this;
-    const { goroutine, kind, site, choice, delivered, turnsLeft, registers, registerJournal } = this;
-    const { held, spareActions, marked } = this;
+    const suspended = Object.fromEntries(SUSPENDED_WHILE_ASIDE.map((field) => [field, this[field]]));
     this.spareActions = 0;
     this.journal = this.observer = this.drawSource = this.ending = undefined;
     this.scriptedDraws = [];
@@ -273,28 +278,7 @@ export class Machine {
         if (this.ending !== undefined) throw new Termination(this.ending);
       }
     } finally {
-      Object.assign(this, {
-        journal,
-        observer,
-        drawSource,
-        scriptedDraws,
-        actionCount,
-        clock,
-        ending,
-        polls,
-      });
-      Object.assign(this, {
-        goroutine,
-        kind,
-        site,
-        choice,
-        delivered,
-        turnsLeft,
-        held,
-        spareActions,
-        marked,
-      });
-      Object.assign(this, { registers, registerJournal, acting });
+      Object.assign(this, suspended);
     }
   }
 
@@ -432,7 +416,9 @@ export class Machine {
 
   /** 32 random bits from the goroutine's own stream, so that other goroutines do not affect them. */
   draw(): number {
-    return this.recorded(mix(mix(this.seed, this.goroutine.id), this.goroutine.drawCount++), Draw.Random);
+    // What Go's library draws aside is not recorded, so it must be the same whatever the seed.
+    const seed = this.actionCount === BEFORE_ANY_ACTION && this.program.library === 'go' ? 0 : this.seed;
+    return this.recorded(mix(mix(seed, this.goroutine.id), this.goroutine.drawCount++), Draw.Random);
   }
 
   print(stream: Stream, bytes: string): void {

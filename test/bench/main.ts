@@ -1,5 +1,6 @@
 // Prints the table of docs/performance.md, and fails if a target is missed. Arguments name the parts to run.
 import { spawnSync } from 'node:child_process';
+import { computing } from './computing';
 import { breadth, recording, scaling, smallRollback } from './history';
 import { moduleBugs } from './module-bugs';
 import { conditions, steps } from './stepping';
@@ -7,6 +8,7 @@ import { editing, explore, startUp } from './tools';
 
 const parts = {
   recording,
+  computing,
   scaling,
   steps,
   smallRollback,
