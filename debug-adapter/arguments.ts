@@ -135,6 +135,7 @@ const action = z.string();
 const goroutine = z.int();
 const channel = z.int();
 const name = z.string().min(1).max(1000);
+const unfolded = z.array(z.string()).optional();
 const actionFilter = {
   goroutine: goroutine.optional(),
   channel: channel.optional(),
@@ -153,7 +154,13 @@ export const customArguments = {
   'revgo/edited': z.object({ path, text }),
   'revgo/goroutines': z.object({ ids: z.array(goroutine).optional(), channel: channel.optional(), ...page }),
   'revgo/channels': z.object(page),
-  'revgo/messages': z.object({ channel, part: z.enum(['replay', 'queued', 'received']), ...page }),
+  'revgo/messages': z.object({
+    channel,
+    part: z.enum(['replay', 'queued', 'received']),
+    where: text,
+    labels: flag,
+    ...page,
+  }),
   'revgo/output': z.object(page),
   'revgo/timeline': z.object({
     from: z.number(),
@@ -161,6 +168,22 @@ export const customArguments = {
     goroutines: z.array(goroutine).max(200),
     columns: natural.max(2000),
     channel: channel.optional(),
+    causes: flag,
+    groups: z.array(z.string()).max(200).optional(),
+  }),
+  'revgo/findings': none,
+  'revgo/openFinding': z.object({ index: natural }),
+  'revgo/goTo': z.object({ action, after: flag }),
+  'revgo/channelGroups': z.object({ unfolded, ...page }),
+  'revgo/message': z.object({ send: action }),
+  'revgo/waits': none,
+  'revgo/rows': z.object({
+    ids: z.array(goroutine).optional(),
+    channel: channel.optional(),
+    causes: flag,
+    unfolded,
+    find: goroutine.optional(),
+    ...page,
   }),
   'revgo/rollback': z.union(
     [z.object({ action, preview: flag }), z.object({ goroutine, steps: positive, preview: flag })],

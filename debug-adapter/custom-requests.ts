@@ -11,13 +11,14 @@ import type { Direction, Plan } from '../core/history/plan';
 import type { Adapter } from './adapter';
 import type { CustomArguments } from './arguments';
 import { pathFromClient } from './client';
+import { panelHandlers } from './panel/requests';
 import type { Move, Requests, ResponseOf } from './protocol';
 import { respondThen, type Task } from './task';
 import { timeline } from './timeline';
 import { save } from './traces';
 import * as views from './views';
 
-type Handlers = {
+export type Handlers = {
   [Name in keyof Requests]: (
     adapter: Adapter,
     given: CustomArguments<Name>,
@@ -25,6 +26,7 @@ type Handlers = {
 };
 
 export const customHandlers: Handlers = {
+  ...panelHandlers,
   'revgo/state': (adapter) => {
     const { launched, runner } = adapter;
     const { run, order, bookmarks, program } = launched.session;
@@ -63,7 +65,7 @@ export const customHandlers: Handlers = {
   },
   'revgo/goroutines': ({ session }, given) => views.goroutinesPage(session, given),
   'revgo/channels': ({ session }, given) => views.channelsPage(session, given),
-  'revgo/messages': ({ session }, given) => views.messagesPage(session.run, given),
+  'revgo/messages': ({ session }, given) => views.messagesPage(session, given),
   'revgo/output': ({ session }, given) => views.outputPage(session.run, given),
   'revgo/timeline': ({ launched }, window) => timeline(launched, window),
 

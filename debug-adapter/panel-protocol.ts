@@ -52,7 +52,7 @@ export interface ChannelGroup {
   madeBy: string;
   reason: 'failure' | 'blocked' | 'busy' | 'idle';
   total: number;
-  /** The first or, if the group is unfolded, the first 50. `place` counts as `revgo/channels` does. */
+  /** The first, if it matters, or the first 50 if the group is unfolded. `place` counts as `revgo/channels` does. */
   channels: (Channel & { place: number })[];
 }
 

@@ -1,11 +1,14 @@
 // What revGo adds to the Debug Adapter Protocol, declared once for the adapter and its clients.
+import type { PanelRequests } from './panel-protocol';
+
+export type * from './panel-protocol';
 
 /**
  * The custom requests. One that moves the cut responds when the move is complete and then sends `stopped`;
  * while it runs, `pause` interrupts it. A refused request changes nothing. Those that only read also answer
  * while the program runs. Lines count from 1.
  */
-export interface Requests {
+export interface Requests extends PanelRequests {
   'revgo/state': Request<None, State>;
   /** In recorded order. Each filter that is given must match. */
   'revgo/actions': Request<ActionFilter & Page, { total: number; actions: Action[] }>;
@@ -19,8 +22,11 @@ export interface Requests {
   'revgo/goroutines': Request<GoroutineFilter & Page, { total: number; goroutines: Goroutine[] }>;
   /** Every channel of the recording by id, those whose creation is undone included. */
   'revgo/channels': Request<Page, { total: number; channels: Channel[] }>;
-  /** Oldest first. */
-  'revgo/messages': Request<{ channel: number; part: Part } & Page, { total: number; messages: Message[] }>;
+  /** Oldest first. `where` is a Go expression over the message `v`. */
+  'revgo/messages': Request<
+    { channel: number; part: Part; where?: string; labels?: boolean } & Page,
+    { total: number; messages: Message[] }
+  >;
   /** The program's output at the cut, in the witness's order. */
   'revgo/output': Request<Page, { total: number; lines: OutputLine[] }>;
   'revgo/timeline': Request<TimelineWindow, Timeline>;
@@ -260,6 +266,8 @@ export interface Waiters {
 export interface Message {
   key: string;
   value: string;
+  /** If `labels` were asked for, the fields that tell it from the channel's other messages. */
+  label?: string;
   send: ActionId;
   /** Present if a receive is recorded, done or not. */
   receive?: ActionId;
@@ -298,10 +306,18 @@ export interface TimelineWindow {
   columns: number;
   /** Only the actions on this channel. */
   channel?: number;
+  /** Only the actions that the failure depends on. */
+  causes?: boolean;
+  /** Functions whose goroutines share a row. */
+  groups?: string[];
 }
 
 export interface Timeline {
   lanes: Lane[];
+  /** For each column, about what share of its actions the group has. */
+  groups: { name: string; density: number[] }[];
+  /** The virtual clock, at each column where it has moved. */
+  times: { position: number; nanoseconds: number }[];
   /** The arrows that start or end at a mark: a send to its receive, a spawn to the child's first action. */
   arrows: { kind: 'message' | 'spawn'; from: Point; to: Point }[];
 }
@@ -314,6 +330,10 @@ export interface Lane {
   cut?: number;
   /** The first of its actions in each column that has any, and every action of the failure in the window. */
   marks: Action[];
+  /** For each column, what share of its actions are this lane's. */
+  density: number[];
+  /** The positions between which it waited, for the waits that end at a mark or after the window. */
+  blocked: [from: number, to: number][];
 }
 
 export type Point = Pick<Action, 'goroutine' | 'position' | 'done'>;

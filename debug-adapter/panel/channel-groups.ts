@@ -54,7 +54,7 @@ export function channelGroups(
       reason: reasons[members[0].rank],
       total: members.length,
       channels: members
-        .slice(0, unfolded.includes(key) ? MOST_UNFOLDED : 1)
+        .slice(0, unfolded.includes(key) ? MOST_UNFOLDED : shownWhenFolded(members[0]))
         .map(({ channel, place }) => ({ ...channelView(session, channel), place })),
     })),
     idle: {
@@ -65,6 +65,11 @@ export function channelGroups(
       }),
     },
   };
+}
+
+/** A timer's or a context's channel is worth a look only if it holds someone up. */
+function shownWhenFolded({ channel, rank }: Ranked): number {
+  return channel.madeByLibrary && !channel.conduit && reasons[rank] === 'busy' ? 0 : 1;
 }
 
 function rankedChannels(session: Session): Ranked[] {

@@ -15,7 +15,7 @@ import type { Finding, ResponseOf } from '../protocol';
 import { recordingOf } from '../traces';
 
 const MOST_FINDINGS = 20;
-const ROOM_FOR_A_VALUE = 40;
+const ROOM_FOR_A_VALUE = 20;
 
 export interface Found {
   subject: explore.Subject;

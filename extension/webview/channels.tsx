@@ -58,7 +58,8 @@ export function Channels(filtering: Filtering): JSX.Element {
             {channels.map((channel) => (
               <ChannelCard key={channel.id} {...{ channel, reason, openMessage, openTable }} {...filtering} />
             ))}
-            {total > 1 && fold(key, `${count(total, 'channel')} from ${madeBy}`)}
+            {(total > 1 || channels.length === 0 || unfolded.includes(key)) &&
+              fold(key, `${count(total, 'channel')} from ${madeBy}`)}
           </Fragment>
         ))}
         {total > shown && (
@@ -99,8 +100,13 @@ function ChannelCard(properties: CardProperties & Filtering & Opening): JSX.Elem
         <span class="badge">{size}</span>
         {closed && <span class="badge closed">closed</span>}
         {reason === 'failure' && (
-          <span class="badge failing" title="The failure waits on this channel, or used it last">
-            in the failure
+          <span
+            class="failing"
+            role="img"
+            aria-label="In the failure"
+            title="The failure waits on this channel, or used it last"
+          >
+            <Icon name="error" />
           </span>
         )}
         <span class="spacer" />
@@ -118,7 +124,9 @@ function ChannelCard(properties: CardProperties & Filtering & Opening): JSX.Elem
         />
       </div>
       {channel.replay > 0 && <Messages channel={channel} part="replay" open={openMessage} />}
-      {(capacity !== 0 || hasWaiters) && <Messages channel={channel} part="queued" open={openMessage} />}
+      {(queued > 0 || hasWaiters || (capacity !== 0 && !closed)) && (
+        <Messages channel={channel} part="queued" open={openMessage} />
+      )}
       {channel.received > 0 && <Messages channel={channel} part="received" open={openMessage} />}
     </div>
   );

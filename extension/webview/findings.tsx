@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { baseName, inOneLine } from '../../core/debugger/wording';
+import { inOneLine } from '../../core/debugger/wording';
 import type { Finding, StoryStep } from '../../debug-adapter/protocol';
-import { count } from '../wording';
+import { count, describeLine } from '../wording';
 import { classes, colourOf, Icon, Pane } from './controls';
-import { ask, runCommand, useLoad } from './host';
+import { ask, runCommand, useLoad, useSnapshot } from './host';
 
 /** All that the search found. The one that the session shows has its story open. */
 export function Findings(): JSX.Element | null {
@@ -39,6 +39,7 @@ export function Findings(): JSX.Element | null {
 }
 
 function Story({ finding: { story, omitted } }: { finding: Finding }): JSX.Element {
+  const { state } = useSnapshot();
   const show = ({ action, line }: StoryStep): void =>
     runCommand('goToStep', { revgoStep: action, revgoLine: line });
   return (
@@ -52,9 +53,7 @@ function Story({ finding: { story, omitted } }: { finding: Finding }): JSX.Eleme
             onClick={() => show(step)}
           >
             <span class="text">{step.text}</span>
-            <span class="place dim">
-              {baseName(step.file)}:{step.line}
-            </span>
+            <span class="place dim">{describeLine(step, state)}</span>
           </button>
         </li>
       ))}

@@ -63,17 +63,13 @@ func main() {
 	println(1 / <-bad)
 }`);
   const { groups, idle } = await debug.ask('revgo/channelGroups');
-  expect(groups.map(({ reason, total, channels }) => `${reason} ${channels[0].name} ${total}`)).toEqual([
-    'failure bad 1',
-    'blocked ignored 1',
-    'busy busy 1',
-    'busy reply 5',
-    'busy time.After 5',
-  ]);
+  expect(
+    groups.map(({ reason, total, channels }) => `${reason} ${channels[0]?.name ?? '(folded)'} ${total}`),
+  ).toEqual(['failure bad 1', 'blocked ignored 1', 'busy busy 1', 'busy reply 5', 'busy (folded) 5']);
   expect(groups.at(-1).madeBy).toBe('timers');
   expect(idle).toEqual({ total: 1, names: ['unused'] });
   const unfolded = await debug.ask('revgo/channelGroups', { unfolded: [groups[3].key, 'idle'] });
-  expect(unfolded.groups.map(({ channels }) => channels.length)).toEqual([1, 1, 1, 5, 1, 1]);
+  expect(unfolded.groups.map(({ channels }) => channels.length)).toEqual([1, 1, 1, 5, 0, 1]);
 });
 
 test('messages are labelled by what differs, and filtered by a Go expression', async () => {

@@ -22,7 +22,7 @@ test('a channel shows its capacity, its closing and who is blocked on it', async
   await workbench.debug('mailbox.rgo');
   await expectTexts(
     view.locator('.channel .heading'),
-    'never chan bool unbuffered in the failure',
+    'never chan bool unbuffered',
     /^c chan int 0 of 4 closed/,
   );
   await expectTexts(workbench.messages('received'), /^10 k3\.\d+ 3 produce$/, /^20 /, /^30 /);
