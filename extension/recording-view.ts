@@ -40,6 +40,8 @@ export class RecordingView implements vscode.WebviewViewProvider, vscode.Disposa
   }
 
   private openInEditor(): void {
+    // The tab is for more room, which the same view in the panel would take away.
+    void vscode.commands.executeCommand('workbench.action.closePanel');
     if (this.tab) return this.tab.reveal();
     const options = { retainContextWhenHidden: true };
     this.tab = vscode.window.createWebviewPanel(viewId, 'revGo Recording', vscode.ViewColumn.Active, options);

@@ -126,7 +126,10 @@ test('a move that has to be widened says why', async () => {
 test('a failing schedule is found, cut to its causes, saved, and opened after the source changed', async () => {
   await workbench.openFile('leaked-sender.rgo');
   await workbench.lens('Find a Failing Schedule').click();
-  await workbench.notification('Found after').getByRole('button', { name: 'Show Only the Causes' }).click();
+  await workbench
+    .notification('Found after')
+    .getByRole('button', { name: 'Roll Back to the Causes' })
+    .click();
   await expectTexts(statusItem, /behind the tip/);
   const failure = await view.locator('.failure').innerText();
 

@@ -50,14 +50,12 @@ async function takeScreenshots(workbench: Workbench) {
     await page.mouse.move(panel.x + 300, y, { steps: 4 });
     await page.mouse.up();
   };
-  const toggleOutput = () => view.getByRole('button', { name: 'Output' }).click();
   const showWhole = () => view.getByRole('button', { name: 'Show the Whole Recording' }).click();
   await workbench.reset();
 
   // This seed's run is short enough to be seen whole.
   await workbench.launch({ name: 'division.rgo', program: 'division.rgo', seed: 44 });
   await page.getByRole('button', { name: 'Watch Section' }).click();
-  await toggleOutput();
   await showWhole();
   await workbench.messages('received').last().hover();
   await view.locator('.preview strong').waitFor();
@@ -66,7 +64,6 @@ async function takeScreenshots(workbench: Workbench) {
   await workbench.waitForPauseAt('c <- n');
   await page.locator('.statusbar').hover();
   await save('rollback');
-  await toggleOutput();
   await workbench.reset();
 
   await workbench.openFile('leaked-sender.rgo');
@@ -76,15 +73,15 @@ async function takeScreenshots(workbench: Workbench) {
   await save('explore');
   await workbench.reset();
 
-  await workbench.debug('mailbox.rgo');
-  await dragPanelTo(372);
-  await workbench.rightClick(workbench.messages('received').last(), 'Roll Back This Receive');
+  await workbench.debug('fetchers.go');
+  await dragPanelTo(472);
+  await workbench.rightClick(workbench.messages('received', 'jobs').last(), 'Roll Back This Receive');
   for (const [name, theme, bodyClass] of [
     ['panel-light', 'Light Modern', 'vscode-light'],
     ['panel-dark', 'Dark Modern', 'vscode-dark'],
   ]) {
     await workbench.setTheme(theme, bodyClass);
-    await workbench.messages('received').nth(1).hover();
+    await workbench.messages('received', 'jobs').last().hover();
     await save(name, page.locator('.part.panel'));
   }
 }
