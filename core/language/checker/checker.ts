@@ -42,6 +42,8 @@ export class Checker {
   /** Every word in the declarations that did not parse. Any of them may have been declared there. */
   readonly unparsedWords = new Set<string>();
   readonly cellCounts = new Map<Type, number>();
+  /** Generic types that may yet turn out to contain themselves. Looking into such a type would never end. */
+  readonly unprovenGenerics: NamedType[] = [];
   readonly typeFlow = new TypeFlow();
   /** How many types have been declared inside functions. */
   localTypeCount = 0;

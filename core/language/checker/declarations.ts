@@ -30,6 +30,8 @@ export function complete(checker: Checker, entity: Entity): void {
   completing.pop();
   checker.effects = effects;
   checker.pending.delete(entity);
+  if (checker.unprovenGenerics.length === 0 || completing.some(({ kind }) => kind === 'type')) return;
+  for (const generic of checker.unprovenGenerics.splice(0)) checkRecursion(checker, generic);
 }
 
 /** Says how to complete entities when the first of them is needed. */
@@ -106,7 +108,8 @@ export function newTypeName(checker: Checker, specification: TypeSpecification, 
   (defined ?? entity).typeParameters = typeParameters;
   declareLazily(checker, [entity], inner, () => {
     // Queued before the checks of its parts, so that a cycle is met at a name.
-    if (defined) checker.verifyLater(() => checkRecursion(checker, defined));
+    if (defined && typeParameters && !checker.library) checker.unprovenGenerics.push(defined);
+    else if (defined) checker.verifyLater(() => checkRecursion(checker, defined));
     else
       checker.requireVersion(
         specification,

@@ -201,8 +201,8 @@ function checkFunctionLiteral(checker: Checker, node: FunctionLiteral): Operand 
     checkFunctionBody(checker, type, scope, node.body);
     checker.effects = effects;
   };
-  // Inside a declaration the body may mention the very thing whose type is being worked out.
-  if (checker.place.function && checker.completing.length === 0) checkBody();
+  // At package level, or inside a type, the body may mention the very thing whose type is being worked out.
+  if (checker.place.function && checker.completing.at(-1)?.kind !== 'type') checkBody();
   else checker.postpone(checkBody);
   return makeOperand('value', type, node);
 }

@@ -44,7 +44,7 @@ class Inference {
     private readonly checker: Checker,
     private readonly problem: InferenceProblem,
   ) {
-    this.unifier = new Unifier(problem.parameters);
+    this.unifier = new Unifier(problem.parameters, checker.place.scope.file!.goVersion >= 21);
     problem.written.forEach((type, index) => type && this.unifier.infer(problem.parameters[index], type));
   }
 

@@ -169,7 +169,8 @@ function verifyArguments(
       const type = typeArguments[index];
       const problem = whyNotSatisfied(checker, type, substitute(parameter.constraint, substitution));
       if (problem) return checker.error(nodes[index] ?? span, problem);
-      if (checker.typeFlow.addArgument(parameter, type)) {
+      // After another error, such as a type that contains itself, this one would only repeat it.
+      if (checker.errorCount === 0 && checker.typeFlow.addArgument(parameter, type)) {
         checker.error(
           nodes[index] ?? span,
           `instantiation cycle: ${parameter.entity.name} instantiated as ${checker.typeText(type)} grows without end`,

@@ -22,7 +22,11 @@ export class Unifier {
   private depth = 0;
 
   /** `bound` are the type parameters to solve for. */
-  constructor(bound: TypeParameter[]) {
+  constructor(
+    bound: TypeParameter[],
+    /** From Go 1.21, two instances of one interface match by their methods rather than by their arguments. */
+    private readonly matchesByMethods: boolean,
+  ) {
     for (const parameter of bound) this.bindings.set(parameter, {});
   }
 
@@ -92,7 +96,7 @@ export class Unifier {
 
   private unifyUnbound(first: Type, second: Type, matching: Matching): boolean {
     const shareOrigin = first.kind === 'named' && second.kind === 'named' && first.entity === second.entity;
-    if (matching !== 'exact' && !shareOrigin) {
+    if (matching !== 'exact' && (this.matchesByMethods || !shareOrigin)) {
       if (first.kind === 'named' && isPlainLiteral(second)) first = first.underlying;
       else if (second.kind === 'named' && isPlainLiteral(first)) second = second.underlying;
       const [one, other] = [underlying(first), underlying(second)];

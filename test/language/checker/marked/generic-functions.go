@@ -42,3 +42,9 @@ func _(one func(func(int) bool), none func(func())) {
 	for range none { // ERROR func must be func(yield func(...) bool)
 	}
 }
+
+type unused[T any] interface{}
+
+func second[T any](unused[T], T) {}
+
+func _(u unused[int]) { second(u, "any argument fits an interface without methods") }

@@ -34,4 +34,12 @@ func (Age) Get[T any]() {}
 
 var _ interface{ Get() } = Age(0) // ERROR wrong type for method Get
 
-func grow[T any]() { grow[[]T]() } // ERROR instantiation cycle
+var _ = Endless[int](nil) == error(nil)
+var _ = Growing[int]{} == Growing[int]{}
+
+type Endless[T any] interface { // ERROR invalid recursive type Endless
+	Endless[*T]
+	Endless[[]T]
+}
+
+type Growing[T any] struct{ next Growing[*T] } // ERROR invalid recursive type Growing
