@@ -8,6 +8,9 @@ import { isChosen, percent, type Part } from './part';
 const TARGET = 0.97;
 const SECONDS_EACH = 120;
 
+/** A program sees only the variables that it is given, and Go's runner gives these. */
+const environment = ['GOOS=linux', 'GOARCH=amd64', 'PATH=/usr/bin'].flatMap((pair) => ['--env', pair]);
+
 const reasonsToLeaveOut = {
   'a build line': /^\/\/(go:build| \+build) /m,
   'the real process': /"(os\/exec|os\/signal|syscall|plugin|C)"/,
@@ -54,6 +57,7 @@ function shortfallOf(path: string): Promise<string | undefined> {
     resolve('dist/revgo.js'),
     'run',
     basename(path),
+    ...environment,
   ];
   const options = { cwd: dirname(path), timeout: SECONDS_EACH * 1000, maxBuffer: 64 << 20 };
   return new Promise((settle) => {
