@@ -135,6 +135,7 @@ export class Session {
       throw refusals.ended(run.limit ?? `${this.endStop()?.description}.`);
     if (!goroutine.frame) throw refusals.finished(goroutine.id);
     run.forgetStandstill();
+    this.hasShownEnd = false;
     this.trails.clear();
     const action = run.machine.actionCount;
     run.scheduler.intervene(goroutine, intervention);

@@ -161,3 +161,23 @@ test("a done action's stack is read without moving the cut", async () => {
   expect(await debug.state()).toBe(before);
   expect((await debug.children(scope)).c).toContain('[0, 10, 20]');
 });
+
+test('a call may take a free lock, and an edit can end a deadlock', async () => {
+  const debug = await launch(
+    `import "sync"
+    var mu sync.RWMutex
+    var plain sync.Mutex
+    func guarded() int { mu.Lock(); defer mu.Unlock(); plain.Lock(); defer plain.Unlock(); return 1 }
+    func main() {
+      var none chan int
+      ready := make(chan int, 1)
+      ready <- 4
+      println(<-none)
+    }`,
+    { stopOnEntry: false },
+  );
+  expect(await debug.value('guarded() + guarded()')).toBe('2');
+  await set(debug, 'none', 'ready');
+  expect(await debug.do('continue')).toMatch(/^exit/);
+  expect(debug.output('stderr')).toMatch(/4\n$/);
+});

@@ -194,6 +194,9 @@ test('a package folder is debugged across its files, generic functions and depen
     latest: 'atomic.Pointer(&(1.5-2i))',
     text: '&bytes.Buffer("hi")',
   });
+  expect(await debug.value('keyed.Err().Error() + when.Format(" Jan 2")')).toBe('"context canceled Feb 29"');
+  expect(await debug.value('context.Cause(ctx)')).toBe('error("context canceled")');
+  await debug.evaluate('table.Store("other", 2)');
   expect(await debug.children(await debug.evaluate('table'))).toEqual({ '["k"]': '1' });
 }, 120_000);
 

@@ -48,7 +48,7 @@ describe('a refused request says why, and the session goes on unharmed', () => {
       ['revgo/causes', {}, /no failure/],
       ['next', { threadId: -1 }, /no goroutine -1/],
       ['variables', { variablesReference: 77 }, /no variables reference 77/],
-      ['setVariable', {}, /does not support the request "setVariable"/],
+      ['readMemory', {}, /does not support the request "readMemory"/],
       ['constructor', {}, /does not support/],
     ];
     for (const [command, args, message] of refusals)

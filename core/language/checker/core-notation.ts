@@ -21,7 +21,8 @@ export type Definitions = Map<string, FunctionEntity>;
 
 /** Checks a file in core notation. The package's `main` is always the `in` process. */
 export function checkCoreProgram(checker: Checker): void {
-  const { tree, scope } = checker.pkg;
+  const { files, scope } = checker.pkg;
+  const [{ tree }] = files;
   const definitions: Definitions = new Map();
   const functions: FunctionEntity[] = [];
   for (const declaration of tree.declarations) {
