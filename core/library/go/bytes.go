@@ -35,7 +35,7 @@ func IndexByte(b []byte, c byte) int { return strings.IndexByte(string(b), c) }
 // LastIndex returns where sep last is in s, or -1.
 func LastIndex(s, sep []byte) int { return strings.LastIndex(string(s), string(sep)) }
 
-// Clone returns a copy of b.
+// Clone gives the same bytes in memory of their own.
 func Clone(b []byte) []byte { return append(b[:0:0], b...) }
 
 // Repeat returns count copies of b.

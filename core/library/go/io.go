@@ -88,7 +88,7 @@ type ReadWriteCloser interface {
 	Closer
 }
 
-// WriteString writes s to w.
+// WriteString is Write for a string.
 func WriteString(w Writer, s string) (n int, err error) {
 	if direct, ok := w.(StringWriter); ok {
 		return direct.WriteString(s)

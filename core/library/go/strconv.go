@@ -77,7 +77,7 @@ func FormatInt(i int64, base int) string
 // FormatUint writes i in a base from 2 to 36.
 func FormatUint(i uint64, base int) string
 
-// FormatBool returns "true" or "false".
+// FormatBool spells a bool as Go source does.
 func FormatBool(b bool) string
 
 // FormatFloat writes f in a form such as 'f', 'e' or 'g'. With prec -1, it has the fewest digits that identify it.

@@ -298,7 +298,7 @@ func NewReplacer(oldnew ...string) *Replacer {
 // Replace returns s with the replacements made.
 func (r *Replacer) Replace(s string) string { return replacePairs(s, r.pairs) }
 
-// WriteString writes s to w with the replacements made.
+// WriteString is Replace, with the result going to w.
 func (r *Replacer) WriteString(w io.Writer, s string) (n int, err error) {
 	return io.WriteString(w, r.Replace(s))
 }

@@ -114,7 +114,7 @@ func (c *common) SkipNow() {
 	c.stop()
 }
 
-// Skipped reports whether the test was skipped.
+// Skipped is true once Skip, Skipf or SkipNow has been called.
 func (c *common) Skipped() bool { return c.skipped.Load() }
 
 // Helper makes what the calling function logs show the place of its own caller.

@@ -10,7 +10,7 @@ type Pool struct {
 // A table is made and used by the machine alone.
 type table struct{ _ int }
 
-// Put adds x to the pool.
+// Put offers x to a later Get. A nil x is ignored.
 func (p *Pool) Put(x any) {
 	if x != nil && callerKeepsItems() {
 		p.put(x)

@@ -1,6 +1,6 @@
 package time
 
-// Sleep pauses the goroutine for at least d.
+// Sleep blocks until d has passed on the virtual clock.
 func Sleep(d Duration) {
 	if d > 0 && runtimeIsBubbled() {
 		sleepInBubble(bubbleTimeAfter(d))
