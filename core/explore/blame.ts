@@ -5,7 +5,7 @@ import { Frame, stackOf, type Goroutine, type StackEntry } from '../machine/goro
 import type { Routine, Site } from '../machine/program';
 
 /** Whether it is the user's or a dependency's, and so not the standard library's or revGo's. */
-export function isAuthored({ library, package: owner }: Routine): boolean {
+function isAuthored({ library, package: owner }: Routine): boolean {
   return !library || owner?.origin === 'dependency' || owner?.origin === 'user';
 }
 

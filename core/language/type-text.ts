@@ -24,11 +24,6 @@ export function typeParametersText(parameters: TypeParameter[] | undefined, from
   return new TypeWriter(false, from).typeParameters(parameters);
 }
 
-/** The `[int,encoding/json.Number]` that ends the name of an instance at run time, or nothing. */
-export function runtimeArgumentsText(type: NamedType): string {
-  return new TypeWriter(true).typeArguments(type);
-}
-
 /** `~int | string`. */
 export function unionText(terms: Term[], from?: Package): string {
   return new TypeWriter(false, from).union(terms);
@@ -147,7 +142,7 @@ class TypeWriter {
     return parts ? `[${parts.join(', ')}]` : '';
   }
 
-  typeArguments({ enclosingArguments, typeArguments }: NamedType): string {
+  private typeArguments({ enclosingArguments, typeArguments }: NamedType): string {
     if (!this.atRuntime)
       return typeArguments ? `[${typeArguments.map((type) => this.text(type)).join(', ')}]` : '';
     this.argumentDepth++;

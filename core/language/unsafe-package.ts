@@ -1,9 +1,9 @@
-import { emptyFacts } from './checker/facts';
+import { emptyPackage } from './checker/empty-package';
 import { NEWEST_GO_VERSION } from './entities';
 import type { Package } from './entities';
 import { SourceFile } from './source-file';
 import type { FileNode } from './syntax-tree';
-import { basicTypes, universe } from './universe';
+import { basicTypes } from './universe';
 
 const functionNames = ['Add', 'Alignof', 'Offsetof', 'Sizeof', 'Slice', 'SliceData', 'String', 'StringData'];
 
@@ -13,23 +13,9 @@ export const unsafePackage: Package = makeUnsafePackage();
 function makeUnsafePackage(): Package {
   const source = new SourceFile('unsafe.go', '');
   const tree: FileNode = { kind: 'File', notation: 'go', start: 0, end: 0, declarations: [], comments: [] };
-  const scope: Package['scope'] = { start: 0, end: 0, parent: universe, children: [], entities: new Map() };
-  const pkg: Package = {
-    path: 'unsafe',
-    name: 'unsafe',
-    files: [{ source, tree, scope, goVersion: NEWEST_GO_VERSION }],
-    notation: 'go',
-    origin: 'own',
-    scope,
-    imports: [],
-    blankImports: [],
-    initializers: [],
-    initFunctions: [],
-    facts: emptyFacts(),
-    diagnostics: [],
-    checkBody: () => [],
-    tableOf: () => undefined,
-  };
+  const pkg = emptyPackage({ path: 'unsafe', name: 'unsafe', notation: 'go', origin: 'own' });
+  const { scope } = pkg;
+  pkg.files.push({ source, tree, scope, goVersion: NEWEST_GO_VERSION });
   scope.entities.set('Pointer', {
     kind: 'type',
     name: 'Pointer',

@@ -22,12 +22,6 @@ export function patchesOf(path: string, libraryVersion: number): OwnFile[] {
   return filesFor(patchFiles, path, libraryVersion);
 }
 
-/** The text of one of these files, for a debugger or an editor that is asked to show it. */
-export function ownTextOf(name: string): string | undefined {
-  const all = [...Object.values(ownFiles), ...Object.values(patchFiles)].flat();
-  return all.find((file) => file.name === name)?.text;
-}
-
 function filesFor(byPath: Record<string, OwnFile[]>, path: string, version: number): OwnFile[] {
   if (!Object.hasOwn(byPath, path)) return [];
   return byPath[path].filter(({ from, before }) => from <= version && version < before);

@@ -1,5 +1,3 @@
-import type { Channel } from './channel';
-
 /** What a channel of the simulated kernel stands for. The kernel carries a connection's writes on ordinary channels. */
 export interface Conduit {
   protocol: 'tcp' | 'udp' | 'unix' | 'pipe';
@@ -7,11 +5,6 @@ export interface Conduit {
   role: 'toServer' | 'toClient' | 'listener' | 'datagrams' | 'pipe';
   /** The server's port as `:8080`, or its path. May be empty. */
   address: string;
-}
-
-/** Whether each message is the string of bytes of one write. */
-export function carriesBytes({ conduit }: Channel): boolean {
-  return conduit !== undefined && conduit.role !== 'listener' && conduit.role !== 'datagrams';
 }
 
 /** What its channel is called, beside the place that made it. */

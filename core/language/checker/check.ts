@@ -8,12 +8,12 @@ import { OutlinedFile } from '../parser/outlined-file';
 import { parse, type ParseCache } from '../parser/parse';
 import type { SourceFile } from '../source-file';
 import type { Expression, FileNode } from '../syntax-tree';
-import { universe } from '../universe';
 import { assignDefault } from './assignability';
 import { Checker } from './checker';
 import { checkCoreProgram } from './core-notation';
 import { checkExpression, singleValue } from './expressions';
-import { emptyFacts, passingFacts } from './facts';
+import { emptyPackage } from './empty-package';
+import { passingFacts } from './facts';
 import { mergeDiagnostics } from './merge-diagnostics';
 import { OnDemandDeclarations } from './on-demand';
 import { isNil } from './operand';
@@ -136,22 +136,7 @@ function checkOnDemand(sources: PackageSources, importer: Importer): Package {
 
 /** A checker for a package that has no files yet. */
 function newChecker({ path, origin }: PackageSources, name: string, notation: Package['notation']): Checker {
-  const pkg: Package = {
-    path,
-    name,
-    files: [],
-    notation,
-    origin,
-    scope: { start: 0, end: Infinity, parent: universe, children: [], entities: new Map() },
-    imports: [],
-    blankImports: [],
-    initializers: [],
-    initFunctions: [],
-    facts: emptyFacts(),
-    diagnostics: [],
-    checkBody: () => [],
-    tableOf: () => undefined,
-  };
+  const pkg = emptyPackage({ path, name, notation, origin });
   const checker = new Checker(pkg, pkg.facts, { scope: pkg.scope }, origin !== 'user');
   pkg.diagnostics = checker.diagnostics;
   return checker;

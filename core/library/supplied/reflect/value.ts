@@ -85,7 +85,7 @@ export function load(machine: Machine, value: Reflected): Value {
   return block.cells.length === type.cells ? block.cells : block.cells.slice(offset, offset + type.cells);
 }
 
-export function readAt(machine: Machine, type: Descriptor, block: Block, offset: number): Value {
+function readAt(machine: Machine, type: Descriptor, block: Block, offset: number): Value {
   return type.isAggregate ? machine.readCells(block, offset, type.cells) : machine.read(block, offset);
 }
 

@@ -13,7 +13,7 @@ const BUBBLE_START_SECONDS = Date.UTC(2000, 0, 1) / 1000;
 const BILLION = 1_000_000_000n;
 
 /** What Go's monotonic clock reads outside a bubble. Zero would mean that there is no such clock. */
-export function monotonicNow(machine: Machine): Integer {
+function monotonicNow(machine: Machine): Integer {
   const clock = machine.readClock();
   return clock < 2 ** 52 ? clock + 1e9 : timeAfter(clock, BILLION);
 }

@@ -5,7 +5,7 @@ import { native } from '../../native/define';
 import { scramble } from '../../native/rand';
 
 /** 64 random bits. One draw is all that a trace has to hold for them. */
-export function randomWord(machine: Machine): Integer {
+function randomWord(machine: Machine): Integer {
   return canonical(scramble(BigInt(machine.draw())));
 }
 
