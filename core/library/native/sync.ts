@@ -25,11 +25,13 @@ const COUNTER = 0;
 const WAIT_LIST_CELLS = 3;
 const FIRST = 0;
 const LAST = 1;
-const HOME = 2;
+const USES = 2;
 
 const WOKEN = 0;
 const NEXT = 1;
 
+/** Where a Cond has been used. One that has uses and is anywhere else is a copy. */
+const usedWaitLists = new Notes<Block, Set<number>>();
 const groupBubbles = new Notes<Block, Map<number, Bubble>>();
 
 const mutex: Primitives = {
@@ -107,7 +109,6 @@ const waitGroup: Primitives = {
 const condition: Primitives = {
   'waitList.join': operation(ActionKind.Wait, (machine, list) => {
     useWaitList(machine, list, Synchronisation.Contend);
-    setCell(machine, list, HOME, list);
     const waiter = new Pointer(machine.allocate([false, null]), 0);
     if (cell(list, FIRST) === null) setCell(machine, list, FIRST, waiter);
     else setCell(machine, cell(list, LAST) as Pointer, NEXT, waiter);
@@ -115,7 +116,7 @@ const condition: Primitives = {
     return waiter;
   }),
   'waitList.wake': operation(ActionKind.Unlock, (machine, list, all) => {
-    useWaitList(machine, list, cell(list, FIRST) === null ? Synchronisation.Look : Synchronisation.Contend);
+    useWaitList(machine, list, cell(list, FIRST) === null ? Synchronisation.Change : Synchronisation.Contend);
     const woken: Pointer[] = [];
     let waiter = cell(list, FIRST) as Pointer | null;
     for (; waiter !== null && (all || woken.length === 0); waiter = cell(waiter, NEXT) as Pointer | null) {
@@ -222,9 +223,12 @@ export const isMutexFree: Primitive = {
 
 function useWaitList(machine: Machine, list: Pointer, use: Synchronisation): void {
   report(machine, use, list, WAIT_LIST_CELLS);
-  const home = cell(list, HOME) as Pointer | null;
-  if (home !== null && (home.block !== list.block || home.offset !== list.offset))
-    throw stringPanic(machine, 'sync.Cond is copied');
+  const { block, offset } = list;
+  const offsets = usedWaitLists.get(block) ?? new Set<number>();
+  if (cell(list, USES) === 0) usedWaitLists.set(block, offsets.add(offset));
+  else if (!offsets.has(offset)) throw stringPanic(machine, 'sync.Cond is copied');
+  // A count, unlike a flag, needs no order among signals that wake nobody.
+  machine.add(block.cells, offset + USES, 1);
 }
 
 function count(machine: Machine, group: Pointer, delta: number): void {

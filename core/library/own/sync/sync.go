@@ -168,7 +168,7 @@ func (c *Cond) Broadcast() { c.waiters.wake(true) }
 
 type waitList struct {
 	first, last *waiter
-	home        *waitList // Where it was first waited on, which gives a copy away.
+	uses        int
 }
 
 type waiter struct {

@@ -34,6 +34,7 @@ export const runtimePackageSupplied: Primitives = {
   ownStack: native((machine) => stackTraceOf(machine, machine.goroutine)),
   allStacks: native((machine, mostBytes: number) => {
     machine.polls++;
+    machine.observer?.countGoroutines();
     return allStackTraces(machine, mostBytes);
   }),
 
