@@ -111,6 +111,8 @@ func main() {
 	try(func() { reflect.ValueOf(map[any]int{1: 1}).MapIndex(names) })
 	try(func() { sort.Slice(3, nil) })
 
+	row := [3]int{}
+	fmt.Println(strings.Count(fmt.Sprint(map[*int]string{&row[2]: "c", &row[0]: "a"}), ":a 0x"))
 	var found problem
 	fmt.Println(errors.As(fmt.Errorf("in: %w", problem{4}), &found), found)
 	parts := []inner{{3, 1}, {1, 2}, {2, 3}}

@@ -199,7 +199,8 @@ export function reflectType(program: Program, name: string): Descriptor {
   return describe(program, (program.libraryEntity('reflect', name) as TypeName).type);
 }
 
-const packagesByPath = new WeakMap<Program, Map<string, Package>>();
+/** By the program's own package, which its copies with other arguments share. */
+const packagesByPath = new WeakMap<Package, Map<string, Package>>();
 
 /** The import path as `reflect` gives it. */
 export function pathOf(program: Program, owner: Package | undefined): string {
@@ -218,10 +219,10 @@ export function packageAt(program: Program, path: string): Package {
 }
 
 function packagesOf(program: Program): Map<string, Package> {
-  let packages = packagesByPath.get(program);
+  let packages = packagesByPath.get(program.package);
   if (!packages) {
     packages = new Map(program.userPackages.map((owner) => [importPathOf(program, owner), owner]));
-    packagesByPath.set(program, packages);
+    packagesByPath.set(program.package, packages);
   }
   return packages;
 }

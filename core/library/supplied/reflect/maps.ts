@@ -1,4 +1,5 @@
 // Maps, through `reflect` and `maps.Clone`.
+import { addressOf } from '../../../machine/addresses';
 import type { Machine } from '../../../machine/machine';
 import {
   makeMap,
@@ -60,18 +61,18 @@ export const mapPrimitives: Primitives = {
   }),
 
   'Value.MapKeys': native((machine, value: Reflected) => {
-    const tour = newMapIterator(machine, mapIn(machine, value, 'Value.MapKeys'));
+    const iterator = newMapIterator(machine, mapToList(machine, value, 'Value.MapKeys'));
     const { key } = value[0];
     const keys: Reflected[] = [];
-    let entry = tour && nextEntry(machine, tour, key.runtime.hash, 0);
-    for (; tour && entry; entry = nextEntry(machine, tour, key.runtime.hash, entry[2]))
+    let entry = iterator && nextEntry(machine, iterator, key.runtime.hash, 0);
+    for (; iterator && entry; entry = nextEntry(machine, iterator, key.runtime.hash, entry[2]))
       keys.push(reflected(key, entry[0], hiddenIn(value)));
     return sliceOfValues(machine, keys);
   }),
 
   startRange: native((machine, value: Reflected) => {
-    const tour = newMapIterator(machine, mapIn(machine, value, 'MapIter.Next'));
-    return tour && handleOf(tour);
+    const iterator = newMapIterator(machine, mapToList(machine, value, 'MapIter.Next'));
+    return iterator && handleOf(iterator);
   }),
 
   nextEntry: native((machine, value: Reflected, handle: Pointer | null, position: number) => {
@@ -96,6 +97,17 @@ export const cloneMap = native((machine, { type, value }: InterfaceValue) => {
   const { hash } = describeRuntimeType(machine.program, type).key.runtime;
   return new InterfaceValue(type, makeMap(machine, hash, keysAndValues));
 });
+
+/**
+ * Whoever lists pointer keys usually sorts them by address. Those that one action made are placed as they are first
+ * looked at, so look in the order in which they came, which is how they would lie in Go.
+ */
+function mapToList(machine: Machine, value: Reflected, method: string): Block | null {
+  const map = mapIn(machine, value, method);
+  if (map && value[0].key.kind === Kind.Pointer)
+    for (const { key } of mapEntries(map)) addressOf(machine, key);
+  return map;
+}
 
 function mapIn(machine: Machine, value: Reflected, method: string): Block | null {
   requireKind(machine, value, Kind.Map, method);
