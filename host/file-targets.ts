@@ -3,14 +3,16 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { formatDiagnostic, isError, type Diagnostic } from '../core/language/diagnostic';
 import { goVersionOfFile } from '../core/language/parser/build-constraint';
 import { parse } from '../core/language/parser/parse';
 import { SourceFile } from '../core/language/source-file';
+import { explainGoFailure } from './go/messages';
 import { moduleAround, siblingsOf, textOrNothing } from './go/module-file';
 import { packageTargets } from './go/package-targets';
 import { NoGoError, Toolchain } from './go/toolchain';
 import { readSource } from './read-source';
-import { targetOf, type Recipe } from './recipe';
+import { targetOf, type Recipe, type Target } from './recipe';
 import { TargetError } from './target-error';
 import { commonRecipe, tagsOf, type Found, type TargetOptions } from './target-options';
 
@@ -19,8 +21,6 @@ export async function fileTarget(written: string, options: TargetOptions): Promi
   const path = resolve(file.name);
   const module = moduleAround(dirname(path));
   const siblings = path.endsWith('.go') ? siblingsOf(path) : [];
-  const isOfPackage = module !== undefined && siblings.length > 0;
-  const isPackageTest = isOfPackage && path.endsWith('_test.go');
   const builtin = targetOf({
     ...commonRecipe(options),
     library: 'builtin',
@@ -28,56 +28,73 @@ export async function fileTarget(written: string, options: TargetOptions): Promi
     goVersion: module?.goVersion,
   });
   const { program, diagnostics } = builtin.load();
-  const advice = program
-    ? []
-    : siblingAdvice(
-        file,
-        siblings,
-        diagnostics.map(({ message }) => message),
-      );
+  const advice = siblingAdvice(file, siblings, diagnostics);
   builtin.recipe.advice.push(...advice);
-  const isWidened = isOfPackage && options.widenToPackage && !program;
-  const mayNeedGo =
-    options.prefersGo || isPackageTest || isWidened || (!program && /^\s*import\b/m.test(file.text));
+  const isWidened = options.widenToPackage && !program && isOfItsPackage(file, siblings);
+  const meansPackage =
+    module !== undefined && siblings.length > 0 && (path.endsWith('_test.go') || isWidened);
+  const mayNeedGo = options.prefersGo || meansPackage || (!program && /^\s*import\b/m.test(file.text));
   if (options.library === 'builtin' || (options.library === undefined && !mayNeedGo)) return builtin;
 
+  const mayFallBack = options.library === undefined;
   try {
     const toolchain = await Toolchain.find({
       cwd: dirname(path),
       tags: tagsOf(options),
       trusted: options.trusted,
     });
-    const wholePackage = (testFile?: string): Promise<Found[]> =>
-      packageTargets(
-        toolchain,
-        { patterns: ['.'], testFile },
-        testFile ? { ...options, mode: 'test' } : options,
-      );
-    if (isPackageTest) return (await wholePackage(path))[0];
-    if (isWidened && !/^\/\/go:build ignore/m.test(file.text) && isSoleMain(file, siblings))
-      return (await wholePackage())[0];
-    const alone = await loadAlone(toolchain, file, goVersionOfFile(file.text) ?? module?.goVersion, options);
-    if ('recipe' in alone) alone.recipe.advice.push(...advice);
-    return alone;
+    const found = meansPackage
+      ? await loadPackage(toolchain, path, options)
+      : await loadAlone(toolchain, file, goVersionOfFile(file.text) ?? module?.goVersion, options);
+    if ('recipe' in found && !meansPackage) found.recipe.advice.push(...advice);
+    const problem = program && mayFallBack ? problemOf(found) : undefined;
+    return problem === undefined ? found : alone(builtin, problem);
   } catch (error) {
-    if (!(error instanceof NoGoError) || options.library === 'go') throw error;
-    if (program) return builtin;
-    if (isPackageTest || (isWidened && advice.length > 0))
+    if (!(error instanceof TargetError) || !mayFallBack) throw error;
+    if (program) return error instanceof NoGoError ? builtin : alone(builtin, error.message);
+    if (!(error instanceof NoGoError)) throw error;
+    if (meansPackage && (!isWidened || advice.length > 0))
       throw new TargetError(`${file.name}: ${error.message}`);
     builtin.recipe.advice.push({ pattern: 'not supported|built-in library', text: error.message });
     return builtin;
   }
 }
 
-/** A folder of examples, each with a `main`, is no package. */
-function isSoleMain(file: SourceFile, siblings: string[]): boolean {
+/** What the built-in library can run still runs, whatever is wrong around it. */
+function alone(builtin: Target, problem: string): Target {
+  const warning = `${builtin.package} runs by itself on the built-in library, since it does not load through go: ${problem}`;
+  return { ...builtin, warnings: [warning] };
+}
+
+function problemOf(found: Found): string | undefined {
+  if ('reason' in found) return found.reason === 'nothing to run' ? undefined : found.message;
+  const error = found.load().diagnostics.find(isError);
+  return error && formatDiagnostic(error);
+}
+
+async function loadPackage(toolchain: Toolchain, path: string, options: TargetOptions): Promise<Found> {
+  if (!path.endsWith('_test.go')) return (await packageTargets(toolchain, { patterns: ['.'] }, options))[0];
+  const [found] = await packageTargets(
+    toolchain,
+    { patterns: ['.'], testFile: path },
+    { ...options, mode: 'test' },
+  );
+  const packages = 'recipe' in found && found.recipe.library === 'go' ? found.recipe.sources.packages : {};
+  const isBuilt = Object.values(packages).some(({ files }) => files.some(({ name }) => name === path));
+  if (isBuilt || ('reason' in found && found.reason !== 'nothing to run')) return found;
+  throw new TargetError(explainGoFailure(`${path}: build constraints exclude this file`));
+}
+
+/** Not if Go ignores it, or if its folder holds examples that each have a `main`. */
+function isOfItsPackage(file: SourceFile, siblings: string[]): boolean {
+  if (/^\/\/go:build ignore/m.test(file.text)) return false;
   const hasMain = (text: string): boolean => /^func main\(/m.test(text) && !/^\/\/go:build /m.test(text);
   return !hasMain(file.text) || !siblings.map(textOrNothing).some(hasMain);
 }
 
 /** For each undefined name that another file of the folder declares, where it is and how to load it. */
-function siblingAdvice(file: SourceFile, siblings: string[], errors: string[]): Recipe['advice'] {
-  const names = errors.flatMap((message) => /^undefined: ([\p{L}\p{N}_]+)$/u.exec(message)?.[1] ?? []);
+function siblingAdvice(file: SourceFile, siblings: string[], errors: Diagnostic[]): Recipe['advice'] {
+  const names = errors.flatMap(({ message }) => /^undefined: ([\p{L}\p{N}_]+)$/u.exec(message)?.[1] ?? []);
   const texts = names.length > 0 ? siblings.map(textOrNothing) : [];
   return [...new Set(names)].flatMap((name) => {
     const declaration = new RegExp(

@@ -27,7 +27,7 @@ const cures: [cause: RegExp, cure: string][] = [
     'Run revGo inside the module, or make one with `go mod init`.',
   ],
   [
-    /build constraints exclude all Go files/,
+    /build constraints exclude/,
     'revGo builds for linux/amd64 without cgo; if the files need a build tag, give it with --tags.',
   ],
 ];

@@ -42,6 +42,8 @@ export async function packageTargets(
     const warnings = [...(found.length === 0 ? toolchain.warnings : []), ...(leftOut.get(subject.Dir) ?? [])];
     const recipe = await recipeOf(toolchain, listing, reader, subject, request, options);
     const name = request.name ?? subject.ImportPath;
+    if (isLoose && 'reason' in recipe)
+      recipe.message += `\n${subject.Dir} is a directory in no module: name one file, or run \`go mod init\` there.`;
     found.push('reason' in recipe ? { ...recipe, package: name, warnings } : targetOf(recipe, warnings));
   }
   return found;

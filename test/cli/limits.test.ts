@@ -34,7 +34,7 @@ test('a search stops at a limit', async () => {
   const result = await capped(`revgo explore ${file('hoard.go', go(hoard))} --json`);
   expect(result).toEqual({
     status: 3,
-    stdout: '{"runs":1,"findings":[]}\n',
+    stdout: expect.stringContaining('{"runs":1,"findings":[],'),
     stderr: expect.stringContaining('out of memory'),
   });
 });

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ownFiles, patchFiles } from '../../core/library/generated/own-files';
 import { readTrace } from '../../host/trace-file';
 import { otherVersions } from './other-versions';
 import { play, root } from './support';
@@ -28,4 +29,18 @@ test('the running hash says where a replay first differs', () => {
   expect(play(changed).warning).toMatch(
     /prints something else; it first differs just before goroutine 1 reaches \/home\/user\/depot\/main.go:11$/,
   );
+});
+
+// A trace holds a standard package only if the program reached it, through imports, when the trace was made. So a new
+// import in revGo's own Go may name a package that an old trace lacks. Add one to the list only if the package that imports
+// it always reached it before, or if no code that an old trace can run uses it.
+test("revGo's own packages and patches import nothing that an earlier trace may lack", () => {
+  const allowed = JSON.parse(readFileSync(fixture('imports.json'), 'utf8'));
+  const added = [...Object.entries(ownFiles), ...Object.entries(patchFiles)].flatMap(([path, files]) =>
+    files
+      .flatMap(({ imports }) => imports)
+      .filter((imported) => imported !== 'unsafe' && !allowed[path]?.includes(imported))
+      .map((imported) => `${path} imports ${imported}`),
+  );
+  expect(added).toEqual([]);
 });

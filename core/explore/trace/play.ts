@@ -12,7 +12,7 @@ import { isOwnCommunication, isTimer } from './progress';
 import { DrawReader } from './draws';
 import { Fallback } from './fallback';
 import { TraceStepper, type PlayedGoroutine } from './stepper';
-import { Rest, StepReader, type Communication, type Party, type Run, type Step } from './steps';
+import { Rest, StepReader, type Communication, type Party, type RunStep, type TraceStep } from './steps';
 import { TraceError, type Trace } from './trace';
 
 export interface Played {
@@ -51,11 +51,11 @@ class TracePlayer {
   readonly stepper: TraceStepper;
   private readonly fallback: Fallback;
   private readonly reader: StepReader;
-  private step: Step | undefined;
+  private step: TraceStep | undefined;
   /** The name of the goroutine that the step is for. */
   private turn = -1;
   /** What is left of a communication once its operation is done, last first. */
-  private readonly followUps: Run[] = [];
+  private readonly followUps: RunStep[] = [];
   private readonly marks: { played: PlayedGoroutine; action: number }[] = [];
   /** Those who took part in the latest step, which a mark may still name after they have ended. */
   private readonly leaving: PlayedGoroutine[] = [];
@@ -110,7 +110,7 @@ class TracePlayer {
     return isBlocked && this.marks.some(({ played }) => this.stepper.advance(played, false));
   }
 
-  private nextStep(): Step | undefined {
+  private nextStep(): TraceStep | undefined {
     if (this.followUps.length > 0) return this.followUps.pop();
     const { stepper, leaving } = this;
     const step = this.reader.next();
@@ -124,7 +124,7 @@ class TracePlayer {
   }
 
   /** Performs an action that the step needs, or returns false if it needs no more. */
-  private approach(step: Step): boolean {
+  private approach(step: TraceStep): boolean {
     const { stepper } = this;
     if (step.type === 'clock') {
       if (stepper.libraryDiffers && !this.machine.ending && this.fallback.catchUp()) return true;
@@ -144,7 +144,7 @@ class TracePlayer {
     return false;
   }
 
-  private approachRun(run: Run): boolean {
+  private approachRun(run: RunStep): boolean {
     const { stepper } = this;
     const played = stepper.named(run.goroutine);
     if (!played)

@@ -2,10 +2,10 @@
 import type { Intervention } from '../../machine/intervention';
 import { ByteReader, ByteWriter, malformed, toInteger, toNatural } from './bytes';
 
-export type Step = Run | Communication | Clock | Mark | FromOutside;
+export type TraceStep = RunStep | Communication | Clock | Mark | FromOutside;
 
 /** A goroutine goes on without a channel operation. Goroutines are given by name: see `GoroutineNames`. */
-export interface Run {
+export interface RunStep {
   type: 'run';
   goroutine: number;
   /** The last statement that it begins, as an index into the trace's, or -1 if it begins none. */
@@ -83,7 +83,7 @@ export class StepWriter {
   private goroutine = 0;
   private clock = 0;
 
-  run({ goroutine, statement, visits, operations, extra, rest }: Omit<Run, 'type'>): void {
+  run({ goroutine, statement, visits, operations, extra, rest }: Omit<RunStep, 'type'>): void {
     const { output } = this;
     this.start(rest, goroutine);
     output.natural(statement + 1);
@@ -133,7 +133,7 @@ export class StepReader {
     this.input = new ByteReader(bytes);
   }
 
-  next(): Step | undefined {
+  next(): TraceStep | undefined {
     const { input } = this;
     if (input.isAtEnd) return undefined;
     const start = input.natural();
