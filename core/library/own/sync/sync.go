@@ -78,22 +78,25 @@ func (wg *WaitGroup) Add(delta int)
 // Done takes one from the counter.
 func (wg *WaitGroup) Done()
 
-// Wait blocks until the counter is zero.
+// Wait returns once all that was added is done.
 func (wg *WaitGroup) Wait()
 
 // Go runs f in a new goroutine, which is counted until f returns.
 func (wg *WaitGroup) Go(f func()) {
 	wg.Add(1)
 	go func() {
-		defer func() {
-			// Releasing Wait would let main return before the panic is reported.
-			if cause := recover(); cause != nil {
-				panic(cause)
-			}
-			wg.Done()
-		}()
+		defer func() { wg.leave(recover()) }()
 		f()
 	}()
+}
+
+// leave counts down after a return or a Goexit. After a panic, that would let main return before it is reported.
+func (wg *WaitGroup) leave(cause any) {
+	if cause == nil {
+		wg.Done()
+		return
+	}
+	panic(cause)
 }
 
 // A Once runs one function, one time.
