@@ -13,7 +13,16 @@ import { hasAddressSpaceCap, MOST_THREADS_IN_ONE_HEAP, shareHeapAmong, threadsSh
 import type { Recipe } from './recipe';
 
 /** With neither `runs` nor `seconds` given. Once something has been found, the user is waiting to hear of it. */
-export const defaultEffort = { runs: 100_000, seconds: 8, runsOnceFound: 10_000, secondsOnceFound: 3 };
+export const defaultEffort = {
+  runs: 100_000,
+  seconds: 8,
+  runsOnceFound: 10_000,
+  secondsOnceFound: 3,
+  /** For compiling before the first run has ended, and again for the tests that have had fewer than `FEWEST_RUNS`. */
+  secondsOfGrace: 30,
+};
+
+const FEWEST_RUNS = 5;
 
 const MILLISECONDS_PER_SLICE = 10;
 const MILLISECONDS_PER_PROGRESS = 200;
@@ -107,23 +116,26 @@ async function searchAll(
   tests: TestSearch[],
   recipe: Recipe | undefined,
   settings: TrialSettings,
-  { seconds, secondsOnceFound }: typeof defaultEffort,
+  { seconds, secondsOnceFound, secondsOfGrace }: typeof defaultEffort,
   { signal, onProgress, threads: mostThreads }: ExploreOptions,
 ): Promise<void> {
   const threadCount = recipe ? countThreads(mostThreads) : 1;
   const threads: ExploreThread[] = [];
-  const start = performance.now();
-  const end = start + 1000 * seconds;
+  let start = performance.now();
+  const latestStart = start + 1000 * secondsOfGrace;
+  const end = (): number => start + 1000 * seconds;
   const sum = (measure: (test: TestSearch) => number): number =>
     tests.reduce((total, test) => total + measure(test), 0);
   const isWorthThreads = (now: number): boolean => {
     const runs = sum(({ search }) => search.runs);
-    const ahead = Math.min(end - now, (sum(({ search }) => search.remaining) * (now - start)) / (runs + 1));
+    const ahead = Math.min(end() - now, (sum(({ search }) => search.remaining) * (now - start)) / (runs + 1));
     return runs > 0 && Math.min(now - start, ahead / 2) > MILLISECONDS_BEFORE_THREADS;
   };
   let nextProgress = start + MILLISECONDS_PER_PROGRESS;
   try {
-    for (let now = start; now < end && !signal?.aborted; now = performance.now()) {
+    for (let now = start; now < end() + 1000 * secondsOfGrace && !signal?.aborted; now = performance.now()) {
+      if (now < latestStart && tests.every(({ search }) => search.runs === 0)) start = now;
+      if (now >= end()) for (const test of tests) test.isDropped ||= test.runs > FEWEST_RUNS;
       if (now > start + 1000 * secondsOnceFound) for (const test of tests) test.isDropped ||= test.hasFinding;
       const test = leastCharged(tests.filter(({ hasWork }) => hasWork));
       const busy = threads.find(({ isNeeded }) => isNeeded);
@@ -192,5 +204,11 @@ function effortOf({
 }: ExploreOptions): typeof defaultEffort {
   if (runs === undefined && seconds === undefined) return { ...defaultEffort, seconds: defaultSeconds };
   const limit = seconds ?? Infinity;
-  return { runs: runs ?? Infinity, runsOnceFound: Infinity, seconds: limit, secondsOnceFound: limit };
+  return {
+    runs: runs ?? Infinity,
+    runsOnceFound: Infinity,
+    seconds: limit,
+    secondsOnceFound: limit,
+    secondsOfGrace: 0,
+  };
 }

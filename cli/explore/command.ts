@@ -8,14 +8,14 @@ import { durationText } from '../../core/explore/stalls';
 import { formatDiagnostic, isError } from '../../core/language/diagnostic';
 import type { Program } from '../../core/machine/program';
 import { defaultEffort, exploreSuite } from '../../host/explore';
-import { findTargets, TargetError, type Target } from '../../host/targets';
+import { findTargets, TargetError, type Found, type Target } from '../../host/targets';
 import { packageDiagnosticText, printWarnings } from '../compile';
 import { interruption } from '../drive';
 import { quoted } from '../shell-words';
 import { terminal } from '../terminal';
 import type { ExploreFlags } from './flags';
 import { junitText, type BrokenPackage } from './junit';
-import { needsGo, planSearch, type PackagePlan } from './plan';
+import { MAIN, needsGo, planSearch, type PackagePlan } from './plan';
 import { Progress } from './progress';
 import { findingLines, limitLine, packageLine, summaryLines } from './report';
 import { addStories, jsonOf, type TestResult, type ToldFinding } from './results';
@@ -54,8 +54,17 @@ class ExploreCommand {
   async plan(): Promise<PackagePlan[]> {
     const { flags } = this;
     const { tags, library, env, test, run, record, junit } = flags;
-    const mode = test === undefined && run === undefined ? 'auto' : 'test';
-    const found = await findTargets(this.patterns, { mode, tags, library, env, prefersGo: needsGo(flags) });
+    const options = { tags, library, env, prefersGo: needsGo(flags) };
+    const mode = test === MAIN ? 'run' : test === undefined && run === undefined ? 'auto' : 'test';
+    const found = await findTargets(this.patterns, { ...options, mode });
+    // A package that has both a `main` and tests is searched by its tests.
+    const isCommand = (one: Found): boolean => 'recipe' in one && !one.isTest && !/\.r?go$/.test(one.package);
+    if (mode === 'auto' && found.some(isCommand)) {
+      for (const tested of await findTargets(this.patterns, { ...options, mode: 'test' })) {
+        const index = found.findIndex((one) => isCommand(one) && one.package === tested.package);
+        if (index >= 0 && 'recipe' in tested && tested.tests.length > 0) found[index] = tested;
+      }
+    }
     for (const one of found) printWarnings(one);
     const targets = found.filter((one) => 'recipe' in one);
     const others = found.filter((one) => 'reason' in one);
@@ -109,7 +118,8 @@ class ExploreCommand {
     if (results.some(({ findings }) => findings.length > 0)) return 2;
     if (broken.some(({ isUnsupported }) => !isUnsupported)) return 1;
     if (broken.length > 0 || results.some(({ limit }) => limit)) return 3;
-    return signal.aborted ? (signal.reason as number) : 0;
+    if (signal.aborted) return signal.reason as number;
+    return results.some(({ runs }) => runs === 0) ? 3 : 0;
   }
 
   /** Prints the package's problems, and returns whether it can run. */
@@ -166,7 +176,7 @@ class ExploreCommand {
       statuses.find(([status]) => status !== (finding.usualStatus ?? status))?.[1] ?? finding.seed;
     const seeds = ['--seed', Math.min(finding.seed, other), '--runs', Math.abs(finding.seed - other) + 1];
     const options = {
-      ...(run?.includes('/') ? { run } : { test }),
+      ...(run?.includes('/') ? { run } : { test: test ?? this.flags.test }),
       skip,
       tags,
       library,

@@ -7,6 +7,9 @@ import { alternativesOf, matchesName, type ExploreFlags } from './flags';
 /** Shards that search the same test start their seeds this far apart. */
 const SEEDS_PER_SHARD = 1_000_000_000;
 
+/** What `--test` takes for the `main` of a package that has tests too. */
+export const MAIN = 'main';
+
 export interface PackagePlan {
   target: Target;
   tests: Suite['tests'];
@@ -46,13 +49,15 @@ export function needsGo({ short, run = '', skip = '' }: ExploreFlags): boolean {
 function testsOf({ isTest, tests }: Target, flags: ExploreFlags, targets: number): Suite['tests'] {
   const { test, run, skip } = flags;
   const args = isTest ? testArguments(flags) : [];
+  if (test === MAIN) return [{ name: undefined }];
   // For one target, loading it says which tests there are instead.
   if (test !== undefined)
     return targets === 1 || tests.includes(test.split('/')[0]) ? [{ name: test, args }] : [];
   // A file that does not compile has no tests, and loading it says why.
   if (!isTest && (run === undefined || (tests.length === 0 && targets === 1))) return [{ name: undefined }];
   const skipped = skip ? alternativesOf(skip).filter((levels) => levels.length === 1) : [];
-  return tests.flatMap((name) => {
+  // A package and its external test package may each have a test of one name, and they run together.
+  return [...new Set(tests)].flatMap((name) => {
     const chosen = alternativesOf(run ?? '').filter(([level]) => matchesName(level, name));
     if (chosen.length === 0 || skipped.some(([level]) => matchesName(level, name))) return [];
     if (chosen.some((levels) => levels.length === 1)) return [{ name, args }];

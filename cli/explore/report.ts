@@ -74,6 +74,8 @@ export function summaryLines(results: TestResult[], asked = Infinity): string[] 
     schedules(runsOf(results)) + (results.length > 1 ? ` of ${counted(results.length, 'test')}` : '');
   const shared = causes < findings.length ? `, with ${counted(causes, 'cause')},` : '';
   if (findings.length > 0) lines.push(`${counted(findings.length, 'finding')}${shared} in ${effort}.`);
+  else if (runsOf(results) === 0)
+    lines.push('Nothing was searched: the time ran out before the first schedule.');
   else lines.push(`No failure found in ${effort}. That is no proof that there is none.`);
 
   const few = results.filter(

@@ -89,9 +89,12 @@ export function exitFailure(
   };
 }
 
-export function raceFailure(machine: Machine, race: Race): Candidate {
+/** Absent for a race that is no failure. */
+export function raceFailure(machine: Machine, race: Race): Candidate | undefined {
   const accesses = [race.earlier, race.later];
   const late = lateTestCall(race);
+  // A bubble's clock can keep a log before the end of its test. If it does not, another schedule has the log after.
+  if (late && machine.goroutine.bubble && race.later.verb === 'writes') return undefined;
   const sites = late ? [late.site] : [race.later.site, race.earlier.site];
   const markOfAccess = ({ site, frame }: Race['later']): string => dependencyFunction(frame) ?? markOf(site);
   return {
@@ -139,7 +142,7 @@ function lateTestCall({ earlier, later }: Race): { site: Site; message: string }
   const entry = standardEntry(use.frame);
   if (!entry || innermostAuthored(ending.frame) || !innermostAuthored(use.frame)) return undefined;
   const { file, line } = ending.site;
-  const test = /^func (\w+)\(/.exec(file.lineText(line))?.[1] ?? 'its test';
+  const test = /^func (Test\w*)\(/.exec(file.lineText(line))?.[1] ?? 'its test';
   const message = `t.${lastName(entry.routine)} can be called after ${test} has ended: nothing waits for goroutine ${use.goroutine}`;
   return { site: use.site, message };
 }

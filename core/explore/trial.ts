@@ -163,8 +163,8 @@ export class Trial {
     else for (const candidate of verdict) this.keep(candidate, stall, length);
   }
 
-  private offer(candidate: Candidate): void {
-    if (this.isStopped) return;
+  private offer(candidate: Candidate | undefined): void {
+    if (!candidate || this.isStopped) return;
     const { kind, deliberate = false } = candidate;
     const stall = kind === 'leak' ? this.meter.stall : this.stallWithLateMain();
     const isTiming = !counts({ deliberate, stall }, this.settings);

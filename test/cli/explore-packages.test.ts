@@ -118,13 +118,26 @@ func Example() { // test Example
 	// b
 	// a
 }
+-- till/main.go --
+package main
+
+func main() {}
 -- till/till_test.go --
-package till
+package main
 
 import (
 	"sync"
 	"testing"
+	"testing/synctest"
+	"time"
 )
+
+func TestLogsInBubble(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		go func() { t.Log("early") }()
+		time.Sleep(1)
+	})
+}
 
 func TestSubtests(t *testing.T) {
 	t.Run("fine", func(t *testing.T) {})
@@ -146,7 +159,7 @@ test(
   async () => {
     const flags = [
       '--runs',
-      '25',
+      '100',
       '--max-actions',
       '1500',
       '--record',
@@ -169,7 +182,7 @@ test(
     expect(timing).toMatchObject([
       { kind: 'test', test: 'TestGuard', stall: 1e8, package: 'example.com/shop/stock' },
     ]);
-    expect(tests.map(({ runs }) => runs)).toEqual(Array(6).fill(25));
+    expect(tests.map(({ runs }) => runs)).toEqual(Array(7).fill(100));
 
     const leak = findings.find(({ kind }) => kind === 'leak');
     expect(leak.message).toMatch(/chan send on results inside pipes\.First.* \(pipes\.go:18\)/);
@@ -183,7 +196,7 @@ test(
 
     const junit = readFileSync(join(folder, 'found/junit.xml'), 'utf8');
     expect(junit).toContain(
-      '<testsuites name="revgo explore" tests="6" failures="4" errors="0" skipped="0">',
+      '<testsuites name="revgo explore" tests="7" failures="4" errors="0" skipped="0">',
     );
     expect(junit).toContain('&#60;late&#62; &#38; \ufffd');
   },
@@ -192,6 +205,18 @@ test(
 test('-run chooses subtests', { timeout: 300_000 }, async () => {
   expect(await revgo('explore', './till', '-run', 'Subt/fine', '--runs', '3')).toMatchObject({ status: 0 });
 });
+
+test(
+  'a command is searched by its tests, and no schedule at all is no pass',
+  { timeout: 300_000 },
+  async () => {
+    expect(await revgo('explore', './till', '--runs', '1')).toMatchObject({ status: 2 });
+    expect(await revgo('explore', './till', '--timeout', '1ms')).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining('Nothing was searched'),
+    });
+  },
+);
 
 test('shards share out the tests, and then the seeds', async () => {
   const failing = (name) => `func Test${name}(t *testing.T) { t.Fail() }\n`;
