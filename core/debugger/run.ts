@@ -1,6 +1,7 @@
 import { failureOfEnding } from '../explore/failures';
 import { isStuck, type Failure } from '../explore/finding';
 import type { History } from '../history/history';
+import { runtimeTypeText } from '../language/type-text';
 import type { Channel } from '../machine/channel';
 import type { Ending } from '../machine/endings';
 import type { Goroutine } from '../machine/goroutine';
@@ -74,7 +75,7 @@ export class Run {
 
   get status(): Status {
     const { ending } = this;
-    if (ending) return statuses[ending.kind];
+    if (ending && !this.isIdle) return statuses[ending.kind];
     return this.limit !== undefined && this.history.atTip ? 'limit' : 'paused';
   }
 
@@ -94,6 +95,20 @@ export class Run {
     const action = this.history.find(id);
     if (action === undefined) throw refusals.unknownAction(id);
     return action;
+  }
+
+  /** A goroutine that stands at a receive from a channel of signals. */
+  get signalWaiter(): Goroutine | undefined {
+    return [...this.liveGoroutines()].find((goroutine) =>
+      pendingWait(this.machine, goroutine)?.cases.some(
+        ({ channel }) => channel && runtimeTypeText(channel.element) === 'os.Signal',
+      ),
+    );
+  }
+
+  /** Nothing can move, but that is no deadlock, as a signal could still come. */
+  get isIdle(): boolean {
+    return this.ending?.kind === 'deadlock' && this.signalWaiter !== undefined;
   }
 
   /** The earliest of a goroutine's last few done actions. */
@@ -164,6 +179,7 @@ export class Run {
     const ending = this.finalEnding;
     if (!ending || this.isEndingKnown) return undefined;
     this.isEndingKnown = true;
+    if (this.isIdle) return undefined;
     if (!this.isFailureFinal) this.failure = failureOfEnding(this.machine, ending) ?? this.failure;
     return ending;
   }

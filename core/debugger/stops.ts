@@ -71,6 +71,16 @@ export function endStop(run: Run, filters: ReadonlySet<FailureFilter>): Stop | u
       explanation,
     };
   }
+  if (run.isIdle) {
+    const explanation =
+      'The program has nothing to do until a signal comes. "revGo: Send Signal…" sends one.';
+    return {
+      reason: 'pause',
+      goroutine: run.signalWaiter?.id,
+      description: 'Waiting for a signal',
+      explanation,
+    };
+  }
   const failure = failureStop(run);
   if (failure && (ending.kind === 'exit' || filters.has(ending.kind))) return failure;
   const description = `Exited with status ${exitStatus(ending)}`;

@@ -4,9 +4,10 @@ import { shutdownExample } from './support';
 
 test('a write and a signal can be rolled back, and a trace keeps the signal', async () => {
   const debug = await connect();
-  const output = async (): Promise<string[]> => (await debug.ask('revgo/output', {})).lines.map(({ text }) => text);
+  const output = async (): Promise<string[]> =>
+    (await debug.ask('revgo/output', {})).lines.map(({ text }) => text);
   await debug.open({ program: shutdownExample, stopOnEntry: false });
-  expect(await debug.state()).toMatch(/^deadlocked/);
+  expect(debug.stop.description).toBe('Waiting for a signal');
 
   await debug.do('revgo/signal', { signal: 'SIGTERM' });
   const signal = debug.answer.action.id;
@@ -28,7 +29,9 @@ test('a write and a signal can be rolled back, and a trace keeps the signal', as
   const { channels } = await debug.ask('revgo/channels', { count: 100 });
   const toServer = channels.find(({ name }) => name.startsWith('tcp client → :8080'));
   const { actions } = await debug.ask('revgo/actions', { channel: toServer.id, kind: 'send' });
-  expect(actions).toMatchObject([{ file: expect.stringMatching(/client\.go$/), value: expect.stringContaining('POST /tea') }]);
+  expect(actions).toMatchObject([
+    { file: expect.stringMatching(/client\.go$/), value: expect.stringContaining('POST /tea') },
+  ]);
   await debug.do('revgo/rollback', { action: actions[0].id });
   expect(await output()).toEqual([]);
 

@@ -95,20 +95,31 @@ test('a program that tries everything leaves no mark', () =>
       '<nil>',
       '',
     ]);
-    expect(machine.ending).toMatchObject({ unsupported: true, message: expect.stringContaining('another process') });
+    expect(machine.ending).toMatchObject({
+      unsupported: true,
+      message: expect.stringContaining('another process'),
+    });
     expect(connections).toBe(0);
     expect(readdirSync(join(folder, 'module'))).toEqual(before);
     expect(existsSync(join(folder, 'made'))).toBe(false);
-    for (const [name, text] of Object.entries(files)) expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
+    for (const [name, text] of Object.entries(files))
+      expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
   }));
 
 test('the disk itself follows no link and no "..", whatever it is asked', () =>
   withFiles(files, (folder) => {
     addLinks(folder);
     const disk = diskFor([join(folder, 'module')]);
-    const hidden = ['secret.txt', 'module/../secret.txt', 'module/folder-link/secret.txt', 'module-2', 'module//../secret.txt'];
+    const hidden = [
+      'secret.txt',
+      'module/../secret.txt',
+      'module/folder-link/secret.txt',
+      'module-2',
+      'module//../secret.txt',
+    ];
     for (const path of hidden) expect(disk.entryAt(`${folder}/${path}`), path).toBeUndefined();
-    for (const path of [...hidden, 'module/file-link']) expect(disk.contentsOf(`${folder}/${path}`), path).toBe('');
+    for (const path of [...hidden, 'module/file-link'])
+      expect(disk.contentsOf(`${folder}/${path}`), path).toBe('');
     expect(disk.entryAt(folder)).toEqual({ kind: 'folder', names: ['module'] });
 
     const kept = `${folder}/module/data/kept.txt`;

@@ -7,7 +7,11 @@ import { runGo } from '../support/run-go';
 import { programOf, programs } from './support';
 
 function go(...args: string[]): string {
-  return execFileSync(join(goRoot(), 'bin/go'), args, { cwd: programs, env: goEnvironment(), encoding: 'utf8' });
+  return execFileSync(join(goRoot(), 'bin/go'), args, {
+    cwd: programs,
+    env: goEnvironment(),
+    encoding: 'utf8',
+  });
 }
 
 test.each(['files', 'sockets', 'web'])('the tests of %s pass', async (name) => {

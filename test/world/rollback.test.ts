@@ -30,24 +30,34 @@ test("rolling back one of eight clients' requests leaves the others done", async
     const history = record(open(program, seed));
     const { journal } = history;
     const requestsAt = (marker: string): number[] =>
-      actionsOf(history).filter((action) => journal.start(action).statement?.line === markedLine(source, marker));
+      actionsOf(history).filter(
+        (action) => journal.start(action).statement?.line === markedLine(source, marker),
+      );
 
     // A second request uses a connection that is already open.
-    expect(requestsAt('second').flatMap((action) => linesLostWith(history, action)).sort()).toEqual(
-      Array.from({ length: 8 }, (_, client) => `/second/${client}`),
-    );
+    expect(
+      requestsAt('second')
+        .flatMap((action) => linesLostWith(history, action))
+        .sort(),
+    ).toEqual(Array.from({ length: 8 }, (_, client) => `/second/${client}`));
 
     // A first one takes with it those who were accepted later, and nobody else.
     const dials = actionsOf(history).filter(
-      (action) => journal.kind(action) === ActionKind.Send && history.channelOf(action)?.conduit?.role === 'listener',
+      (action) =>
+        journal.kind(action) === ActionKind.Send && history.channelOf(action)?.conduit?.role === 'listener',
     );
-    expect(dials.slice(1).map((action) => linesLostWith(history, action).length)).toEqual([16, 14, 12, 10, 8, 6, 4, 2]);
+    expect(dials.slice(1).map((action) => linesLostWith(history, action).length)).toEqual([
+      16, 14, 12, 10, 8, 6, 4, 2,
+    ]);
   }
 });
 
 test.each([
   ['files', 'Test'],
-  ['sockets', 'TestHalfClose|TestRefusals|TestResets|TestDatagrams|TestUnix|TestRawRead|TestWritesRunTogether'],
+  [
+    'sockets',
+    'TestHalfClose|TestRefusals|TestResets|TestDatagrams|TestUnix|TestRawRead|TestWritesRunTogether',
+  ],
 ])('random moves through the tests of %s end in states that a fresh run reaches', async (name, tests) => {
   const history = record(open(await programOf(`./${name}`, { args: [`-test.run=${tests}`] }), 2));
   expect(history.ending).toEqual({ kind: 'exit', status: 0 });

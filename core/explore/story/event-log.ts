@@ -144,12 +144,14 @@ export class EventLog extends Bystander {
       this.operations.push({ ...this.eventBase(goroutine.frame), type: 'spawn', child });
   }
 
-  override send(channel: Channel): void {
-    this.noteChannel(ActionKind.Send, channel);
+  override send(channel: Channel, message: Value): void {
+    if (carriesBytes(channel)) this.noteTransfer(channel, (message as string).length);
+    else this.noteChannel(ActionKind.Send, channel);
   }
 
   override receive(channel: Channel): void {
-    this.noteChannel(ActionKind.Receive, channel);
+    if (carriesBytes(channel)) this.noteTransfer(channel, undefined);
+    else this.noteChannel(ActionKind.Receive, channel);
   }
 
   override close(channel: Channel): void {
@@ -164,8 +166,7 @@ export class EventLog extends Bystander {
     const { goroutine, choice } = this.machine;
     if (goroutine.system) return;
     if (standardEntry(goroutine.frame)) {
-      const call = this.noteCall(channel);
-      if (call && channel.conduit) call.connection ??= channel;
+      this.noteCall(channel);
       return;
     }
     const { wait } = this.start;
@@ -186,11 +187,26 @@ export class EventLog extends Bystander {
     });
   }
 
+  /** It is told whichever package it goes through, be it `fmt`, `bufio` or a goroutine of `net/http`. */
+  private noteTransfer(channel: Channel, written: number | undefined): void {
+    const { goroutine, actionCount } = this.machine;
+    const entry = standardEntry(goroutine.frame);
+    const earlier = entry && this.calls.get(entry)?.transfer;
+    const goesOn = earlier?.channel === channel && innermostAuthored(goroutine.frame) !== undefined;
+    if (entry && earlier && !goesOn) this.calls.delete(entry);
+    const call = this.noteCall(channel, true);
+    const total = written === undefined ? undefined : written + ((goesOn && earlier.written) || 0);
+    if (call) call.transfer = { channel, written: total, lastAction: actionCount };
+  }
+
   /** All that one call of the standard library does is one event, at the first action that does any of it. */
-  private noteCall(object: SharedObject | undefined): (RunEvent & CallDetails) | undefined {
+  private noteCall(
+    object: SharedObject | undefined,
+    isAlwaysTold = false,
+  ): (RunEvent & CallDetails) | undefined {
     const { goroutine, actionCount, marked } = this.machine;
     const entry = standardEntry(goroutine.frame);
-    if (goroutine.system || !this.isTold(goroutine.frame)) return undefined;
+    if (goroutine.system || !(isAlwaysTold || this.isTold(goroutine.frame))) return undefined;
     const latest = this.operations.at(-1);
     const isSamePrimitive =
       latest?.type === 'call' && !latest.entry && latest.action === actionCount && marked === this.lastMarked;
@@ -301,4 +317,9 @@ export class EventLog extends Bystander {
 
 function latestDeferred(frame: Frame | undefined): Deferred | undefined {
   return frame?.registers[frame.routine.deferRegister] as Deferred | undefined;
+}
+
+/** Whether each message is the string of bytes of one write. */
+function carriesBytes({ conduit }: Channel): boolean {
+  return conduit !== undefined && conduit.role !== 'listener' && conduit.role !== 'datagrams';
 }

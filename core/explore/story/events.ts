@@ -46,7 +46,15 @@ export interface CallDetails {
   /** What an atomic variable or a counter held afterwards. */
   value: Value;
   isDeferred: boolean;
-  connection?: Channel;
+  transfer?: Transfer;
+}
+
+/** What a call writes to a connection or pipe, or reads from one. */
+export interface Transfer {
+  channel: Channel;
+  /** How many bytes. Absent for a read. */
+  written: number | undefined;
+  lastAction: number;
 }
 
 export interface EventBase {

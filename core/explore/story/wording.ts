@@ -1,14 +1,14 @@
 import type { History } from '../../history/history';
 import { underlying, type Type } from '../../language/types';
-import { ActionKind } from '../../machine/action';
+import { ActionKind, Draw } from '../../machine/action';
 import type { Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
-import { Slice, type Value } from '../../machine/values';
+import type { Value } from '../../machine/values';
 import { calleeAt, lastName, shortName, shortPlace } from '../blame';
 import { goroutineName } from '../goroutine-name';
 import { nameLocation, type LocationName } from '../races/location-name';
-import type { CallDetails, Location, RunEvent } from './events';
+import type { CallDetails, Location, RunEvent, Transfer } from './events';
 
 /** Writes a value as the debugger would. It belongs to the history's machine, or is a plain number, string or nil. */
 export type ValueText = (history: History, type: Type, value: Value) => string;
@@ -90,8 +90,7 @@ export class EventWording {
     const method = entry
       ? lastName(entry.routine)
       : METHODS.find(([operation]) => operations.has(operation))?.[1];
-    const transfer = this.transferText(event, method);
-    if (transfer) return transfer;
+    if (event.transfer) return this.transferText(event.transfer);
     const name = receiver && this.nameOf(event, receiver)?.text;
     const unnamed = entry ? shortName(entry.routine).replace(/[(*)]/g, '') : (method ?? 'a function of sync');
     const callee = calleeAt(site, method) ?? (name && method ? `${name}.${method}` : undefined);
@@ -106,12 +105,16 @@ export class EventWording {
     return `calls ${callee ?? (/^func\d/.test(method ?? '') ? calleeAt(site, undefined) : undefined) ?? unnamed}${note}`;
   }
 
-  private transferText({ connection, entry }: CallDetails, method: string | undefined): string | undefined {
-    if (!connection || (method !== 'Write' && method !== 'Read')) return undefined;
-    const which = `the connection${connection.site ? ` from ${shortPlace(connection.site)}` : ''}`;
-    const bytes = entry?.registers[0];
-    if (method === 'Read') return `reads from ${which}`;
-    return `writes ${bytes instanceof Slice ? `${bytes.length} ${bytes.length === 1 ? 'byte' : 'bytes'} ` : ''}to ${which}`;
+  private transferText({ channel: { site, conduit }, written, lastAction }: Transfer): string {
+    const thing = conduit?.role === 'pipe' ? 'pipe' : 'connection';
+    const which = `the ${thing}${site ? ` from ${shortPlace(site)}` : ''}`;
+    const bytes = (count: number): string => `${count} ${count === 1 ? 'byte' : 'bytes'}`;
+    if (written !== undefined) return `writes ${bytes(written)} to ${which}`;
+    for (const { action, purpose, value } of this.history.journal.allDraws()) {
+      if (action === lastAction && purpose === Draw.Split && value > 0)
+        return `reads only ${bytes(value)} of those sent on ${which}`;
+    }
+    return `reads from ${which}`;
   }
 
   /** `balance = 20`. Only a value that is one plain cell is given. */
