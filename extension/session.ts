@@ -116,7 +116,8 @@ export class Session {
       case 'revgo/sourceChanged':
         return void this.offerRestart(body);
       case 'revgo/restartFailed':
-        return reportFailure(`The program was not restarted. ${body.message}`);
+        // A notification shows one line, which a file's folders would fill. The console has them.
+        return reportFailure(`Not restarted: ${body.message.replace(/^.*[\\/](?=[^\\/]+:\d+:\d+: )/gm, '')}`);
       case 'revgo/endOfRecording':
         return void this.offerWaysOn(body).catch(reportFailure);
       case 'revgo/explored':

@@ -167,7 +167,7 @@ test('an edit is warned of, and a restart that fails leaves the session as it wa
   await workbench.waitForPauseAt('println(3)');
 
   await workbench.debugButton('debug-restart');
-  const refusal = workbench.notification(/not restarted.*Fix this/);
+  const refusal = workbench.notification(/Not restarted: edited\.rgo:5.*Fix this/);
   await refusal.waitFor();
   await workbench.snap('6-edit');
   expect(await refusal.locator('.notification-list-item-message a').count()).toBe(0);
@@ -178,7 +178,7 @@ test('an edit is warned of, and a restart that fails leaves the session as it wa
 test('the console runs a call, and Set Value edits the run, behind the tip after asking to branch', async () => {
   await workbench.debug('answer.rgo', 'println(answer');
   const setAnswer = async (value: string) => {
-    await workbench.rightClick(workbench.variable('answer'), 'Set Value');
+    await workbench.variable('answer').dblclick();
     await page.locator('.debug-variables input').fill(value);
     await page.keyboard.press('Enter');
   };
