@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { join, timeAt, withTime, ZERO_CLOCK } from '../../core/explore/races/vector-clock';
 import { Random } from '../../core/machine/random';
+import { withProgram } from '../support/run-module';
 import { found, go, search } from './support';
 
 /** One goroutine writes `x` and then does `after`. Main does `before` and then writes `x`. */
@@ -151,11 +152,7 @@ describe('a race is found despite', () => {
         '<-t.C',
         'time.Sleep(1500 * time.Millisecond); <-t.C',
       ),
-      'two keys of a sync.Map': handing(
-        'var m sync.Map',
-        'm.Store(1, 1)',
-        'time.Sleep(9); m.Load(2); m.Store(1, 2)',
-      ),
+
       'one side being atomic': `var n int32; func main() { go atomic.AddInt32(&n, 1); fmt.Sprint(n) }`,
       'one side being a copy of a lock': `type C struct{ m sync.Mutex }; func main() { c := new(C); go c.m.Lock(); d := *c; d.m.TryLock() }`,
       'one side being inside the library': `func main() { s := []int{2, 1}; go sort.Ints(s); fmt.Sprint(s) }`,
@@ -168,6 +165,17 @@ describe('a race is found despite', () => {
     expect(found(program, { ignore: ['slow'] })).toEqual([expect.stringMatching(/^race/)]),
   );
 });
+
+test(
+  "with Go's library, a sync.Map orders a write only before the reads that see it",
+  { timeout: 120_000 },
+  () => {
+    const main = go(handing('var m sync.Map', 'm.Store(1, 1)', 'time.Sleep(9); m.Load(2); m.Store(1, 2)'));
+    return withProgram(`-- main.go --\n${main}\n`, {}, (program) =>
+      expect(search(program, { runs: 5, ignore: ['slow'] }).findings).toMatchObject([{ kind: 'race' }]),
+    );
+  },
+);
 
 test("both accesses are told, at the user's lines", () => {
   const { findings } = search(
