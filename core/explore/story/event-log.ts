@@ -7,7 +7,7 @@ import type { Frame, Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { ChannelCase, Instruction, Site } from '../../machine/program';
-import { Pointer, type Block } from '../../machine/values';
+import { Pointer, type Block, type Value } from '../../machine/values';
 import { channelOf, pendingWait } from '../../machine/waits';
 import { calleeAt, innermostAuthored, lastName, standardEntry } from '../blame';
 import { Bystander } from '../bystander';
