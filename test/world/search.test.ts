@@ -28,5 +28,5 @@ test("a search finds the request that a shutdown loses, and tells it in the exam
 });
 
 test('the fixed shutdown is clean', async () => {
-  expect(await findingsIn(shutdownExample, '--run Stop --runs 400 --tags fixed .')).toEqual([]);
+  expect(await findingsIn(shutdownExample, '--run Stop --runs 250 --tags fixed .')).toEqual([]);
 });

@@ -9,7 +9,7 @@ import { Pointer } from '../../machine/values';
 import { pendingWait } from '../../machine/waits';
 import { isEndless, isStuck, type Finding } from '../finding';
 import type { EventLog } from './event-log';
-import type { Location, RunEvent, SharedObject } from './events';
+import type { CallDetails, Location, RunEvent, SharedObject } from './events';
 
 const USUAL_EVENTS = 12;
 const EVENTS_PER_OBJECT = 4;
@@ -112,8 +112,10 @@ function isPartOfAnother(event: RunEvent): boolean {
   return event.type === 'call' && event.entry?.routine.name === 'sync.(*WaitGroup).Go';
 }
 
-/** Locking, and making timers and contexts. */
+/** Locking, making timers and contexts, and reading or closing a connection. */
 function isRoutine(event: RunEvent): boolean {
+  if (event.type === 'call' && (isConnectionRead(event) || event.entry?.routine.name === 'net.(*conn).Close'))
+    return true;
   if (event.type === 'call' && /^(context\.With|time\.(After$|New))/.test(event.entry?.routine.name ?? ''))
     return true;
   const locks = [
@@ -125,6 +127,10 @@ function isRoutine(event: RunEvent): boolean {
   if (event.type !== 'call' || !/^(sync\.\(\*(RW)?Mutex\)|$)/.test(event.entry?.routine.name ?? ''))
     return false;
   return locks.some((operation) => event.operations.has(operation));
+}
+
+function isConnectionRead({ transfer }: CallDetails): boolean {
+  return transfer !== undefined && transfer.written === undefined;
 }
 
 function awaitedBy(machine: Machine, log: EventLog, goroutine: Goroutine): SharedObject[] {
