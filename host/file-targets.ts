@@ -33,7 +33,9 @@ export async function fileTarget(written: string, options: TargetOptions): Promi
   const isWidened = options.widenToPackage && !program && isOfItsPackage(file, siblings);
   const meansPackage =
     module !== undefined && siblings.length > 0 && (path.endsWith('_test.go') || isWidened);
-  const mayNeedGo = options.prefersGo || meansPackage || (!program && /^\s*import\b/m.test(file.text));
+  const hasFlags = options.args?.[0]?.startsWith('-') && file.text.includes('"flag"');
+  const mayNeedGo =
+    options.prefersGo || hasFlags || meansPackage || (!program && /^\s*import\b/m.test(file.text));
   if (options.library === 'builtin' || (options.library === undefined && !mayNeedGo)) return builtin;
 
   const mayFallBack = options.library === undefined;

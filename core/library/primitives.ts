@@ -6,7 +6,7 @@ import { errorsPrimitives } from './native/errors';
 import { fmtPrimitives } from './native/fmt';
 import { bitsPrimitives, mathPrimitives } from './native/math';
 import { randPrimitives } from './native/rand';
-import { logPrimitives, osPrimitives, runtimePrimitives } from './native/runtime';
+import { flagPrimitives, logPrimitives, osPrimitives, runtimePrimitives } from './native/runtime';
 import { sortPrimitives } from './native/sort';
 import { strconvPrimitives } from './native/strconv';
 import { stringsPrimitives } from './native/strings';
@@ -22,6 +22,7 @@ import { worldSupplied } from './supplied/world';
 export const primitivesByPackage: Record<string, Primitives> = {
   context: contextPrimitives,
   errors: errorsPrimitives,
+  flag: flagPrimitives,
   fmt: fmtPrimitives,
   log: logPrimitives,
   math: mathPrimitives,

@@ -1,24 +1,39 @@
-// Package flag declares command-line flags. A program is given no arguments, so each keeps its default.
+// Package flag declares command-line flags. Each keeps its default: only Go's own library can set one.
 package flag
 
-import "time"
+import (
+	"os"
+	"time"
+)
 
 var parsed bool
 
-// Parse finds no arguments.
-func Parse() { parsed = true }
+// Parse ends the run if the program was given a flag.
+func Parse() {
+	if len(os.Args) > 1 && len(os.Args[1]) > 1 && os.Args[1][0] == '-' {
+		refuse(os.Args[1])
+	}
+	parsed = true
+}
+
+func refuse(given string)
 
 // Parsed reports whether Parse has been called.
 func Parsed() bool { return parsed }
 
-// Args returns no arguments.
-func Args() []string { return []string{} }
+// Args returns the program's arguments.
+func Args() []string { return os.Args[min(1, len(os.Args)):] }
 
-// Arg returns "".
-func Arg(i int) string { return "" }
+// Arg returns argument i, or "" if there is none.
+func Arg(i int) string {
+	if all := Args(); 0 <= i && i < len(all) {
+		return all[i]
+	}
+	return ""
+}
 
-// NArg returns 0.
-func NArg() int { return 0 }
+// NArg counts the arguments.
+func NArg() int { return len(Args()) }
 
 // NFlag returns 0.
 func NFlag() int { return 0 }

@@ -4,6 +4,7 @@ package fmt
 import (
 	"errors"
 	"io"
+	"os"
 )
 
 // A Stringer says how it is printed by %v and %s.
@@ -98,19 +99,52 @@ func Errorf(format string, a ...any) error {
 	return &wrapErrors{text, wrapped}
 }
 
-// Scan finds standard input empty.
+// Scan is like Sscan, for the next words of standard input.
 func Scan(a ...any) (n int, err error) {
-	if len(a) > 0 {
-		err = io.EOF
+	words := ""
+	for range a {
+		word, _ := inputUntil(" \t\r\n", true)
+		words += word + " "
 	}
-	return 0, err
+	return Sscan(words, a...)
 }
 
-// Scanln finds standard input empty, so it does not wait for a key.
-func Scanln(a ...any) (n int, err error) { return Scan(a...) }
+// Scanln is like Sscanln, for the next line of standard input.
+func Scanln(a ...any) (n int, err error) {
+	line, found := inputUntil("\n", false)
+	if !found {
+		return Sscan("", a...)
+	}
+	return Sscanln(line+"\n", a...)
+}
 
-// Scanf finds standard input empty.
-func Scanf(format string, a ...any) (n int, err error) { return Scan(a...) }
+// Scanf is like Sscanf, for the next line of standard input.
+func Scanf(format string, a ...any) (n int, err error) {
+	line, found := inputUntil("\n", false)
+	if !found {
+		return Sscan("", a...)
+	}
+	return Sscanf(line+"\n", format, a...)
+}
+
+// inputUntil takes standard input up to and with one of the ends, which it leaves out of the text.
+func inputUntil(ends string, needsText bool) (text string, found bool) {
+	var next [1]byte
+	for {
+		if n, _ := os.Stdin.Read(next[:]); n == 0 {
+			return text, text != ""
+		}
+		isEnd := false
+		for at := range len(ends) {
+			isEnd = isEnd || ends[at] == next[0]
+		}
+		if !isEnd {
+			text += string(next[:])
+		} else if text != "" || !needsText {
+			return text, true
+		}
+	}
+}
 
 // Sscan sets the numbers, strings and booleans that a points to from the words of str.
 func Sscan(str string, a ...any) (n int, err error) { return scanned(scanWords(str, a, false)) }

@@ -1,4 +1,4 @@
-// Package os has the standard streams and Exit. A program can reach no file, process or environment.
+// Package os has the standard streams and Exit. A program can reach no file or process.
 package os
 
 import (
@@ -6,10 +6,10 @@ import (
 	"io"
 )
 
-// Args holds only a name for the program.
-var Args = []string{"main"}
+// Args holds a name for the program, and then its arguments.
+var Args = arguments()
 
-// Stdin is always empty.
+// Stdin is standard input.
 var Stdin = &File{"/dev/stdin"}
 
 // Stdout is standard output.
@@ -21,11 +21,14 @@ var Stderr = &File{"/dev/stderr"}
 // Exit ends the program at once with this status. Deferred calls do not run.
 func Exit(code int)
 
-// Getenv returns "", as the environment is empty.
-func Getenv(key string) string { return "" }
+// Getenv returns the value that the variable was given for this run, or "".
+func Getenv(key string) string {
+	value, _ := LookupEnv(key)
+	return value
+}
 
-// LookupEnv finds nothing, as the environment is empty.
-func LookupEnv(key string) (string, bool) { return "", false }
+// LookupEnv is like Getenv, and says whether the variable was given at all.
+func LookupEnv(key string) (string, bool)
 
 // A File is one of the three standard streams.
 type File struct{ name string }
@@ -47,11 +50,23 @@ func (f *File) WriteString(s string) (n int, err error) {
 	return 0, errors.New("write " + f.name + ": bad file descriptor")
 }
 
-// Read returns io.EOF, as there is no input.
-func (f *File) Read(b []byte) (n int, err error) { return 0, io.EOF }
+// Read fills b from standard input, and returns io.EOF once that is used up.
+func (f *File) Read(b []byte) (n int, err error) {
+	if f.name == "/dev/stdin" {
+		n = copy(b, takeInput(&inputTaken, len(b)))
+	}
+	if n == 0 && len(b) > 0 {
+		err = io.EOF
+	}
+	return n, err
+}
+
+var inputTaken int
 
 // Sync does nothing, as output is not buffered.
 func (f *File) Sync() error { return nil }
 
+func arguments() []string
+func takeInput(taken *int, most int) string
 func writeOutput(text string) int
 func writeError(text string) int

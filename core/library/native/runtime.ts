@@ -1,11 +1,14 @@
 import { ActionKind } from '../../machine/action';
-import { GoroutineExit, Termination } from '../../machine/endings';
+import { cannotRun, GoroutineExit, Termination } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
-import { encodeText } from '../../language/byte-strings';
-import type { Integer } from '../../machine/values';
+import { decodeText, encodeText } from '../../language/byte-strings';
+import { Synchronisation } from '../../machine/observer';
+import { sliceOf } from '../../machine/slices';
+import type { Integer, Pointer } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
 import { callerSite, shortPlace, userCalls } from './callers';
 import { native, printTo, pure, type Primitives } from './define';
+import { cell, report, setCell } from './shared-object';
 
 /** The part of `runtime` that both libraries share. */
 export const goroutinePrimitives: Primitives = {
@@ -42,8 +45,29 @@ export const osPrimitives: Primitives = {
   Exit: pure((status: Integer) => {
     throw new Termination({ kind: 'exit', status: Number(BigInt.asUintN(8, BigInt(status))) });
   }),
+  arguments: native((machine) => sliceOf(machine, [...machine.program.process.args])),
+  LookupEnv: native(({ program }, key: string) => {
+    const pair = program.process.env.findLast((one) => one.startsWith(`${key}=`));
+    return [pair?.slice(key.length + 1) ?? '', pair !== undefined];
+  }),
+  takeInput: native((machine, taken: Pointer, most: number) => {
+    const offset = cell(taken, 0) as number;
+    const text = most > 0 ? (machine.program.process.readInput?.(offset) ?? '').slice(0, most) : '';
+    // With no input at all, nothing can change, so readers need no order.
+    if (offset > 0 || text !== '') report(machine, Synchronisation.AtomicStore, taken, 1);
+    if (text !== '') setCell(machine, taken, 0, offset + text.length);
+    return text;
+  }),
   writeOutput: printTo('stdout'),
   writeError: printTo('stderr'),
+};
+
+export const flagPrimitives: Primitives = {
+  refuse: pure((given: string) => {
+    throw cannotRun(
+      `the flag ${decodeText(given)} on the built-in library (install Go, whose library parses flags)`,
+    );
+  }),
 };
 
 export const logPrimitives: Primitives = {
