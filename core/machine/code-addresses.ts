@@ -1,6 +1,7 @@
 // Program counters. An address is a hash of a function's name and file, followed by a line, so it is the same in every
 // run whatever has been compiled so far.
 import { encodeText } from '../language/byte-strings';
+import { redirectedPlace } from '../language/line-directives';
 import type { Routine, Site } from './program';
 import { mix } from './random';
 import type { Closure, Integer } from './values';
@@ -29,9 +30,10 @@ export function fullNameOf({ name, package: owner }: Routine): string {
   return encodeText(path + nested.slice(owner.name.length));
 }
 
-export function placeIn(routine: Routine, { file, line }: Site): FunctionPlace {
+export function placeIn(routine: Routine, site: Site): FunctionPlace {
+  const { file, line } = redirectedPlace(site.file, site) ?? { file: site.file.name, line: site.line };
   const takesNothing = routine.parameterCount === 0 && !/\)\.\w+$/.test(routine.name);
-  return { name: fullNameOf(routine), file: encodeText(file.name), line, takesNothing };
+  return { name: fullNameOf(routine), file: encodeText(file), line, takesNothing };
 }
 
 /** What `reflect.Value.Pointer` gives for a function. */
@@ -43,7 +45,8 @@ export function codeAddressOf({ routine, captured }: Closure): number {
 
 /** What `runtime.Callers` gives for a call at this site. */
 export function returnAddressOf(routine: Routine, site: Site): number {
-  if (site.file !== routine.site.file) return addressOfLine(placeIn(routine, site));
+  if (site.file !== routine.site.file || redirectedPlace(site.file, site))
+    return addressOfLine(placeIn(routine, site));
   let entry = routineEntries.get(routine);
   if (entry === undefined) routineEntries.set(routine, (entry = entryOf(placeIn(routine, routine.site))));
   return entry + offsetOfLine(site.line);
