@@ -1,5 +1,6 @@
 // Why the program has stopped, in the user's words.
 import { isStuck } from '../explore/finding';
+import { idleNote } from '../machine/crash-report';
 import { exitStatus } from '../machine/endings';
 import type { BreakpointKind } from './breakpoints';
 import { explainWaits } from './deadlock';
@@ -117,5 +118,6 @@ export function failureAtCut(run: Run): FailureReport | undefined {
   const isHalted = finalEnding?.kind === 'deadlock' && history.atTip;
   const stuck = isHalted ? [...run.liveGoroutines()] : goroutines.map((id) => run.goroutine(id));
   const summary = finalEnding?.kind === 'deadlock' ? finalEnding.message : message;
-  return { kind, summary, details: `${summary}\n${explainWaits(run, stuck)}`, goroutine: goroutines[0] };
+  const details = `${summary}\n${isHalted ? idleNote(run.machine, stuck) : ''}${explainWaits(run, stuck)}`;
+  return { kind, summary, details, goroutine: goroutines[0] };
 }

@@ -2,7 +2,7 @@ import type { Ending } from './endings';
 import { stackOf, type Goroutine } from './goroutine';
 import type { Machine } from './machine';
 import type { Site } from './program';
-import { pendingWait } from './waits';
+import { IO_WAIT, pendingWait } from './waits';
 
 const MOST_FRAMES = 100;
 const MOST_GOROUTINES = 100;
@@ -26,9 +26,19 @@ export function crashReport(machine: Machine, ending: Ending): string {
       });
       if (blocked.length > traces.length)
         traces.push(`...${blocked.length - traces.length} more goroutines\n`);
-      return [`${ending.message}\n`, ...traces].join('\n');
+      return [`${ending.message}\n${idleNote(machine, blocked)}`, ...traces].join('\n');
     }
   }
+}
+
+/** Go sees no deadlock while a goroutine waits for the network, so the user needs to know why revGo does. */
+export function idleNote(machine: Machine, blocked: readonly Goroutine[]): string {
+  const waiter = blocked.find((goroutine) => pendingWait(machine, goroutine)?.reason === IO_WAIT);
+  if (!waiter) return '';
+  return (
+    `Go would wait for ever, as goroutine ${waiter.id} waits for a socket or a pipe. ` +
+    "Nothing outside the program can reach revGo's simulated network, so a server's clients must run in the same program or test.\n"
+  );
 }
 
 function stackTrace(goroutine: Goroutine, state: string): string {

@@ -24,6 +24,9 @@ export interface PendingWait {
   values: Value[];
 }
 
+/** What Go's stack traces say of a goroutine that waits for a descriptor. */
+export const IO_WAIT = 'IO wait';
+
 export interface PendingCase {
   source: ChannelCase;
   channel: Channel | null;

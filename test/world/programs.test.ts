@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { goEnvironment, goRoot } from '../support/real-go';
 import { runGo } from '../support/run-go';
+import { withProgram } from '../support/run-module';
 import { programOf, programs } from './support';
 
 function go(...args: string[]): string {
@@ -25,4 +26,26 @@ test.runIf(process.platform === 'linux')('real Linux passes the tests of files a
 
 test('the cryptographic primitives give what Go gives', async () => {
   expect(runGo(await programOf('./ciphers')).stdout).toBe(go('run', './ciphers'));
+});
+
+test.each([
+  ['listener.Accept()', true],
+  ['select {}', false],
+])('a deadlock in %s says whether Go would wait for ever', (wait, isIdle) => {
+  const main = `-- main.go --
+package main
+
+import "net"
+
+func main() {
+	listener, _ := net.Listen("tcp", "127.0.0.1:0")
+	defer listener.Close()
+	${wait}
+}
+`;
+  return withProgram(main, {}, (program) => {
+    const { stderr, status } = runGo(program);
+    expect(status).toBe(2);
+    expect(stderr.includes('Go would wait for ever, as goroutine 1 waits for a socket')).toBe(isIdle);
+  });
 });

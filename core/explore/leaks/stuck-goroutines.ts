@@ -1,9 +1,8 @@
-import { IO_WAIT } from '../../library/supplied/world/events';
 import type { Channel } from '../../machine/channel';
 import { stackOf, type Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Pointer } from '../../machine/values';
-import { pendingWait, type PendingWait } from '../../machine/waits';
+import { IO_WAIT, pendingWait, type PendingWait } from '../../machine/waits';
 import { ReachableSet } from './heap';
 import { Reach } from './reach';
 

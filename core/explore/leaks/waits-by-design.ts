@@ -2,10 +2,9 @@ import type { Entity } from '../../language/entities';
 import type { Expression, Node } from '../../language/syntax-tree';
 import { runtimeTypeText } from '../../language/type-text';
 import { walk, withoutParentheses } from '../../language/walk';
-import { IO_WAIT } from '../../library/supplied/world/events';
 import { stackOf, type Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
-import { pendingWait } from '../../machine/waits';
+import { IO_WAIT, pendingWait } from '../../machine/waits';
 
 /** The methods by which a goroutine can block itself on a variable that is all its own. */
 const BLOCKING_METHODS = new Set(['Add', 'Wait', 'Lock']);

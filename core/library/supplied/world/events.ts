@@ -4,11 +4,9 @@ import type { Machine } from '../../../machine/machine';
 import { Synchronisation } from '../../../machine/observer';
 import type { Primitive } from '../../../machine/primitive';
 import type { Pointer, Value } from '../../../machine/values';
+import { IO_WAIT } from '../../../machine/waits';
 import { native, type Primitives } from '../../native/define';
 import { cell, cellQueue, report, setCell, signalCell } from '../../native/shared-object';
-
-/** What Go's stack traces say of a goroutine that waits for a descriptor. */
-export const IO_WAIT = 'IO wait';
 
 const awaitEvent: Primitive = {
   kind: ActionKind.Internal,

@@ -7,9 +7,10 @@ import type { Machine } from '../../../machine/machine';
 import type { Primitive } from '../../../machine/primitive';
 import { mix } from '../../../machine/random';
 import { InterfaceValue, type Pointer, type Value } from '../../../machine/values';
+import { IO_WAIT } from '../../../machine/waits';
 import { native, type Primitives } from '../../native/define';
 import { cell } from '../../native/shared-object';
-import { announce, countOf, IO_WAIT, isAnnounced, withDeadline } from './events';
+import { announce, countOf, isAnnounced, withDeadline } from './events';
 
 /** A queue's first cell is its event, and this one holds its channel. */
 const MESSAGES = 1;
