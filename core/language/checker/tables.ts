@@ -4,9 +4,12 @@ import type { Initializer, Package } from '../entities';
 import type { Call } from '../syntax-tree';
 import { walk, withoutParentheses } from '../walk';
 
+/** Given a constant, each builds a new value and touches nothing else. */
+const PURE_CONSTRUCTORS = ['errors.New', 'regexp.MustCompile', 'regexp.MustCompilePOSIX'];
+
 /**
- * A table has no call or receive outside function literals. In a dependency it mentions no variable either, since
- * the program may have changed that one by the time of the first use. The value must have been checked.
+ * A table has no receive, and only harmless calls, outside function literals. In a dependency it mentions no variable
+ * either, since the program may have changed that one by the time of the first use. The value must have been checked.
  */
 export function isTable(pkg: Package, { value }: Initializer): boolean {
   let isPure = pkg.origin !== 'user';
@@ -22,16 +25,18 @@ export function isTable(pkg: Package, { value }: Initializer): boolean {
   return isPure;
 }
 
-/** A conversion, a constant or `errors.New` of a constant. */
+/** A conversion, a constant or a pure constructor of a constant. */
 function isHarmless({ facts }: Package, call: Call): boolean {
   if (facts.expressions.get(call.callee)?.mode === 'type' || facts.expressions.get(call)?.mode === 'constant')
     return true;
   const callee = withoutParentheses(call.callee);
   const name = callee.kind === 'Selector' ? callee.member : callee;
   const entity = name.kind === 'Identifier' ? facts.uses.get(name) : undefined;
-  const isErrorsNew =
-    entity?.kind === 'function' && entity.name === 'New' && entity.package?.path === 'errors';
-  return isErrorsNew && facts.expressions.get(call.arguments[0])?.mode === 'constant';
+  const isPure =
+    entity?.kind === 'function' &&
+    !entity.receiver &&
+    PURE_CONSTRUCTORS.includes(`${entity.package?.path}.${entity.name}`);
+  return isPure && facts.expressions.get(call.arguments[0])?.mode === 'constant';
 }
 
 /** Spares the parsing of large tables. `isVariable` tells the names of the package's variables. */
@@ -41,7 +46,7 @@ export function isPlainlyTable(
   isVariable: (name: string) => boolean,
 ): boolean {
   if (pkg.origin === 'user') return false;
-  const code = valueText.replace(textPattern, '""').replaceAll('errors.New("")', '""');
+  const code = valueText.replace(textPattern, '""').replace(constructorPattern, '""');
   if (code.includes('(') || code.includes('<-')) return false;
   if (pkg.origin !== 'dependency') return true;
   return (code.match(/(?<![\w.])[\p{L}_][\p{L}\p{Nd}_.]*/gu) ?? []).every(
@@ -50,3 +55,4 @@ export function isPlainlyTable(
 }
 
 const textPattern = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`]*`|'(?:[^'\\\n]|\\.)+'|\/\/.*|\/\*[^]*?\*\//g;
+const constructorPattern = /(?<![\w.])(?:errors\.New|regexp\.MustCompile)\(""\)/g;
