@@ -71,7 +71,7 @@ export class Globals {
   private newHome(variable: Variable, slot: number): Home {
     const owner = variable.package as Package;
     let table: Routine | null | undefined;
-    const make = (machine: Machine): Block => {
+    const setUp = (machine: Machine): Block => {
       if (isInitializedAside(owner)) this.initialize(machine, owner);
       const made = machine.globals[slot];
       if (made !== undefined) return made;
@@ -80,6 +80,12 @@ export class Globals {
       machine.globals[slot] = block;
       if (table === undefined) table = this.tableRoutine(owner, owner.tableOf(variable));
       if (table !== null) machine.runAside(table);
+      return block;
+    };
+    const make = (machine: Machine): Block => {
+      const block = setUp(machine);
+      // What a package makes while it initialises belongs to the first use that started that.
+      if (!this.underway.has(owner)) machine.options.onSetUp?.(setUp);
       return block;
     };
     return { slot, make };

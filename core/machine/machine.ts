@@ -45,6 +45,8 @@ export interface MachineOptions {
   output?: (stream: Stream, bytes: string) => void;
   /** Asked now and then as the program allocates. */
   isMemoryExhausted?: () => boolean;
+  /** Told of each package-level variable that has been set up on first use, with the way to do that again. */
+  onSetUp?: (repeat: (machine: Machine) => void) => void;
 }
 
 export interface TestFailure {
@@ -69,7 +71,7 @@ export class Machine {
   readonly globals: (Block | undefined)[] = [];
 
   /** The routines that `runAside` has begun. */
-  private readonly begunAside = new Set<Routine>();
+  readonly begunAside = new Set<Routine>();
   private lastAsideChannelId = -1;
 
   // These describe the tip, whatever has been undone.

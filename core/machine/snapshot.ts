@@ -29,72 +29,142 @@ export class Notes<Key extends object, Note> extends WeakMap<Key, Note> {
 const SHARED = [Routine, Instruction, RuntimeType, SourceFile];
 const IMMUTABLE = [Pointer, Slice, Closure, InterfaceValue, Complex];
 
+/** What one object held. */
+interface Copy {
+  readonly object: object;
+  isIntact(): boolean;
+  putBack(): void;
+}
+
 /** Of a machine that has no journal or observer, and no parked goroutine. */
 export class Snapshot {
+  private readonly seen = new Set<unknown>();
   private readonly blocks: Block[] = [];
-  private readonly lists: { list: unknown[]; items: unknown[] }[] = [];
-  private readonly collections: {
-    collection: Map<unknown, unknown> | Set<unknown>;
-    entries: [unknown, unknown][];
-  }[] = [];
-  private readonly records: { record: Record<string, unknown>; fields: [string, unknown][] }[] = [];
+  private copies: Copy[] = [];
   private readonly undoNotes: (() => void)[] = [];
 
-  constructor(machine: Machine) {
-    const seen = new Set<unknown>([machine]);
-    // Adding to the set extends this loop.
-    for (const object of seen as Set<object>) {
-      for (const part of this.save(object, machine)) {
-        if (typeof part === 'object' && part !== null && !isShared(part, machine)) seen.add(part);
-      }
-    }
+  constructor(private readonly machine: Machine) {
+    this.takeIn([machine]);
   }
 
   restore(): void {
     for (let undo = this.undoNotes.pop(); undo; undo = this.undoNotes.pop()) undo();
     for (const block of this.blocks) block.shadow = block.waiters = undefined;
-    for (const { list, items } of this.lists) {
-      if (list.length !== items.length) list.length = items.length;
-      for (let at = 0; at < items.length; at++) if (!Object.is(list[at], items[at])) list[at] = items[at];
-    }
-    for (const { record, fields } of this.records) {
-      for (const [name, value] of fields) if (record[name] !== value) record[name] = value;
-    }
-    for (const { collection, entries } of this.collections) {
-      const isSame = ([key, value]: [unknown, unknown]): boolean =>
-        collection instanceof Map ? collection.get(key) === value : collection.has(key);
-      if (collection.size === entries.length && entries.every(isSame)) continue;
-      collection.clear();
-      for (const [key, value] of entries) {
-        if (collection instanceof Map) collection.set(key, value);
-        else collection.add(key);
+    for (const copy of this.copies) if (!copy.isIntact()) copy.putBack();
+  }
+
+  /**
+   * Takes in the package-level variables that have been set up since `restore`, provided that nothing else has changed.
+   * A run then cannot tell them from ones that are set up when it first uses them.
+   */
+  addVariables(): boolean {
+    const { machine } = this;
+    const growing: object[] = [machine, machine.globals, machine.begunAside];
+    const others = this.copies.filter(({ object }) => !growing.includes(object));
+    const leavesWork = machine.readingTakesTime || machine.yielded;
+    if (leavesWork || this.undoNotes.length > 0 || !others.every((copy) => copy.isIntact())) return false;
+    this.copies = others;
+    this.takeIn(growing);
+    return true;
+  }
+
+  private takeIn(waiting: object[]): void {
+    const { seen, machine } = this;
+    for (const object of waiting) seen.add(object);
+    for (let object = waiting.pop(); object; object = waiting.pop()) {
+      for (const part of this.save(object)) {
+        if (typeof part !== 'object' || part === null || seen.has(part) || isShared(part, machine)) continue;
+        seen.add(part);
+        waiting.push(part);
       }
     }
   }
 
   /** Returns what the object refers to. */
-  private save(object: object, machine: Machine): readonly unknown[] {
+  private save(object: object): readonly unknown[] {
     if (Array.isArray(object) || ArrayBuffer.isView(object)) {
-      const list = object as unknown[];
-      this.lists.push({ list, items: list.slice() });
-      return list;
+      this.copies.push(new ListCopy(object as unknown[]));
+      return Array.isArray(object) ? (object as unknown[]) : [];
     }
     if (object instanceof Map || object instanceof Set) {
-      const entries = [...object.entries()];
-      this.collections.push({ collection: object, entries });
-      return entries.flat();
+      this.copies.push(new CollectionCopy(object));
+      return [...object.entries()].flat();
     }
     if (IMMUTABLE.some((kind) => object instanceof kind)) return Object.values(object);
     // A view's cells are another block's, seen through a proxy.
     if ('base' in object && object instanceof Block) return [object.base];
-    const hasNotes = object === machine || object instanceof Block;
+    const hasNotes = object === this.machine || object instanceof Block;
     const notes = hasNotes ? allNotes.map((table) => table.get(object)) : [];
     if (hasNotes) lateNotes.set(object, this.undoNotes);
     if (object instanceof Block) this.blocks.push(object);
     if (object.constructor === Block) return [(object as Block).cells, ...notes];
-    const fields = Object.entries(object).filter(([name]) => name !== 'identity');
-    this.records.push({ record: object as Record<string, unknown>, fields });
-    return [...fields.map(([, value]) => value), ...notes];
+    const copy = new RecordCopy(object as Record<string, unknown>);
+    this.copies.push(copy);
+    return [...copy.values, ...notes];
+  }
+}
+
+class ListCopy implements Copy {
+  private readonly items: unknown[];
+
+  constructor(readonly object: unknown[]) {
+    this.items = object.slice();
+  }
+
+  isIntact(): boolean {
+    const { object, items } = this;
+    if (object.length !== items.length) return false;
+    for (let at = 0; at < items.length; at++) if (!Object.is(object[at], items[at])) return false;
+    return true;
+  }
+
+  putBack(): void {
+    const { object, items } = this;
+    if (object.length !== items.length) object.length = items.length;
+    for (let at = 0; at < items.length; at++) object[at] = items[at];
+  }
+}
+
+class CollectionCopy implements Copy {
+  private readonly keys: unknown[];
+  private readonly values: unknown[];
+
+  constructor(readonly object: Map<unknown, unknown> | Set<unknown>) {
+    this.keys = [...object.keys()];
+    this.values = [...object.values()];
+  }
+
+  isIntact(): boolean {
+    const { object, keys, values } = this;
+    if (object.size !== keys.length) return false;
+    if (object instanceof Set) return keys.every((key) => object.has(key));
+    return keys.every((key, at) => object.get(key) === values[at]);
+  }
+
+  putBack(): void {
+    const { object, keys, values } = this;
+    object.clear();
+    keys.forEach((key, at) => (object instanceof Map ? object.set(key, values[at]) : object.add(key)));
+  }
+}
+
+class RecordCopy implements Copy {
+  private readonly names: string[];
+  readonly values: unknown[];
+
+  constructor(readonly object: Record<string, unknown>) {
+    this.names = Object.keys(object).filter((name) => name !== 'identity');
+    this.values = this.names.map((name) => object[name]);
+  }
+
+  isIntact(): boolean {
+    return this.names.every((name, at) => this.object[name] === this.values[at]);
+  }
+
+  putBack(): void {
+    const { object, names, values } = this;
+    for (let at = 0; at < names.length; at++)
+      if (object[names[at]] !== values[at]) object[names[at]] = values[at];
   }
 }
 

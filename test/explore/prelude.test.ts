@@ -5,6 +5,7 @@ import { profileFor } from '../../core/explore/profile';
 import { SearchStrategy } from '../../core/explore/schedules/search-strategy';
 import { finish } from '../../core/explore/sliced';
 import { Trial } from '../../core/explore/trial';
+import { Snapshot } from '../../core/machine/snapshot';
 import { withProgram } from '../support/run-module';
 
 /** It changes, and prints, every kind of state that initialisation can leave behind. */
@@ -13,10 +14,12 @@ const module = `
 package main
 
 import (
+	"encoding/base64"
 	"fmt"
 	"math/rand"
 	"os"
 	"sync"
+	"unicode"
 	"unique"
 )
 
@@ -55,6 +58,10 @@ func main() {
 	}
 	wg.Wait()
 	close(tokens)
+	// The library sets these up on first use.
+	fmt.Println(len(unicode.FoldScript), base64.StdEncoding.EncodeToString([]byte("x")))
+	unicode.FoldScript[fmt.Sprint(rand.Int())] = nil
+	*base64.StdEncoding = *base64.RawURLEncoding
 	os.Setenv("RUNS", os.Getenv("RUNS")+"x")
 	text, _ := os.ReadFile("/tmp/log")
 	os.WriteFile("/tmp/log", append(text, 'x'), 0o600)
@@ -95,5 +102,26 @@ test(
       expect(fresh).toMatchObject(seeds.map(() => ({ mainStatus: 0, findings: [] })));
       expect(new Set(fresh.map(({ outputHash }) => outputHash)).size).toBe(seeds.length);
       expect(seeds.map((seed) => run(reused, seed))).toEqual(fresh);
+      const variablesOf = (machines) => finish(machines.next(1)).globals.filter(Boolean).length;
+      expect(variablesOf(reused)).toBeGreaterThan(variablesOf(new MachineSupply(program)));
     }),
+);
+
+test('a variable joins a snapshot only if setting it up changed nothing else', { timeout: 120_000 }, () =>
+  withProgram(module, {}, (program) => {
+    const machine = finish(new MachineSupply(program).next(1));
+    const snapshot = new Snapshot(machine);
+    const cellsOf = (path, name) => program.global(machine, program.libraryEntity(path, name)).cells;
+    const table = cellsOf('unicode', 'FoldScript');
+    expect(snapshot.addVariables()).toBe(true);
+    snapshot.restore();
+    expect(cellsOf('unicode', 'FoldScript')).toBe(table);
+
+    const encoding = cellsOf('encoding/base64', 'StdEncoding');
+    table[0] = null;
+    expect(snapshot.addVariables()).toBe(false);
+    snapshot.restore();
+    expect(table[0]).not.toBe(null);
+    expect(cellsOf('encoding/base64', 'StdEncoding')).not.toBe(encoding);
+  }),
 );

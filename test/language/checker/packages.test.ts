@@ -151,7 +151,9 @@ describe('on demand', () => {
     const { pkg } = program(
       {
         'p/a.go': `package p
-          import "errors"
+          import ("errors"; "regexp")
+          const word = "[a-z]+"
+          var pattern, joined = regexp.MustCompile("x"), regexp.MustCompile(word + word)
           type N int
           var ( first = get(); list = []string{"f(x)"}; converted = N(1); failure = errors.New("no") )
           var second = one()
@@ -160,11 +162,12 @@ describe('on demand', () => {
           func get() int { return copied }
           func one() int { return 1 }`,
         'errors/e.go': 'package errors\nfunc New(string) error',
+        'regexp/r.go': 'package regexp\nfunc MustCompile(string) *int',
       },
       origin,
     );
     expect(orderOf(pkg)).toBe(order);
-    for (const name of ['first', 'list', 'converted', 'failure', 'copied', 'later']) {
+    for (const name of ['first', 'list', 'converted', 'failure', 'pattern', 'joined', 'copied', 'later']) {
       expect(pkg.tableOf(pkg.scope.entities.get(name) as Variable) === undefined, name).toBe(
         order.includes(name),
       );
