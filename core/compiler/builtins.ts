@@ -67,7 +67,8 @@ const builtins: Record<string, (use: Use) => Operand | void> = {
   complex: compileComplex,
   copy: compileCopy,
   delete: compileDelete,
-  imag: ({ type, operands }) => derived(type, operands[0], Effect.Ordered, (value: Complex) => value.imaginary),
+  imag: ({ type, operands }) =>
+    derived(type, operands[0], Effect.Ordered, (value: Complex) => value.imaginary),
   len: ({ unit, operands }) => sizeOf(unit, operands[0], 'length'),
   max: (use) => extreme(use, Math.max, js`>`),
   min: (use) => extreme(use, Math.min, js`<`),
@@ -127,6 +128,7 @@ function compileMake(unit: Unit, node: Call, type: Type): Operand {
     };
     return unit.code.produce(type, unit.registerFor(node), sizes, js`${make}(m,${HERE},${codesOf(sizes)})`, {
       at: node,
+      needs: 'frames',
     });
   }
   const make = (machine: Machine, length: Integer, capacity: Integer = length): Value =>
@@ -228,7 +230,9 @@ function startPanic(_: Machine, value: InterfaceValue | null): never {
 function compileRecover({ unit, postponed }: Use): Operand {
   // `defer recover()` counts as a call by the function that deferred it.
   const frame = postponed ? js`m.goroutine.frame.caller` : js`m.goroutine.frame`;
-  return unit.code.produce(anyType, unit.code.temporary(), [], js`${recover}(m,${frame})`);
+  return unit.code.produce(anyType, unit.code.temporary(), [], js`${recover}(m,${frame})`, {
+    needs: 'frames',
+  });
 }
 
 function compilePrint({ unit, operands }: Use, separator: string, end: string): void {

@@ -7,6 +7,7 @@ import { nilDereference, Panic } from '../machine/endings';
 import type { Binder, RuntimeType } from '../machine/runtime-type';
 import { encodeText } from '../language/byte-strings';
 import { Closure } from '../machine/values';
+import type { CallBody } from './bodies';
 import { js, temporary } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { compileExpression, compileReference } from './expressions';
@@ -55,17 +56,45 @@ function calleeOfMethod(operand: Reference, member: Member): Callee {
   return { kind: 'declared', entity, receiver: isPointer ? load(holder) : addressOf(holder as Place) };
 }
 
+/** Finds one method of whatever an interface holds. Most places in a program see one type. */
+class MethodFinder {
+  private type: RuntimeType | undefined = undefined;
+  private binder: Binder | undefined = undefined;
+  private readonly binders = new Map<RuntimeType, Binder>();
+
+  constructor(private readonly method: FunctionEntity) {}
+
+  binderOf(type: RuntimeType): Binder {
+    return type === this.type ? (this.binder as Binder) : this.find(type);
+  }
+
+  private find(type: RuntimeType): Binder {
+    let binder = this.binders.get(type);
+    if (!binder)
+      this.binders.set(type, (binder = type.method(this.method.name, this.method.package) as Binder));
+    this.type = type;
+    return (this.binder = binder);
+  }
+}
+
 function interfaceMethod(operand: Operand, method: FunctionEntity): Operand {
-  const binders = new Map<RuntimeType, Binder>();
-  const binderOf = (type: RuntimeType): Binder => {
-    let bind = binders.get(type);
-    if (!bind) binders.set(type, (bind = type.method(method.name, method.package) as Binder));
-    return bind;
-  };
   const held = temporary();
-  const code = js`${binderOf}((${held}=${operand.code}??${failOnNil}()).type)(${held}.value,m)`;
+  const code = js`${new MethodFinder(method)}.binderOf((${held}=${operand.code}??${failOnNil}()).type)(${held}.value,m)`;
   // Binding copies the receiver if the interface holds a pointer to it.
   return computed(method.type, [operand], Effect.MayPanic | Effect.SharedRead, code);
+}
+
+/** Calling nil panics only once the arguments have been evaluated. */
+const NIL_FUNCTION = { routine: { newRegisters: failOnNil, direct: failOnNil }, captured: [] };
+
+export function targetOf(program: CompiledProgram, callee: Callee): Pick<CallBody, 'routine' | 'captured'> {
+  if (callee.kind === 'declared')
+    return { routine: js`${program.routineOf(callee.entity)}`, captured: undefined };
+  const closure = temporary();
+  return {
+    routine: js`(${closure}=${callee.closure.code}??${NIL_FUNCTION}).routine`,
+    captured: js`${closure}.captured`,
+  };
 }
 
 export function closureOf(program: CompiledProgram, callee: Callee, type: Type): Operand {

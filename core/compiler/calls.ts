@@ -6,24 +6,23 @@ import { underlying, type FunctionType, type SliceType, type Type } from '../lan
 import { withoutParentheses } from '../language/walk';
 import { primitiveFor } from '../library/primitives';
 import { ActionKind } from '../machine/action';
-import { enter, enterClosure, enterPrepared, replaceFrame, type Deferred } from '../machine/calls';
+import { enterClosure, replaceFrame, type Deferred } from '../machine/calls';
 import { fatalError } from '../machine/endings';
 import type { Machine } from '../machine/machine';
 import type { GoCall, Primitive } from '../machine/primitive';
 import type { Instruction, Wait } from '../machine/program';
 import type { Closure, Value } from '../machine/values';
+import type { CallBody } from './bodies';
 import { compileBuiltinCall, deferredBuiltin } from './builtins';
-import { closureOf, compileCallee, type Callee } from './callees';
-import { HERE, js, temporary } from './code';
+import { closureOf, compileCallee, targetOf, type Callee } from './callees';
+import { HERE, js, list, registerValue, registerWrite, temporary, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { assigned, converted } from './conversions';
 import { compileExpression, compileValues } from './expressions';
-import { deferredCallsOf } from './function-ranges';
-import { registerWrite } from './generator';
+import { outerDeferredCalls } from './function-ranges';
 import { sliceOfOperands } from './literals';
 import { shortName } from './names';
-import { codesOf, Effect, evaluator, registerOperand, valuesOf, type Operand } from './operand';
-import { failOnNil } from './places';
+import { codesOf, Effect, effectsOf, evaluator, registerOperand, valuesOf, type Operand } from './operand';
 import type { Unit } from './unit';
 import { compileUnsafeConversion } from './unsafe';
 
@@ -79,23 +78,11 @@ export function emitCall(
   destination: number,
   at?: Span,
 ): void {
-  const emission = { role: 'call', destination, at } as const;
-  if (callee.kind === 'declared') {
-    const routine = unit.program.routineOf(callee.entity);
-    // The receiver's register follows those of the parameters.
-    const given = callee.receiver ? [...operands, callee.receiver] : operands;
-    const registers = js`${routine}.newRegisters(${codesOf(given)})`;
-    unit.code.transfer(given, js`${enter}(m,${HERE},${routine},${registers})`, emission);
-    return;
-  }
-  const closure = temporary();
-  const registers = js`(${closure}===null?${NIL_FUNCTION}:${closure}.routine).newRegisters(${codesOf(operands)})`;
-  const code = js`${enterPrepared}(m,${HERE},${closure}=${callee.closure.code},${registers})`;
-  unit.code.transfer([callee.closure, ...operands], code, emission);
+  const given = callee.kind === 'declared' && callee.receiver ? [...operands, callee.receiver] : operands;
+  const effects = effectsOf(callee.kind === 'declared' ? given : [callee.closure, ...given]);
+  const body: CallBody = { kind: 'call', ...targetOf(unit.program, callee), given: codesOf(given) };
+  unit.code.emit(body, { role: 'call', destination, at, effects });
 }
-
-/** Calling nil panics only once the arguments have been evaluated. */
-const NIL_FUNCTION = { newRegisters: failOnNil };
 
 /** What the machine does in place of a library function, if anything. */
 export function primitiveOf(program: CompiledProgram, entity: FunctionEntity): Primitive | undefined {
@@ -119,20 +106,34 @@ export function emitPrimitive(
     operands = operands.map((operand) =>
       operand.effects & Effect.SharedRead ? code.spill(operand) : operand,
     );
-  const values = valuesOf(operands);
   const wait: Wait | undefined = blocker && {
     kind: 'primitive',
     text,
     blocker,
-    arguments: evaluator({ code: values }),
+    arguments: evaluator({ code: valuesOf(operands) }),
   };
   const role = kind !== undefined || blocker ? 'operation' : atomic ? 'atomic' : calls ? 'call' : undefined;
-  const given = temporary();
+  const result = primitiveCall(primitive, operands);
+  if (calls) {
+    code.transfer(operands, js`${makeCall}(m,${HERE},${result})`, { role, wait, at, destination });
+    return;
+  }
+  const needs = primitive.readsStack ? 'frames' : primitive.run.compute ? undefined : 'action';
+  code.perform(operands, destination < 0 ? result : registerWrite(destination, result), {
+    role,
+    wait,
+    at,
+    needs,
+  });
+}
+
+function primitiveCall({ kind, run }: Primitive, operands: Operand[]): Code {
+  if (run.compute && kind === undefined) return js`${run.compute}(${codesOf(operands)})`;
   const mark = kind === undefined ? js`m.marked=${HERE}` : js`m.mark(${kind},${HERE})`;
-  const result = js`(${given}=${values},${mark},${primitive}.run(m,${given}))`;
-  if (calls) code.transfer(operands, js`${makeCall}(m,${HERE},${result})`, { role, wait, at, destination });
-  else
-    code.perform(operands, destination < 0 ? result : registerWrite(destination, result), { role, wait, at });
+  const values = operands.map(temporary);
+  const steps = operands.map(({ code }, index) => js`${values[index]}=${code}`);
+  const call = run.perform ? js`${run.perform}(m,${list(values)})` : js`${run}(m,[${list(values)}])`;
+  return js`(${list([...steps, mark, call])})`;
 }
 
 function makeCall(machine: Machine, at: Instruction, { closure, values }: GoCall): Instruction {
@@ -174,6 +175,7 @@ export function compileGo(unit: Unit, node: CallStatement): void {
 export function emitSpawn({ code }: Unit, closure: Operand, operands: Operand[], role?: 'operation'): void {
   code.perform([closure, ...operands], js`${spawn}(m,${HERE},${closure.code},${valuesOf(operands)})`, {
     role,
+    needs: 'frames',
   });
 }
 
@@ -185,23 +187,26 @@ function spawn(machine: Machine, at: Instruction, closure: Closure | null, value
 
 export function compileDefer(unit: Unit, node: CallStatement): void {
   const { closure, operands } = compilePreparedCall(unit, withoutParentheses(node.call) as Call);
-  const { registers, register } = deferredCallsOf(unit);
-  const code = js`${defer}(m,r,${registers},${register},${closure.code},${valuesOf(operands)})`;
-  unit.code.perform([closure, ...operands], code);
+  const outer = outerDeferredCalls(unit);
+  const { deferRegister } = unit.routine;
+  const earlier = outer ? js`${outer.registers}[${outer.register}]` : registerValue(deferRegister);
+  const deferred = js`${defer}(m,${closure.code},${valuesOf(operands)},${earlier})`;
+  unit.code.perform(
+    [closure, ...operands],
+    outer
+      ? js`m.overwrite(${outer.registers},${outer.register},${deferred})`
+      : registerWrite(deferRegister, deferred),
+  );
 }
 
 function defer(
   machine: Machine,
-  own: Value[],
-  holder: Value[],
-  register: number,
   closure: Closure | null,
   values: Value[],
-): void {
-  const deferred: Deferred = { closure, values, earlier: holder[register] as Deferred | undefined };
+  earlier: Deferred | undefined,
+): Deferred {
   machine.account(120);
-  if (holder === own) machine.setRegister(own, register, deferred);
-  else machine.overwrite(holder, register, deferred);
+  return { closure, values, earlier };
 }
 
 export function compileInvocation(unit: Unit, node: Call): void {

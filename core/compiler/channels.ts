@@ -106,6 +106,7 @@ export function compileNewChan(unit: Unit, node: syntax.NewChanStatement): void 
       unit.code.temporary(),
       [],
       js`${makeChannel}(m,${HERE},${name.name},${element},${Infinity})`,
+      { needs: 'frames' },
     );
     assignOperands(unit, [name], [channel]);
   }

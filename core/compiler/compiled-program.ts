@@ -7,7 +7,7 @@ import { identical } from '../language/type-relations';
 import { runtimeTypeText } from '../language/type-text';
 import type { Type } from '../language/types';
 import type { ProgramSources } from '../library/sources';
-import { NOWHERE, replaceFrame } from '../machine/calls';
+import { FINISHED, HALT, NOWHERE, replaceFrame } from '../machine/calls';
 import type { Goroutine } from '../machine/goroutine';
 import type { Edit } from '../machine/intervention';
 import type { Machine } from '../machine/machine';
@@ -36,6 +36,7 @@ export class CompiledProgram implements Program {
   readonly goVersion: number;
   readonly libraryVersion: number;
   readonly entry: Routine;
+  readonly instructions = [FINISHED, HALT, UNWIND];
   readonly globals: Globals;
   readonly dynamic = new DynamicCompiler(this);
   readonly onCompiled = new Set<(routine: Routine) => void>();
@@ -47,8 +48,8 @@ export class CompiledProgram implements Program {
   private readonly sitesByOffset = new Map<SourceFile, Map<number, Site>>();
   private readonly typesByName = new Map<string, RuntimeType[]>();
   private readonly knownTypes = new WeakMap<Type, RuntimeType>();
-  // The machine's own instructions and site have the first ids.
-  private readonly lastIds = { instruction: UNWIND.id, site: NOWHERE.id, type: 0 };
+  // The machine's own site has the first id.
+  private readonly lastIds = { site: NOWHERE.id, type: 0 };
 
   constructor(
     readonly packages: PackageSet,
@@ -188,7 +189,9 @@ export class CompiledProgram implements Program {
   }
 
   newInstruction(site: Site, library: boolean): Instruction {
-    return new Instruction(++this.lastIds.instruction, site, library);
+    const instruction = new Instruction(this.instructions.length, site, library);
+    this.instructions.push(instruction);
+    return instruction;
   }
 
   siteAt(file: SourceFile, start: number): Site {

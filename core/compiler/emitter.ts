@@ -6,20 +6,26 @@ import type { Type } from '../language/types';
 import { HALT } from '../machine/calls';
 import { Held } from '../machine/program';
 import type { Grain, Instruction, Routine, Site, Wait } from '../machine/program';
-import { js, type Code } from './code';
+import type { Body, Need } from './bodies';
+import { js, registerWrite, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
-import { generateOnFirstRun, registerWrite, type Body } from './generator';
+import { generateWhenHot } from './direct-generator';
 import { Effect, effectsOf, registerOperand, type Operand } from './operand';
+import { generateOnFirstRun } from './stepwise-generator';
 
 /** A place to jump to. Jumps are resolved when linking, so they cost nothing when the program runs. */
 export class Label {
   index = -1;
+  /** How many registers had been handed out when it was placed. */
+  registerCount = 0;
 }
 
 export interface Emission {
   /** Those of the operands that it evaluates. */
   effects?: number;
   role?: Role;
+  /** An operation always needs the frames. */
+  needs?: Need;
   /** Where it is, if not at the start of its statement. */
   at?: Span;
   next?: Label;
@@ -56,6 +62,8 @@ type Item =
 
 export class Emitter {
   registerCount = 0;
+  /** Does what `routine.prepare` does. */
+  readonly prologue: Code[] = [];
   private items: Item[] = [];
   private site: Site;
   private statementIsEmpty = false;
@@ -131,7 +139,8 @@ export class Emitter {
 
   /** Emits an instruction that uses these operands and always goes on to the next. */
   perform(operands: readonly { effects: number }[], code: Code, emission: Emission = {}): Instruction {
-    return this.emit({ kind: 'perform', code }, { ...emission, effects: effectsOf(operands) });
+    const needs = emission.role === 'operation' ? 'frames' : emission.needs;
+    return this.emit({ kind: 'perform', code, needs }, { ...emission, effects: effectsOf(operands) });
   }
 
   /** Emits an instruction whose code gives the instruction to run next. */
@@ -197,6 +206,7 @@ export class Emitter {
   }
 
   place(label: Label): Label {
+    label.registerCount = this.registerCount;
     this.items.push({ kind: 'label', label });
     return label;
   }
@@ -212,15 +222,19 @@ export class Emitter {
     return [result, captured.length > 0 ? () => this.append(captured) : undefined];
   }
 
-  /** Ties the instructions together and gives them to the routine. */
-  link(epilogue?: Label): void {
+  /** Ties the instructions together and gives them to the routine. The first `givenCount` registers come from its caller. */
+  link(givenCount: number, epilogue?: Label): void {
     const { items, routine } = this;
     items.forEach((item, index) => {
       if (item.kind === 'label') item.label.index = index;
     });
     const bodies: Body[] = [];
+    const registersInUse = new Map<Instruction, number>();
     items.forEach((item, index) => {
-      if (item.kind === 'statement') {
+      if (item.kind === 'label') {
+        const target = this.instructionAt(index);
+        registersInUse.set(target, Math.max(registersInUse.get(target) ?? 0, item.label.registerCount));
+      } else if (item.kind === 'statement') {
         const first = this.instructionAt(index);
         first.statement = item.site;
         first.yieldsTo |= Held.Anything;
@@ -234,11 +248,15 @@ export class Emitter {
             (one, choice) => (one.target = this.instructionAt(caseTargets?.[choice].index ?? index + 1)),
           );
         }
-        routine.instructions.push(instruction);
+        instruction.index = routine.instructions.push(instruction) - 1;
         bodies.push(item.body);
       }
     });
-    generateOnFirstRun(routine.instructions, bodies);
+    const { registerCount, prologue, temporaries } = this;
+    const deadRegistersAt = deadRegisterFinder(registerCount, registersInUse, temporaries);
+    const listing = { routine, bodies, registerCount, givenCount, prologue, deadRegistersAt };
+    generateOnFirstRun(listing);
+    generateWhenHot(listing);
     routine.epilogue = epilogue && this.instructionAt(epilogue.index);
     routine.entry = this.instructionAt(0);
   }
@@ -256,4 +274,17 @@ export class Emitter {
       index = item.kind === 'jump' ? item.label.index : index + 1;
     }
   }
+}
+
+/** A loop comes round between statements, where no temporary is in use, nor anything that is declared further on. */
+function deadRegisterFinder(
+  registerCount: number,
+  registersInUse: Map<Instruction, number>,
+  temporaries: number[],
+): (header: Instruction) => number[] {
+  return (header) => {
+    const firstDead = registersInUse.get(header) ?? registerCount;
+    const declaredLater = Array.from({ length: registerCount - firstDead }, (_, index) => firstDead + index);
+    return [...temporaries.filter((register) => register < firstDead), ...declaredLater];
+  };
 }

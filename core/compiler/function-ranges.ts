@@ -10,7 +10,7 @@ import type { Machine } from '../machine/machine';
 import { Closure, type Block } from '../machine/values';
 import { assignOperands } from './assignments';
 import { emitCall } from './calls';
-import { js, type Code } from './code';
+import { js, registerValue, type Code } from './code';
 import { Label } from './emitter';
 import { compileExpression } from './expressions';
 import { capturedOperands, emitReturn, returnOperands } from './functions';
@@ -59,8 +59,11 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
   const yieldType = (underlying(iterator.type) as FunctionType).parameters[0].type;
   const signature = underlying(yieldType) as FunctionType;
   const loop = code.register();
-  const { registers: ownRegisters, register: deferRegister } = deferredCallsOf(unit);
-  code.produce(anyType, loop, [], js`m.allocate([${State.Ready},-1,void 0,${ownRegisters}])`);
+  const outer = outerDeferredCalls(unit);
+  const deferRegister = outer?.register ?? unit.routine.deferRegister;
+  const sharesFrame = !outer && deferRegister >= 0;
+  const state = js`m.allocate([${State.Ready},-1,void 0,${sharesFrame ? js`r` : outer?.registers}])`;
+  code.produce(anyType, loop, [], state, { needs: sharesFrame ? 'frames' : undefined });
 
   const exits = exitsOf(node, name);
   const captures = unit.escapes.capturesOf(node);
@@ -81,7 +84,7 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
   const captured = [registerOperand(anyType, loop, true), ...capturedOperands(unit, captures)];
   const closure = computed(yieldType, [], 0, js`new ${Closure}(${routine},${valuesOf(captured)})`);
   emitCall(unit, { kind: 'value', closure: iterator }, [closure], -1);
-  code.perform([], js`${endLoop}(m,r[${loop}])`);
+  code.perform([], js`${endLoop}(m,${registerValue(loop)})`);
   exits.forEach((exit, index) => carryOut(unit, loop, exit, index));
 }
 
@@ -97,18 +100,17 @@ export function leaveRangeBody({ code, rangeBody }: Unit, exit: Exit, results: O
   return true;
 }
 
-/** Where a `defer` statement keeps its call. */
-export function deferredCallsOf({ rangeBody, routine }: Unit): { registers: Code; register: number } {
-  if (!rangeBody) return { registers: js`r`, register: routine.deferRegister };
-  return { registers: cellOf(rangeBody.loop, REGISTERS), register: rangeBody.deferRegister };
+/** Where a `defer` statement in the body of such a loop keeps its call. Absent in any other routine. */
+export function outerDeferredCalls({ rangeBody }: Unit): { registers: Code; register: number } | undefined {
+  return rangeBody && { registers: cellOf(rangeBody.loop, REGISTERS), register: rangeBody.deferRegister };
 }
 
 function cellOf(loop: number, cell: number): Code {
-  return js`r[${loop}].cells[${cell}]`;
+  return js`${registerValue(loop)}.cells[${cell}]`;
 }
 
 function setCell(loop: number, cell: number, value: Code | number): Code {
-  return js`m.overwrite(r[${loop}].cells,${cell},${value})`;
+  return js`m.overwrite(${registerValue(loop)}.cells,${cell},${value})`;
 }
 
 function beginIteration(machine: Machine, { cells }: Block): void {
@@ -127,7 +129,7 @@ function compileBody(unit: Unit, node: RangeStatement, name: string | undefined,
   const { code } = unit;
   const { loop, stop } = unit.rangeBody as RangeBody;
   code.beginStatement(node);
-  code.perform([], js`${beginIteration}(m,r[${loop}])`);
+  code.perform([], js`${beginIteration}(m,${registerValue(loop)})`);
   const targets = [node.key, node.value].filter((target) => target !== undefined);
   assignOperands(unit, targets, items.slice(0, targets.length));
   const again = new Label();

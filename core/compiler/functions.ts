@@ -4,7 +4,7 @@ import type { Block, FunctionLiteral, ReturnStatement } from '../language/syntax
 import type { FunctionType } from '../language/types';
 import { anyType } from '../language/universe';
 import { defers } from '../language/walk';
-import { enterClosure, leave, popDeferred } from '../machine/calls';
+import { enterClosure, popDeferred } from '../machine/calls';
 import { cannotRun } from '../machine/endings';
 import type { Frame } from '../machine/goroutine';
 import { isAggregate, zeroValue } from '../machine/layout';
@@ -14,15 +14,15 @@ import type { Instruction } from '../machine/program';
 import { Closure, type Value } from '../machine/values';
 import { storeAll } from './assignments';
 import { emitPrimitive, emitTailCall, primitiveOf } from './calls';
-import { js } from './code';
+import { js, registerWrite } from './code';
 import { assigned } from './conversions';
 import { Label } from './emitter';
 import { compileValues } from './expressions';
 import { leaveRangeBody } from './function-ranges';
 import { linkedFunction } from './link-names';
 import { shortName } from './names';
-import { computed, constantOperand, registerOperand, valuesOf, type Operand } from './operand';
-import { load, variableReference } from './places';
+import { computed, constantOperand, effectsOf, registerOperand, valuesOf, type Operand } from './operand';
+import { boxed, load, variableReference } from './places';
 import { compileStatements } from './statements';
 import type { Unit } from './unit';
 
@@ -126,6 +126,10 @@ function prepareFrames(unit: Unit, given: Variable[], results: Variable[]): void
         : value;
     }
   };
+  for (const { type, register, boxed: isBoxed, zero } of steps) {
+    const value = zero === undefined ? registerOperand(type, register, true) : constantOperand(type, zero);
+    unit.code.prologue.push(registerWrite(register, (isBoxed ? boxed(value) : value).code));
+  }
 }
 
 export function compileReturn(unit: Unit, node: ReturnStatement): void {
@@ -155,7 +159,7 @@ function finishCall(unit: Unit, given: Operand[]): void {
 
 export function emitReturn({ code }: Unit, results: Operand[] = []): Instruction {
   const result = results.length > 1 ? valuesOf(results) : results[0]?.code;
-  return code.transfer(results, js`${leave}(m,${result})`, { role: 'return' });
+  return code.emit({ kind: 'return', code: result }, { role: 'return', effects: effectsOf(results) });
 }
 
 function emitDeferredCalls({ code }: Unit): void {

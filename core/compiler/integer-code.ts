@@ -3,12 +3,15 @@
 import type { ArithmeticOperator } from '../language/syntax-tree';
 import type { Type } from '../language/types';
 import { integerOperation, integerShape, wrapper } from '../machine/integers';
+import { asBig, LowHalf, WideOperation } from './big-integers';
 import { js, temporary, type Code } from './code';
 import type { Operand } from './operand';
 
 const LARGEST_EXACT = Number.MAX_SAFE_INTEGER;
 
-const symbols: Partial<Record<ArithmeticOperator, Code>> = {
+const POWERS_OF_TWO = Float64Array.from({ length: 53 }, (_, power) => 2 ** power);
+
+const symbols: Record<ArithmeticOperator, Code> = {
   '+': js`+`,
   '-': js`-`,
   '*': js`*`,
@@ -18,19 +21,23 @@ const symbols: Partial<Record<ArithmeticOperator, Code>> = {
   '|': js`|`,
   '^': js`^`,
   '&^': js`&~`,
+  '<<': js`<<`,
+  '>>': js`>>`,
 };
 
-/** The host's operator that does the same, if there is one. */
+/** The host's operator that does the same. */
 export function symbolOf(operator: ArithmeticOperator): Code {
-  return symbols[operator] as Code;
+  return symbols[operator];
 }
 
 export function integerCode(operator: ArithmeticOperator, type: Type, left: Operand, right: Operand): Code {
-  const quick =
-    integerShape(type).bits < 64
-      ? narrowCode(operator, type, left, right)
-      : wideCode(operator, type, left, right);
-  return quick ?? js`${integerOperation(operator, type)}(${left.code},${right.code})`;
+  if (integerShape(type).bits < 64) return narrowCode(operator, type, left, right);
+  return new WideOperation(
+    type,
+    () => integerOperation(operator, type),
+    (miss) => wideCode(operator, type, left, right, miss),
+    bigCode(operator, left, right),
+  );
 }
 
 /** Converts between integer types. */
@@ -39,11 +46,15 @@ export function integerConversion({ type: from, code }: Operand, type: Type): Co
   const fits =
     source.signed === target.signed ? source.bits <= target.bits : target.signed && source.bits < target.bits;
   if (fits) return code;
-  if (target.bits < 64 && source.bits < 64) return wrapped(code, type);
+  if (target.bits < 64) return wrapped(source.bits < 64 ? code : new LowHalf(code), type);
   const value = temporary();
-  const isNumber = js`typeof(${value}=${code})==="number"`;
-  if (target.bits < 64) return js`(${isNumber}?${wrapped(value, type)}:${wrapper(type)}(${value}))`;
-  return js`(${isNumber}&&${value}>=0?${value}:${wrapper(type)}(${value}))`;
+  const keepsValue = js`typeof(${value}=${code})==="number"${target.signed ? js`` : js`&&${value}>=0`}`;
+  return new WideOperation(
+    type,
+    () => wrapper(type),
+    (miss) => js`(${keepsValue}?${value}:${miss}(${value}))`,
+    () => asBig(code),
+  );
 }
 
 /** Cuts a host number down to a type of at most 32 bits. */
@@ -53,31 +64,22 @@ function wrapped(value: Code, type: Type): Code {
   return signed ? js`((${value})<<${32 - bits}>>${32 - bits})` : js`((${value})&${2 ** bits - 1})`;
 }
 
-function narrowCode(
-  operator: ArithmeticOperator,
-  type: Type,
-  left: Operand,
-  right: Operand,
-): Code | undefined {
+function narrowCode(operator: ArithmeticOperator, type: Type, left: Operand, right: Operand): Code {
+  if (operator === '*') return wrapped(js`Math.imul(${left.code},${right.code})`, type);
+  const symbol = operator === '>>' && !integerShape(type).signed ? js`>>>` : symbolOf(operator);
   const constant = smallConstant(right);
-  switch (operator) {
-    case '*':
-      return wrapped(js`Math.imul(${left.code},${right.code})`, type);
-    case '/':
-    case '%':
-      return constant ? wrapped(js`${left.code}${symbolOf(operator)}${constant}`, type) : undefined;
-    case '<<':
-    case '>>': {
-      if (constant === undefined || constant > 31) return undefined;
-      const symbol = operator === '<<' ? js`<<` : integerShape(type).signed ? js`>>` : js`>>>`;
-      return wrapped(js`${left.code}${symbol}${constant}`, type);
-    }
-    default:
-      return wrapped(js`${left.code}${symbolOf(operator)}${right.code}`, type);
-  }
+  const divides = operator === '/' || operator === '%';
+  const shifts = operator === '<<' || operator === '>>';
+  if (divides ? constant : !shifts || (constant !== undefined && constant < 32))
+    return wrapped(js`${left.code}${symbol}${right.code}`, type);
+  const [first, second] = [temporary(), temporary()];
+  const isPlain = divides ? js`${second}!==0` : js`${second}>=0&&${second}<32`;
+  const exact = js`${integerOperation(operator, type)}(${first},${second})`;
+  const quick = wrapped(js`${first}${symbol}${second}`, type);
+  return js`(${first}=${left.code},${second}=${right.code},${isPlain}?${quick}:${exact})`;
 }
 
-function wideCode(operator: ArithmeticOperator, type: Type, left: Operand, right: Operand): Code | undefined {
+function wideCode(operator: ArithmeticOperator, type: Type, left: Operand, right: Operand, miss: Code): Code {
   const constant = smallConstant(right);
   const [first, result] = [temporary(), temporary()];
   const second = constant === undefined ? temporary() : right.code;
@@ -86,34 +88,54 @@ function wideCode(operator: ArithmeticOperator, type: Type, left: Operand, right
       ? js`${first}=${left.code},${second}=${right.code},typeof ${first}==="number"&&typeof ${second}==="number"`
       : js`typeof(${first}=${left.code})==="number"`;
   const choose = (condition: Code, quick: Code): Code =>
-    js`(${areNumbers}${condition}?${quick}:${integerOperation(operator, type)}(${first},${second}))`;
-  const ifExact = (value: Code): Code => {
-    const least = integerShape(type).signed ? -LARGEST_EXACT : 0;
-    return choose(js`&&(${result}=${value})<=${LARGEST_EXACT}&&${result}>=${least}`, result);
-  };
-  const isWord = (value: Code): Code => js`&&(${value}|0)===${value}`;
+    js`(${areNumbers}${condition}?${quick}:${miss}(${first},${second}))`;
+  const isExact = (value: Code): Code =>
+    js`&&(${result}=${value})<=${LARGEST_EXACT}&&${result}>=${integerShape(type).signed ? -LARGEST_EXACT : 0}`;
+  const isWord = (value: Code): Code => js`(${value}|0)===${value}`;
+  const isShort = constant !== undefined && constant < POWERS_OF_TWO.length;
+  const isShortShift = isShort ? js`` : js`&&${second}>=0&&${second}<${POWERS_OF_TWO.length}`;
+  const power = isShort ? js`${2 ** constant}` : js`${POWERS_OF_TWO}[${second}]`;
   // Adding 0 turns the host's -0 into 0.
   switch (operator) {
     case '+':
     case '-':
-      return ifExact(js`${first}${symbolOf(operator)}${second}`);
+      return choose(isExact(js`${first}${symbolOf(operator)}${second}`), result);
     case '*':
-      return ifExact(js`${first}*${second}+0`);
-    case '/':
-      return choose(js`&&${second}!==0`, js`Math.trunc(${first}/${second})+0`);
+      return choose(isExact(js`${first}*${second}+0`), result);
+    case '/': {
+      const exact = js`Math.trunc(${first}/${second})+0`;
+      if (!constant) return choose(js`&&${second}!==0`, exact);
+      return choose(js``, js`${isWord(first)}?${first}/${second}|0:${exact}`);
+    }
     case '%':
       return choose(js`&&${second}!==0`, js`${first}%${second}+0`);
     case '<<':
-      return constant === undefined || constant > 52 ? undefined : ifExact(js`${first}*${2 ** constant}`);
+      return choose(js`${isShortShift}${isExact(js`${first}*${power}`)}`, result);
     case '>>':
-      if (constant === undefined || constant > 52) return undefined;
-      return choose(js``, js`Math.floor(${first}/${2 ** constant})`);
+      return choose(
+        isShortShift,
+        js`${isWord(first)}&&${second}<32?${first}>>${second}:Math.floor(${first}/${power})`,
+      );
     default: {
       const value = js`${first}${symbolOf(operator)}${second}`;
-      if (constant === undefined) return choose(js`${isWord(first)}${isWord(second)}`, value);
-      return choose(operator === '&' ? js`` : isWord(first), value);
+      if (constant !== undefined && operator === '&') return choose(js``, value);
+      const areUnsignedWords = js`${first}>>>0===${first}&&${second}>>>0===${second}`;
+      const quick = js`${isWord(first)}&&${isWord(second)}&&(${result}=${value},true)`;
+      return choose(js`&&(${quick}||${areUnsignedWords}&&(${result}=(${value})>>>0,true))`, result);
     }
   }
+}
+
+function bigCode(operator: ArithmeticOperator, left: Operand, right: Operand): (() => Code) | undefined {
+  const constant = smallConstant(right);
+  const operands = (): [Code, Code] => [asBig(left.code, left.constant), asBig(right.code, right.constant)];
+  const plain = (): Code => {
+    const [first, second] = operands();
+    return js`${first}${symbolOf(operator)}${second}`;
+  };
+  if (operator === '/' || operator === '%') return right.constant ? plain : undefined;
+  if (operator !== '<<' && operator !== '>>') return plain;
+  return constant !== undefined && constant < 64 ? plain : undefined;
 }
 
 /** Its value, if that is a constant from 0 up to the largest `int32`. */

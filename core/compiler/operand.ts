@@ -2,7 +2,7 @@ import type { Type } from '../language/types';
 import type { Machine } from '../machine/machine';
 import type { Evaluate } from '../machine/program';
 import type { Value } from '../machine/values';
-import { js, list, Printer, type Code } from './code';
+import { js, list, Printer, registerValue, type Code } from './code';
 
 /** An expression with its calls and receives already emitted. What is left changes nothing. */
 export interface Operand {
@@ -60,7 +60,7 @@ export function constantOperand(type: Type, constant: Value): Operand {
 }
 
 export function registerOperand(type: Type, register: number, fixed: boolean): Operand {
-  return { kind: 'operand', type, code: js`r[${register}]`, effects: 0, register, fixed };
+  return { kind: 'operand', type, code: registerValue(register), effects: 0, register, fixed };
 }
 
 export function effectsOf(parts: readonly { effects: number }[]): number {

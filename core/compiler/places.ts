@@ -6,7 +6,7 @@ import { nilDereference } from '../machine/endings';
 import { cellCount, fieldOffset, isAggregate } from '../machine/layout';
 import { indexOutOfRange } from '../machine/slices';
 import { Pointer, type Integer, type Slice } from '../machine/values';
-import { js, list, temporary, type Code } from './code';
+import { js, list, registerValue, temporary, type Code } from './code';
 import type { Emitter } from './emitter';
 import { computed, Effect, effectsOf, registerOperand, type Operand } from './operand';
 import type { Unit } from './unit';
@@ -42,7 +42,7 @@ export function variableReference(unit: Unit, variable: Variable): Reference {
   } else {
     const { register, boxed } = unit.local(variable);
     if (!boxed) return registerOperand(type, register, !unit.escapes.isReassigned(variable));
-    locate = js`${block}=r[${register}]`;
+    locate = js`${block}=${registerValue(register)}`;
   }
   const shared = unit.isShared(variable);
   const place: Place = {

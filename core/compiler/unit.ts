@@ -11,7 +11,7 @@ import type { CompiledProgram } from './compiled-program';
 import { Emitter, type Label } from './emitter';
 import { EscapeAnalysis } from './escape-analysis';
 import type { RangeBody } from './function-ranges';
-import { registersMaker } from './generator';
+import { registersMaker } from './stepwise-generator';
 
 /** What a function shares with the function literals in it. */
 export interface Context {
@@ -164,7 +164,8 @@ export class Unit {
     const { routine, code } = this;
     // The receiver's register follows those of the parameters.
     routine.newRegisters = registersMaker(routine.parameterCount + 1, code.registerCount);
-    code.link(this.epilogue);
+    const lastCapture = [...this.locals.values()].findLast(({ captured }) => captured)?.register ?? 0;
+    code.link(Math.max(routine.parameterCount, lastCapture) + 1, this.epilogue);
   }
 
   private instantiated(entity: FunctionEntity, name: Identifier): FunctionEntity {

@@ -3,7 +3,7 @@ import type { Channel } from '../machine/channel';
 import type { Goroutine } from '../machine/goroutine';
 import type { Observer } from '../machine/observer';
 
-type Heard<Name extends keyof Observer> = Parameters<Observer[Name]>;
+type Heard<Name extends Exclude<keyof Observer, 'ignoresFrames'>> = Parameters<Observer[Name]>;
 
 /** An observer that takes no notice. The search's observers extend it with what they need. */
 export class Bystander implements Observer {

@@ -27,6 +27,7 @@ class ChannelNotes {
 
 /** Fills the recording as the machine runs. */
 export class Recorder implements Observer {
+  readonly ignoresFrames = true;
   private readonly recording: Recording;
   private readonly linker: Linker;
   private readonly memory: MemoryEdges;

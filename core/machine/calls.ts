@@ -1,4 +1,5 @@
 import { SourceFile } from '../language/source-file';
+import { callDirectly, isWorthRunningDirectly } from './direct-runs';
 import { limitReached, nilDereference, Termination } from './endings';
 import { Frame } from './goroutine';
 import { limits } from './limits';
@@ -49,16 +50,29 @@ export function enter(
   call: Instruction,
   routine: Routine,
   registers: Value[],
+  captured?: readonly Value[],
 ): Instruction {
   const caller = machine.goroutine.frame as Frame;
+  if (captured !== undefined)
+    for (let index = 0; index < captured.length; index++)
+      registers[routine.parameterCount + index] = captured[index];
+  if (isWorthRunningDirectly(machine, routine, caller))
+    return callDirectly(machine, call, routine, registers);
   if (caller.depth >= limits.callDepth) {
     throw limitReached(
       `stack overflow: calls of ${routine.name} are nested more than ${limits.callDepth} deep`,
     );
   }
   machine.account(100 + registers.length * 8);
-  machine.switchTo(newFrame(machine, routine, registers, caller, call, machine.userSite(call)));
+  routine.prepare?.(registers, machine);
+  pushFrame(machine, call, routine, registers);
   return routine.entry as Instruction;
+}
+
+/** The registers must have been prepared. */
+export function pushFrame(machine: Machine, call: Instruction, routine: Routine, registers: Value[]): void {
+  const { goroutine, actionCount } = machine;
+  machine.switchTo(new Frame(routine, registers, goroutine.frame, call, machine.userSite(call), actionCount));
 }
 
 export function enterClosure(
@@ -69,19 +83,6 @@ export function enterClosure(
 ): Instruction {
   if (closure === null) throw nilDereference();
   return enter(machine, call, closure.routine, registersFor(closure, values));
-}
-
-/** Like `enterClosure`, with registers that already hold the arguments. */
-export function enterPrepared(
-  machine: Machine,
-  call: Instruction,
-  closure: Closure,
-  registers: Value[],
-): Instruction {
-  const { routine, captured } = closure;
-  for (let index = 0; index < captured.length; index++)
-    registers[routine.parameterCount + index] = captured[index];
-  return enter(machine, call, routine, registers);
 }
 
 /** Calls a closure in place of the current frame. */

@@ -11,6 +11,9 @@ export const limits = {
   stringBytes: 2 ** 26,
 } as const;
 
+/** After this many loop turns in one action, code of grain `synchronisation` lets others run. */
+export const TURNS_PER_ACTION = 10_000;
+
 /** Call it before building a string of this many bytes. */
 export function reserveString(machine: Machine, length: number): void {
   if (length > limits.stringBytes)

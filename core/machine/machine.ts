@@ -7,7 +7,7 @@ import { cannotRun, GoroutineExit, limitReached, Panic, Termination, type Ending
 import { Goroutine, type Frame } from './goroutine';
 import { carryOut, type Intervention } from './intervention';
 import { Journal } from './journal';
-import { limits } from './limits';
+import { limits, TURNS_PER_ACTION } from './limits';
 import type { Observer, Stream } from './observer';
 import { beginUnwinding } from './panics';
 import { Held, type Instruction, type Program, type Routine, type Site } from './program';
@@ -23,14 +23,15 @@ const BYTES_BETWEEN_MEMORY_CHECKS = 8 << 20;
 /** The number of the action that made what exists from the start. */
 export const BEFORE_ANY_ACTION = -1;
 
-/** After this many loop turns in one action, code of grain `synchronisation` lets others run. */
-const TURNS_PER_ACTION = 10_000;
+/** An eighth of the host's stack, since what a direct run calls may have to be checked and compiled on top of it. */
+const HOST_STACK_WORDS = 16_000;
 
 /** What running aside changes of the machine, and puts back for the action that it interrupted. */
 // prettier-ignore
 const SUSPENDED_WHILE_ASIDE = [
   'journal', 'observer', 'drawSource', 'scriptedDraws', 'actionCount', 'clock', 'ending', 'polls', 'acting', 'goroutine',
   'kind', 'site', 'marked', 'choice', 'delivered', 'held', 'spareActions', 'turnsLeft', 'registers', 'registerJournal',
+  'actionLimit', 'begunAt', 'hostStackWords',
 ] as const;
 
 export interface MachineOptions {
@@ -117,6 +118,11 @@ export class Machine {
   /** How many more actions of the same goroutine `perform` may take, while the scheduler has no need to hear of them. */
   spareActions = 0;
   turnsLeft = 0;
+  /** The last action that a direct run may begin. */
+  actionLimit = 0;
+  /** The id of the instruction at which a direct run began its latest action. */
+  begunAt = 0;
+  hostStackWords = HOST_STACK_WORDS;
   /** Draws to repeat instead of making new ones, last first. */
   scriptedDraws: number[] = [];
   private registers: Value[] = [];
@@ -268,6 +274,7 @@ export class Machine {
     this.begunAside.add(routine);
     const suspended = Object.fromEntries(SUSPENDED_WHILE_ASIDE.map((field) => [field, this[field]]));
     this.spareActions = 0;
+    this.hostStackWords >>= 1;
     this.journal = this.observer = this.drawSource = this.ending = undefined;
     this.scriptedDraws = [];
     this.actionCount = BEFORE_ANY_ACTION;
@@ -302,11 +309,21 @@ export class Machine {
     this.actionCount++;
     this.held = Held.Anything;
     this.turnsLeft = TURNS_PER_ACTION;
-    this.site = at.site;
     this.marked = undefined;
+    this.noteActionStart(at);
+    return true;
+  }
+
+  noteActionStart(at: Instruction): void {
+    this.site = at.site;
     this.goroutine.next = at;
     this.goroutine.clock = this.clock;
-    return true;
+  }
+
+  /** A direct run begins no more actions once it has done more than compute. Returns `actionLimit`. */
+  checkActionLimit(): number {
+    if (!this.hasOnlyComputed()) this.actionLimit = BEFORE_ANY_ACTION;
+    return this.actionLimit;
   }
 
   private hasOnlyComputed(): boolean {

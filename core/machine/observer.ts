@@ -8,6 +8,8 @@ import type { Block, Value } from './values';
  * On an unbuffered channel the sender's action is followed at once by the receiver's.
  */
 export interface Observer {
+  /** It looks at no frame in the middle of an action, so the machine need not make them. */
+  readonly ignoresFrames?: boolean;
   begin(goroutine: Goroutine): void;
   /** `machine.kind` and `machine.site` now describe the action. */
   end(goroutine: Goroutine): void;

@@ -13,7 +13,9 @@ import type { WaitQueue } from './wait-queue';
  */
 export interface Primitive {
   /** A method's receiver is the first argument. Several results are returned as a list. */
-  run(machine: Machine, values: Value[]): Value;
+  run: PrimitiveRun;
+  /** It looks at the frames of the goroutine that calls it. */
+  readsStack?: boolean;
   /** Makes it an operation, of which an action holds at most one, and gives that action its kind. */
   kind?: ActionKind;
   /** Like an operation, except in opaque code, which it leaves unbroken. */
@@ -21,6 +23,13 @@ export interface Primitive {
   blocker?: Blocker;
   /** `run` returns a `GoCall`, which is then made. Its result is the primitive's. */
   calls?: boolean;
+}
+
+/** Generated code calls `compute` or `perform` instead, if there is one, which saves it making a list. */
+export interface PrimitiveRun {
+  (machine: Machine, values: Value[]): Value;
+  compute?: (...values: never) => Value;
+  perform?: (machine: Machine, ...values: never) => Value | void;
 }
 
 /** Makes a primitive for one instance of a generic function or method, whose `type` has no type parameter. */

@@ -36,6 +36,8 @@ export interface Program {
   readonly dynamic: DynamicCode;
   /** What goroutine 1 runs. */
   readonly entry: Routine;
+  /** Those compiled so far, by id. */
+  readonly instructions: readonly Instruction[];
   /** Each is told of every routine of grain `statement` as soon as it is compiled. */
   readonly onCompiled: Set<(routine: Routine) => void>;
   /** The same code, started with other arguments or input. */
@@ -86,6 +88,11 @@ export class Routine {
   instructions: Instruction[] = [];
   /** The registers of a new frame, from its arguments and its receiver. The first call compiles the routine. */
   newRegisters: (...given: Value[]) => Value[] = registersOnceCompiled;
+  /** Its calls and loop turns, counted until it is worth running directly. */
+  uses = 0;
+  /** See `direct-runs.ts`. The first call compiles the routine. */
+  direct: DirectFunction = directOnceCompiled;
+  directLoop!: (header: Instruction) => DirectLoop;
   /** Moves the parameters and results that escape into blocks. */
   prepare: ((registers: Value[], machine: Machine) => void) | undefined = undefined;
   variables: LocalVariable[] = [];
@@ -118,6 +125,22 @@ function registersOnceCompiled(this: Routine, ...given: Value[]): Value[] {
   // Working out the arguments may have initialised a package, which may have called this very routine.
   if (this.entry === undefined) this.compile(this);
   return this.newRegisters(...given);
+}
+
+/** `given` are the parameters, and then the receiver or captures unless `captured` has them. */
+export type DirectFunction = (
+  machine: Machine,
+  hostStackWords: number,
+  captured: readonly Value[] | undefined,
+  ...given: Value[]
+) => Value;
+
+/** It never returns from its routine, but stops when it leaves the loop. */
+export type DirectLoop = (machine: Machine, hostStackWords: number, registers: readonly Value[]) => void;
+
+function directOnceCompiled(this: Routine, ...values: Parameters<DirectFunction>): Value {
+  if (this.entry === undefined) this.compile(this);
+  return this.direct(...values);
 }
 
 /** It is in scope within `variable.visible`. Its register holds `undefined` until it is declared. */
@@ -153,7 +176,7 @@ export class Instruction {
   next: Instruction = this;
   /** Where a branch goes if its condition is false, or a select if it takes `default`. */
   otherwise: Instruction = this;
-  /** Its place among those that share its `run`. */
+  /** Its place among its routine's instructions. */
   index = 0;
   holds = 0;
   yieldsTo = 0;

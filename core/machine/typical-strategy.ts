@@ -20,6 +20,7 @@ export class TypicalStrategy implements Strategy {
   private current: Goroutine | undefined = undefined;
   private next: Goroutine | undefined = undefined;
   private turnLeft = 0;
+  private isAlone = false;
 
   constructor(seed: number) {
     this.random = new Random(seed);
@@ -34,6 +35,7 @@ export class TypicalStrategy implements Strategy {
 
   pick({ runnable }: Scheduler): Goroutine {
     const { current, next, queue } = this;
+    this.isAlone = runnable.length === 1;
     const isInTurn = --this.turnLeft >= 0;
     if (isInTurn && current !== undefined && current.runIndex >= 0) return current;
     this.next = undefined;
@@ -48,11 +50,13 @@ export class TypicalStrategy implements Strategy {
   }
 
   certainPicks(): number {
-    return this.turnLeft;
+    return this.isAlone && this.queue.size === 0 && this.next === undefined ? Infinity : this.turnLeft;
   }
 
   skipPicks(count: number): void {
-    this.turnLeft -= count;
+    // One that is alone has turn after turn, and the pick that starts a turn is not part of it.
+    const cycle = ACTIONS_PER_TURN + 1;
+    this.turnLeft = (((this.turnLeft - count) % cycle) + cycle) % cycle;
   }
 
   chooseCase(count: number): number {

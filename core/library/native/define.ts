@@ -4,7 +4,7 @@ import { ActionKind } from '../../machine/action';
 import { nilDereference, Panic } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
 import type { Stream } from '../../machine/observer';
-import type { GenericPrimitive, Primitive } from '../../machine/primitive';
+import type { GenericPrimitive, Primitive, PrimitiveRun } from '../../machine/primitive';
 import { InterfaceValue, type Pointer, type Value } from '../../machine/values';
 
 /** One package's, by `Function` or `Type.Method`. */
@@ -12,14 +12,25 @@ export type Primitives = Record<string, Primitive | GenericPrimitive>;
 
 /** A primitive whose parameters are those of its Go declaration. */
 export function pure<Values extends Value[]>(compute: (...values: Values) => Value): Primitive {
-  return { run: (_, values) => compute(...(values as Values)) };
+  const run: PrimitiveRun = (_, values) => compute(...(values as Values));
+  run.compute = compute;
+  return { run };
 }
 
 /** Like `pure`, with the machine before the parameters. */
 export function native<Values extends Value[]>(
-  run: (machine: Machine, ...values: Values) => Value | void,
+  perform: (machine: Machine, ...values: Values) => Value | void,
 ): Primitive {
-  return { run: (machine, values) => run(machine, ...(values as Values)) as Value };
+  const run: PrimitiveRun = (machine, values) => perform(machine, ...(values as Values)) as Value;
+  run.perform = perform;
+  return { run };
+}
+
+/** Like `native`, for one that looks at who called it. */
+export function readingStack<Values extends Value[]>(
+  perform: (machine: Machine, ...values: Values) => Value | void,
+): Primitive {
+  return { ...native(perform), readsStack: true };
 }
 
 /** `func(text string) int`, which returns the number of bytes. */

@@ -3,13 +3,13 @@ import { ActionKind } from '../../machine/action';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import type { Pointer, Value } from '../../machine/values';
-import { native, nonNil, type Primitives } from './define';
+import { nonNil, readingStack, type Primitives } from './define';
 import { tableAt, uniqueStamp, type SideTable } from './side-table';
 
 const NO_ITEM = 0;
 
 export const poolPrimitives: Primitives = {
-  callerKeepsItems: native(({ goroutine }) => {
+  callerKeepsItems: readingStack(({ goroutine }) => {
     for (let frame = goroutine.frame?.caller; frame; frame = frame.caller) {
       const owner = frame.routine.package;
       if (owner !== undefined) return owner.origin !== 'standard';

@@ -7,7 +7,7 @@ import { sliceOf } from '../../machine/slices';
 import type { Integer, Pointer } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
 import { callerSite, shortPlace, userCalls } from './callers';
-import { native, printTo, pure, type Primitives } from './define';
+import { native, printTo, pure, readingStack, type Primitives } from './define';
 import { cell, report, setCell } from './shared-object';
 
 /** The part of `runtime` that both libraries share. */
@@ -34,11 +34,11 @@ export const goroutinePrimitives: Primitives = {
 
 export const runtimePrimitives: Primitives = {
   ...goroutinePrimitives,
-  caller: native((machine, skip: Integer) => {
+  caller: readingStack((machine, skip: Integer) => {
     const site = callerSite(machine, skip);
     return site ? [encodeText(site.file.name), site.line] : ['', 0];
   }),
-  stackText: native(stackText),
+  stackText: readingStack(stackText),
 };
 
 export const osPrimitives: Primitives = {
@@ -71,7 +71,7 @@ export const flagPrimitives: Primitives = {
 };
 
 export const logPrimitives: Primitives = {
-  place: native((machine, skip: Integer, short: boolean) => {
+  place: readingStack((machine, skip: Integer, short: boolean) => {
     const site = callerSite(machine, skip);
     if (!site) return '???:0';
     return short ? shortPlace(site) : encodeText(`${site.file.name}:${site.line}`);

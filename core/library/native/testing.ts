@@ -6,7 +6,7 @@ import { decodeText, encodeRune, runesOf } from '../../language/byte-strings';
 import { quoteRune } from '../text/quoting';
 import { isPrintable, isSpace } from '../text/runes';
 import { shortPlace, userCalls } from './callers';
-import { native, printTo, pure, type Primitives } from './define';
+import { printTo, pure, readingStack, type Primitives } from './define';
 
 /** Kept by call and outside the program's memory, so that `Helper` ties no two goroutines together. */
 const helperFrames = new WeakSet<Frame>();
@@ -26,12 +26,12 @@ export const testingPrimitives: Primitives = {
     },
   },
 
-  markHelper: native((machine) => {
+  markHelper: readingStack((machine) => {
     const [caller] = userCalls(machine);
     if (caller) helperFrames.add(caller.frame);
   }),
 
-  noteFailure: native((machine, test: string, message: string) => {
+  noteFailure: readingStack((machine, test: string, message: string) => {
     machine.testFailures.push({
       action: machine.actionCount,
       goroutine: machine.goroutine.id,

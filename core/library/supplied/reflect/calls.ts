@@ -9,7 +9,7 @@ import type { GoCall } from '../../../machine/primitive';
 import type { SelectClause } from '../../../machine/program';
 import { cellsOf, sliceOf } from '../../../machine/slices';
 import { Closure, type InterfaceValue, type Slice, type Value } from '../../../machine/values';
-import { native, pure, stringPanic, type Primitives } from '../../native/define';
+import { native, pure, stringPanic, readingStack, type Primitives } from '../../native/define';
 import { Kind, type Descriptor } from './descriptor';
 import {
   assignedTo,
@@ -93,7 +93,7 @@ export const callPrimitives: Primitives = {
     return results.length > 1 ? returned : returned[0];
   }),
 
-  newChannel: native((machine, given: InterfaceValue, capacity: number) => {
+  newChannel: readingStack((machine, given: InterfaceValue, capacity: number) => {
     const type = descriptorIn(given);
     const { call } = machine.goroutine.frame as Frame;
     return reflected(type, makeChannel(machine, call, '', type.element.type, Number(capacity)));

@@ -2,7 +2,7 @@
 import { encodeText } from '../../../language/byte-strings';
 import { cannotRun } from '../../../machine/endings';
 import type { Integer, Slice } from '../../../machine/values';
-import { native, pure, type Primitives } from '../../native/define';
+import { native, pure, readingStack, type Primitives } from '../../native/define';
 import { goroutinePrimitives } from '../../native/runtime';
 import { monotonicReading } from './clock';
 import { locate } from '../../../machine/code-addresses';
@@ -16,7 +16,7 @@ export const runtimePackageSupplied: Primitives = {
   Version: native(({ program }) => `go1.${program.libraryVersion}`),
   GOROOT: native(goRootOf),
 
-  callers: native((machine, skip: Integer, into: Slice | null) => {
+  callers: readingStack((machine, skip: Integer, into: Slice | null) => {
     if (into === null) return 0;
     const found: number[] = [];
     let left = Number(skip);
@@ -31,14 +31,14 @@ export const runtimePackageSupplied: Primitives = {
     const place = locate(address);
     return place ? [place.entry, place.name, place.file, place.line] : [0, '', '', 0];
   }),
-  ownStack: native((machine) => stackTraceOf(machine, machine.goroutine)),
-  allStacks: native((machine, mostBytes: number) => {
+  ownStack: readingStack((machine) => stackTraceOf(machine, machine.goroutine)),
+  allStacks: readingStack((machine, mostBytes: number) => {
     machine.polls++;
     machine.observer?.countGoroutines();
     return allStackTraces(machine, mostBytes);
   }),
 
-  refuseInTest: native(({ goroutine }, thing: string) => {
+  refuseInTest: readingStack(({ goroutine }, thing: string) => {
     if (goroutine.frame?.call.site.file.name.endsWith('_test.go')) throw cannotRun(thing);
   }),
 };

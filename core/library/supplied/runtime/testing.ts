@@ -11,7 +11,7 @@ import { Synchronisation } from '../../../machine/observer';
 import type { Routine, Site } from '../../../machine/program';
 import { Notes } from '../../../machine/snapshot';
 import type { Block, Pointer } from '../../../machine/values';
-import { native, pure, type Primitives } from '../../native/define';
+import { native, pure, readingStack, type Primitives } from '../../native/define';
 import { SideTable } from '../../native/side-table';
 import { fullNameOf } from '../../../machine/code-addresses';
 
@@ -32,7 +32,7 @@ export const testingSupplied: Primitives = {
     throw cannotRun('testing.AllocsPerRun, as allocations are not measured');
   }),
 
-  markHelper: native((machine) => {
+  markHelper: readingStack((machine) => {
     let caller = machine.goroutine.frame?.caller;
     while (caller && !caller.routine.package) caller = caller.caller;
     const marked = helpersOf(machine);
@@ -77,7 +77,7 @@ export const testingSupplied: Primitives = {
     },
   },
 
-  noteFailure: native((machine, name: string, message: string) => {
+  noteFailure: readingStack((machine, name: string, message: string) => {
     const test = decodeText(name);
     // A panic fails the test too, and is a finding of its own.
     const isPanicking = machine.goroutine.frame?.caller?.caller?.routine.name.startsWith('testing.tRunner');
