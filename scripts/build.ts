@@ -8,7 +8,8 @@ const node: BuildOptions = { platform: 'node', target: 'node20', format: 'cjs' }
 const commandOrWorker = `require('node:worker_threads').isMainThread ? require('./cli/main') : require('./host/explore-worker');`;
 
 const bundles: Record<string, BuildOptions> = {
-  revgo: { ...node, ...fromText(commandOrWorker, 'revgo'), banner: { js: '#!/usr/bin/env node' } },
+  revgo: { ...node, entryPoints: { revgo: 'cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  command: { ...node, ...fromText(commandOrWorker, 'command') },
   'explore-worker': {
     ...node,
     ...fromText("require('./revgo.js');", 'explore-worker'),
@@ -44,5 +45,6 @@ async function bundle(options: BuildOptions): Promise<void> {
 
 const names = new Set(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles));
 if (names.has('explore-worker')) names.add('revgo');
+if (names.has('revgo')) names.add('command');
 mkdirSync('dist', { recursive: true });
 for (const name of names) bundle(bundles[name]).catch(() => (process.exitCode = 1));

@@ -2,6 +2,7 @@
 import { isError } from '../../core/language/diagnostic';
 import { DEFAULT_SEED } from '../../core/machine/machine';
 import { findTargets, type Found, type Target, type Unrunnable } from '../../host/targets';
+import { optimizeLessAtFirst } from '../../host/warm-up';
 import { packageDiagnosticText, printWarnings } from '../compile';
 import { drive, interruption } from '../drive';
 import { quoted } from '../shell-words';
@@ -33,6 +34,7 @@ export async function testCommand(words: string[]): Promise<number> {
   const args = binaryArguments(flags);
   const patterns = flags.patterns.length > 0 ? flags.patterns : ['.'];
   const queue = await findTargets(patterns, { mode: 'test', prefersGo: true, tags, library, env, args });
+  optimizeLessAtFirst();
   const signal = interruption();
   const outcomes = new Set<Outcome>();
   let advice: string | undefined;

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { computing } from './computing';
 import { breadth, recording, scaling, smallRollback } from './history';
 import { moduleBugs } from './module-bugs';
+import { manyPackages, testLoop } from './modules';
 import { conditions, steps } from './stepping';
 import { editing, explore, startUp } from './tools';
 
@@ -15,6 +16,8 @@ const parts = {
   conditions,
   breadth,
   explore,
+  testLoop,
+  manyPackages,
   moduleBugs,
   editing,
   startUp,

@@ -16,6 +16,7 @@ test('the .vsix holds the files that the manifest names, those that they load, a
   const [font] = /codicon-\w+\.ttf/.exec(readFileSync(join(root, 'dist/webview.css'), 'utf8'))!;
   const loaded = [
     'revgo.js',
+    'command.js',
     'language-server.js',
     'explore-worker.js',
     'webview.js',
