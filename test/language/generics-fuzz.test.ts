@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { loadProgram } from '../../core/compiler/load';
 import { declarationOf } from '../../core/language/analysis/describe';
 import { implementationsOf } from '../../core/language/analysis/implementations';
 import { occurrencesIn } from '../../core/language/analysis/occurrences';
@@ -14,6 +16,7 @@ import { format } from '../../core/language/format/format';
 import { OutlinedFile } from '../../core/language/parser/outlined-file';
 import { parse } from '../../core/language/parser/parse';
 import { libraryImporter } from '../../core/library/packages';
+import { runGo } from '../support/run-go';
 import { sourceOf } from '../support/syntax';
 
 const sample = readFileSync('test/language/generic-sample.go', 'utf8').replace(/^\/\/.*\n/, '');
@@ -59,6 +62,23 @@ test('edited generic code is checked and analysed without a failure', () => {
     if (occurrences.length > 0) implementationsOf(pkg, occurrences[place % occurrences.length].entity);
   });
   fc.assert(property, { ...settings, numRuns: 200 });
+});
+
+test('it is accepted exactly when Go accepts it, and then it runs', () => {
+  const samples = fc.sample(edited(['*', '~', '[]']), { ...settings, numRuns: 300 });
+  const input = JSON.stringify(samples.map(({ text }) => text));
+  const errorsOfGo: string[] = JSON.parse(
+    execFileSync('go', ['run', 'test/language/first-errors.go'], { input, encoding: 'utf8' }),
+  );
+  const disagreements = samples.flatMap((source, index) => {
+    const { program, diagnostics } = loadProgram(source);
+    if (program) expect(runGo(program, { maxActions: 5e6 }).stderr).not.toMatch(/internal|NaN|undefined/);
+    if (!program === (errorsOfGo[index] !== '')) return [];
+    const edits = source.text.split('\n').filter((line) => !sample.includes(line));
+    return { edits, go: errorsOfGo[index], revGo: diagnostics.find(isError)?.message };
+  });
+  expect(disagreements).toEqual([]);
+  expect(errorsOfGo.filter((error) => error === '').length).toBeGreaterThan(5);
 });
 
 test('on demand, it has the same tree, and no error that the whole check lacks', () => {

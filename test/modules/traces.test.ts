@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { keptInput } from '../../core/explore/trace/process-record';
 import { loadTrace } from '../../core/explore/trace/program';
+import { StepWriter } from '../../core/explore/trace/steps';
 import { TraceError } from '../../core/explore/trace/trace';
 import { Random } from '../../core/machine/random';
 import { parseTrace } from '../../host/trace-text';
@@ -92,6 +93,68 @@ test.each(Object.keys(otherVersions))('it comes out the same with a %s', (versio
   const logged = (text: string) => text.match(/^ +m_test.go.*/gm);
   expect([logged(output), failure?.kind]).toEqual([logged(recorded.output), 'test']);
   expect(warning).not.toMatch(/differs|does not/);
+});
+
+/** Whether it plays as recorded, plays otherwise or is refused. Anything else is thrown. */
+function outcomeOf(trace, program) {
+  try {
+    return play(trace, program).warning ? 'warned' : 'played';
+  } catch (error) {
+    if (!(error instanceof TraceError)) throw error;
+    return 'refused';
+  }
+}
+
+test('nonsense in the steps, draws and checks of a test’s trace never crashes or hangs', () => {
+  const { trace } = recorded;
+  const { program } = loadTrace(trace);
+  const random = new Random(2);
+  const outcomes = new Set();
+  for (let round = 0; round < 40; round++) {
+    const part = ['schedule', 'draws', 'schedule', 'checks'][round % 4];
+    const bytes = [...trace[part]];
+    const inserted = Array.from({ length: random.below(3) }, () => random.below(random.below(2) ? 256 : 16));
+    bytes.splice(random.below(bytes.length), random.below(3), ...inserted);
+    outcomes.add(outcomeOf({ ...trace, [part]: Uint8Array.from(bytes) }, program));
+  }
+  expect([...outcomes].sort()).toEqual(['played', 'refused', 'warned']);
+});
+
+test('a trace that ends in a nonsense edit or signal is refused or played', () => {
+  const { program } = loadTrace(recorded.trace);
+  const random = new Random(3);
+  const pick = <Item>(...items: Item[]): Item => items[random.below(items.length)];
+  const number = () => pick(0, 1, 2, 3, 4, 15, 300, 700, -1, 2 ** 40, 0.5);
+  const text = () =>
+    pick(
+      't',
+      'id',
+      'group',
+      '*t',
+      'ctx',
+      'nil',
+      '1',
+      '"a"',
+      '',
+      '(',
+      'os.Args',
+      'os.Args[9]',
+      '<-ctx.Done()',
+    );
+  const outcomes = new Set();
+  for (let round = 0; round < 20; round++) {
+    const { trace } = record(program, { maxActions: random.below(recorded.trace.actions) });
+    const steps = new StepWriter();
+    steps.intervention(
+      random.below(8),
+      round % 4 === 0
+        ? { kind: 'signal', number: number() }
+        : { kind: 'edit', depth: number(), offset: number(), target: text(), value: text() },
+    );
+    const schedule = Buffer.concat([trace.schedule, steps.output.bytes]);
+    outcomes.add(outcomeOf({ ...trace, schedule, actions: trace.actions + 1 }, program));
+  }
+  expect([...outcomes]).toEqual(expect.arrayContaining(['played', 'refused']));
 });
 
 test('nonsense in a trace with a right checksum is refused or played, and never crashes', () => {
