@@ -3,9 +3,9 @@ import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync } from
 import { isAbsolute, join, resolve } from 'node:path';
 import { decodeText, encodeText } from '../core/language/byte-strings';
 import { limitReached } from '../core/machine/endings';
-import { limits } from '../core/machine/limits';
 import type { Disk, DiskEntry, DiskRecord } from '../core/machine/process';
 import { packedZones } from './disk-zones';
+import { hostLimits, megabytes } from './limits';
 
 export interface RecordingDisk extends Disk {
   /** All that has been read so far. */
@@ -35,6 +35,7 @@ export function diskFor(folders: readonly string[], goRoot?: string): RecordingD
   visible.set(ZONES, (goRoot !== undefined && packedZones(goRoot)) || realFolder(ZONES));
   const entries = new Map<string, DiskEntry | undefined>();
   const contents = new Map<string, string>();
+  let bytesRead = 0;
 
   /** The innermost visible folder that holds a path, and the names that lead from it. */
   const locate = (path: string): [VisibleFolder, string[]] | undefined => {
@@ -68,13 +69,15 @@ export function diskFor(folders: readonly string[], goRoot?: string): RecordingD
   const contentsOf = (path: string): string => {
     const [entry, place] = [entryAt(path), locate(path)];
     if (entry?.kind !== 'file' || !place) return '';
-    if (entry.size > limits.stringBytes)
-      throw limitReached(
-        `${decodeText(path)} is larger than the limit of ${limits.stringBytes} bytes for a file that a program reads`,
-      );
-    // The file may have changed since its size was given out.
-    if (!contents.has(path))
+    if (!contents.has(path)) {
+      if (bytesRead + entry.size > hostLimits.diskBytes)
+        throw limitReached(
+          `with ${decodeText(path)}, the program would have read more than ${megabytes(hostLimits.diskBytes)} of real files`,
+        );
+      bytesRead += entry.size;
+      // The file may have changed since its size was given out.
       contents.set(path, place[0].contentsOf(place[1]).slice(0, entry.size).padEnd(entry.size, '\0'));
+    }
     return contents.get(path) as string;
   };
 

@@ -33,6 +33,11 @@ export function isMemoryExhausted(share = 1): boolean {
   return fullness() >= share;
 }
 
+/** Whether this many more bytes would leave the process within what it may safely use. */
+export function hasRoomFor(bytes: number): boolean {
+  return fullness(bytes) < 1;
+}
+
 /** Electron builds V8 with a memory cage, in which all the threads of a process share one heap of 4 GB. */
 export function threadsShareHeap(): boolean {
   return process.versions.electron !== undefined;
@@ -49,9 +54,9 @@ export function hasAddressSpaceCap(): boolean {
   return Number.isFinite(processLimit('Max address space'));
 }
 
-function fullness(): number {
+function fullness(more = 0): number {
   caps ??= findCaps();
-  return Math.max(...caps.map(({ bytes, used }) => used() / (bytes * USABLE_SHARE)));
+  return Math.max(...caps.map(({ bytes, used }) => (used() + more) / (bytes * USABLE_SHARE)));
 }
 
 function findCaps(): Cap[] {

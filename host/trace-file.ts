@@ -3,6 +3,7 @@ import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync }
 import { dirname, join } from 'node:path';
 import { TraceError, type Trace } from '../core/explore/trace/trace';
 import { causeOf } from './file-errors';
+import { lackOfMemoryFor } from './limits';
 import { MOST_FILE_BYTES, parseTrace, traceText, traceTooLarge } from './trace-text';
 
 export function readTrace(path: string): Trace {
@@ -12,7 +13,10 @@ export function readTrace(path: string): Trace {
     // Reading a pipe or a device might never end.
     if (!status.isFile()) throw new TraceError('is not a regular file');
     if (status.size > MOST_FILE_BYTES) throw new TraceError(traceTooLarge);
-    return parseTrace(readFileSync(path, 'utf8'));
+    const trace = parseTrace(readFileSync(path, 'utf8'));
+    const lack = trace.program.library === 'go' && lackOfMemoryFor(trace.program.sources);
+    if (lack) throw new TraceError(lack);
+    return trace;
   } catch (error) {
     throw new TraceError(`${path}: ${error instanceof TraceError ? error.message : causeOf(error)}`);
   }

@@ -8,6 +8,15 @@ export const FORMAT = 'revgo-trace';
 const count = z.int().check(z.nonnegative());
 const strings = z.array(z.string());
 const stringsByName = z.record(z.string(), z.string());
+/** One byte in each character. */
+const bytes = z.union([
+  z.string(),
+  z.pipe(
+    z.strictObject({ base64: z.string() }),
+    z.transform(({ base64 }) => Buffer.from(base64, 'base64').toString('latin1')),
+  ),
+]);
+const bytesByName = z.record(z.string(), bytes);
 const singleFile = z.strictObject({
   name: z.string(),
   text: z.string().check(z.maxLength(sourceLimits.size)),
@@ -71,7 +80,7 @@ const packageSchema = z.strictObject({
   goVersion: count,
   files: z.array(z.strictObject({ name: z.string(), text: z.string() })).check(z.minLength(1)),
   importMap: z.optional(stringsByName),
-  embedded: z.optional(stringsByName),
+  embedded: z.optional(bytesByName),
 });
 
 export const sourcesSchema = z
@@ -94,6 +103,6 @@ export const processSchema = z.strictObject({
   args: strings,
   env: strings,
   directory: z.string(),
-  input: strings,
-  disk: z.optional(z.strictObject({ entries: z.record(z.string(), diskEntry), contents: stringsByName })),
+  input: z.array(bytes),
+  disk: z.optional(z.strictObject({ entries: z.record(z.string(), diskEntry), contents: bytesByName })),
 });

@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { ZodMiniType } from 'zod/mini';
-import { recordOf } from '../core/explore/trace/process-record';
+import { recordOf, type ProcessRecord } from '../core/explore/trace/process-record';
 import { TRACE_VERSION, TraceError, type Trace } from '../core/explore/trace/trace';
+import type { ProgramSources } from '../core/library/sources';
 import { bareProcess } from '../core/machine/process';
 import { endingSchema, fileSchema, FORMAT, processSchema, sourcesSchema } from './trace-schema';
 import type { Version1Run, Version2Run } from './trace-schema';
@@ -51,8 +52,8 @@ export function parseTrace(text: string): Trace {
 function runOf({ version, program, process, schedule, draws, checks, ending, ...rest }: Trace): Version2Run {
   if (version !== TRACE_VERSION) throw new TraceError(`only version ${TRACE_VERSION} can be written`);
   return {
-    program: program.library === 'go' ? { library: 'go', sources: packJson(program.sources) } : program,
-    process: packJson(process),
+    program: program.library === 'go' ? { library: 'go', sources: packSources(program.sources) } : program,
+    process: packProcess(process),
     ...rest,
     schedule: pack(schedule),
     draws: pack(draws),
@@ -122,6 +123,32 @@ function itemsIn(json: string): number {
     else if (!isInString && (character === ',' || character === '[' || character === '{')) items++;
   }
   return items;
+}
+
+function packSources(sources: ProgramSources): string {
+  const packages = mapValues(sources.packages, (source) => ({
+    ...source,
+    embedded: source.embedded && mapValues(source.embedded, bytesAsJson),
+  }));
+  return packJson({ ...sources, packages });
+}
+
+function packProcess({ input, disk, ...rest }: ProcessRecord): string {
+  return packJson({
+    ...rest,
+    input: input.map(bytesAsJson),
+    disk: disk && { ...disk, contents: mapValues(disk.contents, bytesAsJson) },
+  });
+}
+
+/** JSON spends six characters on a control character, so a binary file would soon fill a trace. */
+function bytesAsJson(bytes: string): string | { base64: string } {
+  const isText = !/[^\t\n\r -\xff]/.test(bytes);
+  return isText ? bytes : { base64: Buffer.from(bytes, 'latin1').toString('base64') };
+}
+
+function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
 }
 
 function packJson(value: object): string {

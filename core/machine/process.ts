@@ -1,3 +1,6 @@
+import { decodeText } from '../language/byte-strings';
+import { limitReached } from './endings';
+
 /** What a program is started with. All text holds one byte in each character, like a Go string. */
 export interface Process {
   /** The program's name comes first. */
@@ -31,7 +34,11 @@ export interface DiskRecord {
 export function diskOf({ entries, contents }: DiskRecord): Disk {
   return {
     entryAt: (path) => (Object.hasOwn(entries, path) ? entries[path] : undefined),
-    contentsOf: (path) => (Object.hasOwn(contents, path) ? contents[path] : ''),
+    contentsOf(path) {
+      if (Object.hasOwn(contents, path)) return contents[path];
+      // The recorded run saw the file but never read it, and this run has taken another course.
+      throw limitReached(`the trace does not hold the contents of ${decodeText(path)}`);
+    },
   };
 }
 

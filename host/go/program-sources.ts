@@ -1,10 +1,11 @@
 // From Go's listing to all the source of one program: its root, and whatever that reaches by imports.
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { NEWEST_GO_VERSION } from '../../core/language/entities';
 import { patchesOf, replacementOf } from '../../core/library/own-sources';
 import type { PackageSource, ProgramSources, SourceText } from '../../core/library/sources';
 import { causeOf } from '../file-errors';
+import { hostLimits, lackOfMemoryFor, megabytes } from '../limits';
 import { readSource } from '../read-source';
 import { TargetError } from '../target-error';
 import { listWithImports, plainPath, type ListedPackage, type Listing } from './listing';
@@ -55,12 +56,20 @@ export class SourceReader {
     subject: ListedPackage,
     packages: Map<string, ListedPackage>,
   ): ProgramSources {
+    if (packages.size > hostLimits.packages) throw tooLarge(subject, `${hostLimits.packages} packages`);
+    if (embeddedBytesOf([...packages.values()]) > hostLimits.embeddedBytes)
+      throw tooLarge(subject, `${megabytes(hostLimits.embeddedBytes)} of embedded files`);
+    let sourceBytes = 0;
     const entries = [...packages].map(([path, listed]): [string, PackageSource] => {
       const isTestMain = listed === root && root !== subject && path.endsWith('.test');
-      return [path, isTestMain ? this.testMainOf(listed) : this.sourceOf(listed, subject)];
+      const source = isTestMain ? this.testMainOf(listed) : this.sourceOf(listed, subject);
+      for (const { text } of source.files) sourceBytes += text.length;
+      if (sourceBytes > hostLimits.sourceBytes)
+        throw tooLarge(subject, `${megabytes(hostLimits.sourceBytes)} of source`);
+      return [path, source];
     });
     const mainModule = [...this.listing.values()].find(({ Module }) => Module?.Main);
-    return {
+    const sources = {
       root: plainPath(root.ImportPath),
       subject: subject.ImportPath,
       libraryVersion: this.toolchain.version,
@@ -69,6 +78,9 @@ export class SourceReader {
       ),
       packages: Object.fromEntries(entries),
     };
+    const lack = lackOfMemoryFor(sources);
+    if (lack) throw new TargetError(`${subject.ImportPath}: ${lack}`);
+    return sources;
   }
 
   private reach(root: ListedPackage): { packages: Map<string, ListedPackage>; unlisted: string[] } {
@@ -77,8 +89,10 @@ export class SourceReader {
     const unlisted: string[] = [];
     const seen = new Set(['unsafe', 'C']);
     const rootPath = plainPath(root.ImportPath);
-    const visit = (path: string): void => {
+    const visit = (path: string, depth: number): void => {
       if (seen.has(path)) return;
+      if (depth > hostLimits.importDepth)
+        throw tooLarge(root, `${hostLimits.importDepth} imports in a chain`);
       seen.add(path);
       const replacement = replacementOf(path, version);
       if (!replacement) {
@@ -86,11 +100,12 @@ export class SourceReader {
         const listed = path === rootPath ? root : (forThisTest ?? this.listing.get(path));
         if (!listed) return void unlisted.push(path);
         packages.set(path, listed);
-        for (const imported of listed.Imports ?? []) visit(plainPath(imported));
+        for (const imported of listed.Imports ?? []) visit(plainPath(imported), depth + 1);
       }
-      for (const { imports } of replacement ?? patchesOf(path, version)) imports.forEach(visit);
+      for (const { imports } of replacement ?? patchesOf(path, version))
+        for (const imported of imports) visit(imported, depth + 1);
     };
-    [rootPath, ...ALWAYS_LOADED].forEach(visit);
+    for (const path of [rootPath, ...ALWAYS_LOADED]) visit(path, 0);
     return { packages, unlisted };
   }
 
@@ -153,10 +168,21 @@ export class SourceReader {
   }
 }
 
+function tooLarge({ ImportPath }: ListedPackage, limit: string): TargetError {
+  return new TargetError(`${ImportPath}: with all that it imports, it has more than the limit of ${limit}`);
+}
+
 function embeddedNamesOf(listed: ListedPackage): string[] {
   const own = listed.EmbedFiles ?? [];
   const hasTestFiles = listed.GoFiles?.some((name) => name.endsWith('_test.go'));
   return hasTestFiles ? [...new Set([...own, ...(listed.TestEmbedFiles ?? [])])] : own;
+}
+
+/** Reads none of them. One that is missing is reported when it is read. */
+function embeddedBytesOf(packages: ListedPackage[]): number {
+  return packages
+    .flatMap((listed) => embeddedNamesOf(listed).map((name) => join(listed.Dir ?? '', name)))
+    .reduce((sum, path) => sum + (statSync(path, { throwIfNoEntry: false })?.size ?? 0), 0);
 }
 
 function readFile(path: string, encoding: 'utf8' | 'latin1'): string {

@@ -87,6 +87,9 @@ class TracePlayer {
   outcome(): Played {
     const { machine, trace } = this;
     const expected = trace.ending;
+    // A limit may have cut the last action short. Here that action goes on, without the data that was refused.
+    if (expected?.kind === 'limit' && machine.ending && machine.actionCount === trace.actions)
+      return { ending: expected };
     if (machine.ending?.kind === 'limit') return { ending: machine.ending };
     const ending = machine.ending ?? this.endingWithoutAction();
     const isSame =
