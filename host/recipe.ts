@@ -8,6 +8,7 @@ import { importerFor } from '../core/library/go-importer';
 import type { ProgramSources, SourceText } from '../core/library/sources';
 import type { Process } from '../core/machine/process';
 import { diskFor, simulatedPath } from './disk';
+import type { SharedPackages } from './go/shared-packages';
 import { standardInput } from './standard-input';
 
 export interface Target {
@@ -59,8 +60,8 @@ export interface GoRecipe extends CommonRecipe {
   goRoot: string;
 }
 
-export function targetOf(recipe: Recipe, warnings: string[] = []): Target {
-  const target = recipe.library === 'go' ? goTarget(recipe) : builtinTarget(recipe);
+export function targetOf(recipe: Recipe, warnings: string[] = [], shared?: SharedPackages): Target {
+  const target = recipe.library === 'go' ? goTarget(recipe, shared) : builtinTarget(recipe);
   const advise = ({ program, diagnostics }: Loaded): Loaded => ({
     program,
     diagnostics: diagnostics.map((diagnostic) => advised(diagnostic, recipe)),
@@ -88,12 +89,13 @@ function builtinTarget(recipe: BuiltinRecipe): BareTarget {
   return { package: name, isTest, tests, load, check: () => whole };
 }
 
-function goTarget(recipe: GoRecipe): BareTarget {
+function goTarget(recipe: GoRecipe, shared: SharedPackages | undefined): BareTarget {
   const { sources, tests } = recipe;
   let compiled: Loaded | undefined;
   const compile = (): Loaded => {
     const process = processOf(recipe, sources.root.replace(/^.*\//, ''), simulatedPath(recipe.directory));
-    return loadSources(sources, { ...process, disk: diskFor(recipe.visibleFolders, recipe.goRoot) });
+    const disk = diskFor(recipe.visibleFolders, recipe.goRoot);
+    return loadSources(sources, { ...process, disk }, shared?.forNextProgram());
   };
   const load: Target['load'] = (test, args = recipe.args) => {
     compiled ??= compile();
@@ -102,7 +104,7 @@ function goTarget(recipe: GoRecipe): BareTarget {
     return withArguments(compiled, [...testArguments(recipe, test, args), ...args]);
   };
   const check = (): Loaded => {
-    const importer = importerFor(sources);
+    const importer = importerFor(sources, shared?.forNextProgram());
     const own = Object.keys(sources.packages).filter((path) => sources.packages[path].origin === 'user');
     return { diagnostics: own.flatMap((path) => importer.load(path)?.diagnostics ?? []) };
   };

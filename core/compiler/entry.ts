@@ -87,11 +87,15 @@ function initializationOrder(root: Package): Package[] {
   const importsOf = (owner: Package): Package[] => owner.imports.filter((one) => !isInitializedAside(one));
   const found = new Set([root]);
   for (const owner of found) for (const imported of importsOf(owner)) found.add(imported);
-  const waiting = [...found].sort((first, second) => (first.path < second.path ? -1 : 1));
+  const importers = new Map([...found].map((owner): [Package, Package[]] => [owner, []]));
+  for (const owner of found) for (const imported of importsOf(owner)) importers.get(imported)?.push(owner);
   const done = new Set<Package>();
-  while (waiting.length > 0) {
-    const next = waiting.findIndex((owner) => importsOf(owner).every((imported) => done.has(imported)));
-    done.add(waiting.splice(next, 1)[0]);
+  const isReady = (owner: Package): boolean => importsOf(owner).every((imported) => done.has(imported));
+  const ready = [...found].filter(isReady);
+  while (ready.length > 0) {
+    const next = ready.sort((first, second) => (first.path < second.path ? 1 : -1)).pop() as Package;
+    done.add(next);
+    ready.push(...(importers.get(next) as Package[]).filter(isReady));
   }
   return [...done];
 }

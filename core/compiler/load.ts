@@ -2,7 +2,7 @@ import { analyze } from '../language/analyze';
 import { isError, type Diagnostic } from '../language/diagnostic';
 import { NEWEST_GO_VERSION, type Package } from '../language/entities';
 import type { SourceFile } from '../language/source-file';
-import { importerFor } from '../library/go-importer';
+import { importerFor, type CheckedPackages } from '../library/go-importer';
 import { libraryImporter } from '../library/packages';
 import type { ProgramSources } from '../library/sources';
 import { bareProcess, type Process } from '../machine/process';
@@ -41,8 +41,8 @@ export function loadProgram(
 }
 
 /** A program on the user's own standard library. The user's packages are checked now, and the rest as they are used. */
-export function loadSources(sources: ProgramSources, process: Process): Loaded {
-  const importer = importerFor(sources);
+export function loadSources(sources: ProgramSources, process: Process, shared?: CheckedPackages): Loaded {
+  const importer = importerFor(sources, shared);
   const root = importer.load(sources.root) as Package;
   const diagnostics = Object.entries(sources.packages).flatMap(([path, { origin }]) =>
     origin === 'user' ? (importer.load(path)?.diagnostics ?? []) : [],

@@ -7,11 +7,20 @@ import type { ProgramSources, SourceText } from './sources';
 /** What Go calls the package of a file that is named by itself. */
 const SINGLE_FILE_PATH = 'command-line-arguments';
 
+/** An importer that several programs use, and the sources that it has. None imports a package that it lacks. */
+export interface CheckedPackages {
+  packages: ProgramSources['packages'];
+  importer: Importer;
+}
+
 /**
  * Gives the packages of a program that was loaded through `go`, with revGo's own in place of those that it replaces.
  * The user's packages are checked whole, so that their errors are reported. The others are checked as they are used.
  */
-export function importerFor({ packages, libraryVersion }: ProgramSources): Importer {
+export function importerFor(
+  { packages, libraryVersion }: Pick<ProgramSources, 'packages' | 'libraryVersion'>,
+  shared?: CheckedPackages,
+): Importer {
   const checked = new Map<string, Package>();
   const sourceOf = (path: string): ProgramSources['packages'][string] | undefined =>
     Object.hasOwn(packages, path) ? packages[path] : undefined;
@@ -19,13 +28,15 @@ export function importerFor({ packages, libraryVersion }: ProgramSources): Impor
 
   const check = (path: string): Package | undefined => {
     const replacement = replacementOf(path, libraryVersion);
+    const source = sourceOf(path);
+    if (shared && (replacement || (source && source === shared.packages[path])))
+      return shared.importer.load(path);
     if (replacement) {
       const files = replacement.map(sourceFileOf);
       return checkSources({ path, origin: 'own', goVersion: NEWEST_GO_VERSION, files }, importer, {
         onDemand: true,
       });
     }
-    const source = sourceOf(path);
     if (!source) return undefined;
     const { origin, goVersion } = source;
     const files = source.files.map(sourceFileOf);

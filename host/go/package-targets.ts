@@ -44,7 +44,11 @@ export async function packageTargets(
     const name = request.name ?? subject.ImportPath;
     if (isLoose && 'reason' in recipe)
       recipe.message += `\n${subject.Dir} is a directory in no module: name one file, or run \`go mod init\` there.`;
-    found.push('reason' in recipe ? { ...recipe, package: name, warnings } : targetOf(recipe, warnings));
+    found.push(
+      'reason' in recipe
+        ? { ...recipe, package: name, warnings }
+        : targetOf(recipe, warnings, reader.sharedBy(subject)),
+    );
   }
   return found;
 }

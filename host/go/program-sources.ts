@@ -9,6 +9,7 @@ import { hostLimits, lackOfMemoryFor, megabytes } from '../limits';
 import { readSource } from '../read-source';
 import { TargetError } from '../target-error';
 import { listWithImports, plainPath, type ListedPackage, type Listing } from './listing';
+import { SharedPackages } from './shared-packages';
 import { skippingFile } from './test-main';
 import { minorVersionOf, type Toolchain } from './toolchain';
 
@@ -29,12 +30,20 @@ export interface SourceOptions {
 /** Reads each file once, however many programs use it. */
 export class SourceReader {
   private readonly texts = new Map<string, SourceText>();
+  private readonly shared: SharedPackages;
 
   constructor(
     private readonly toolchain: Toolchain,
     private readonly listing: Listing,
     private readonly options: SourceOptions,
-  ) {}
+  ) {
+    this.shared = new SharedPackages(toolchain.version);
+  }
+
+  /** A subject from outside the main module counts as the user's code, so its program has nothing in common with others. */
+  sharedBy({ Module, Standard }: ListedPackage): SharedPackages | undefined {
+    return Module?.Main && !Standard ? this.shared : undefined;
+  }
 
   /**
    * The packages of a program, by plain import path. What only a replaced package imports is left out. What only
@@ -62,7 +71,7 @@ export class SourceReader {
     let sourceBytes = 0;
     const entries = [...packages].map(([path, listed]): [string, PackageSource] => {
       const isTestMain = listed === root && root !== subject && path.endsWith('.test');
-      const source = isTestMain ? this.testMainOf(listed) : this.sourceOf(listed, subject);
+      const source = isTestMain ? this.testMainOf(listed) : this.sharedSourceOf(listed, subject);
       for (const { text } of source.files) sourceBytes += text.length;
       if (sourceBytes > hostLimits.sourceBytes)
         throw tooLarge(subject, `${megabytes(hostLimits.sourceBytes)} of source`);
@@ -107,6 +116,13 @@ export class SourceReader {
     };
     for (const path of [rootPath, ...ALWAYS_LOADED]) visit(path, 0);
     return { packages, unlisted };
+  }
+
+  private sharedSourceOf(listed: ListedPackage, subject: ListedPackage): PackageSource {
+    const shared = this.sharedBy(subject)?.sources;
+    const path = listed.ImportPath;
+    if (!shared || path !== plainPath(path)) return this.sourceOf(listed, subject);
+    return (shared[path] ??= this.sourceOf(listed, subject));
   }
 
   private sourceOf(listed: ListedPackage, subject: ListedPackage): PackageSource {

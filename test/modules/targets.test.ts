@@ -1,5 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { runToEnd } from '../../cli/run-machine';
+import { finish } from '../../core/explore/sliced';
+import { Machine } from '../../core/machine/machine';
 import type { GoRecipe } from '../../host/recipe';
 import { loadTargets, type TargetOptions } from '../../host/targets';
 import { parseArchive, withFiles } from '../support/archive';
@@ -92,4 +95,78 @@ test('an untrusted workspace runs single files, and says how to run more', () =>
         /only in a trusted workspace\. Trust/,
       );
     expect((await recipeOf(join(cwd, 'samples/two.go'), { trusted: false })).library).toBe('builtin');
+  }));
+
+const layers = parseArchive(`
+-- go.mod --
+module example.com/m
+
+go 1.26
+-- low/low.go --
+package low
+
+type Count int
+
+var Seen Count
+-- low/low_test.go --
+package low
+
+import "testing"
+
+func init() { Seen = 100 }
+
+func (c Count) OnlyInTest() {}
+
+func TestLow(t *testing.T) {}
+-- low/outer_test.go --
+package low_test
+
+import (
+	"testing"
+
+	"example.com/m/mid"
+)
+
+func TestOuter(t *testing.T) {
+	mid.Next().OnlyInTest()
+	println(mid.Next())
+}
+-- mid/mid.go --
+package mid
+
+import "example.com/m/low"
+
+func Next() low.Count { low.Seen++; return low.Seen }
+${['one', 'two']
+  .map(
+    (name) => `-- ${name}/${name}_test.go --
+package ${name}
+
+import (
+	"testing"
+
+	"example.com/m/mid"
+)
+
+func TestNext(t *testing.T) {
+	_, hasMethod := any(mid.Next()).(interface{ OnlyInTest() })
+	println(mid.Next(), hasMethod)
+}`,
+  )
+  .join('\n')}
+`).files;
+
+test('the programs of a module check a package once, unless a test changes it, and share no variables', () =>
+  withFiles(layers, async (cwd) => {
+    const programs = (await loadTargets(['./...'], { mode: 'test', cwd })).map(
+      (target) => target.load().program!,
+    );
+    const outputs = programs.map((program) => {
+      let text = '';
+      finish(runToEnd(new Machine(program, { output: (_, bytes) => (text += bytes) })));
+      return text;
+    });
+    expect(outputs).toEqual(['102\nPASS\n', '2 false\nPASS\n', '2 false\nPASS\n']);
+    const versionsOf = (path, name) => new Set(programs.map((one) => one.libraryEntity(path, name))).size;
+    expect([versionsOf('testing', 'T'), versionsOf('example.com/m/mid', 'Next')]).toEqual([1, 2]);
   }));
