@@ -165,7 +165,8 @@ export class CompiledProgram implements Program {
     const grain = this.packages.grainOf(owner, file);
     const routine = new Routine(name, site, grain, parameterCount, this.builder(context, build), owner);
     this.contexts.set(routine, context);
-    routine.unraced = grain === 'opaque' && this.packages.isUnraced(file);
+    routine.unraced =
+      grain === 'opaque' && (this.packages.isUnraced(file) || name.startsWith('sync.(*Map).'));
     if (grain === 'statement') {
       if (!this.routinesByFile.has(file.source)) this.routinesByFile.set(file.source, []);
       this.routinesByFile.get(file.source)?.push(routine);

@@ -3,7 +3,9 @@ import type { Channel } from '../machine/channel';
 import type { Goroutine } from '../machine/goroutine';
 import type { Observer } from '../machine/observer';
 
-type Heard<Name extends Exclude<keyof Observer, 'ignoresFrames'>> = Parameters<Observer[Name]>;
+type Heard<Name extends Exclude<keyof Observer, 'ignoresFrames' | 'useKey' | 'clearKeys'>> = Parameters<
+  Observer[Name]
+>;
 
 /** An observer that takes no notice. The search's observers extend it with what they need. */
 export class Bystander implements Observer {

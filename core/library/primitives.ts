@@ -11,6 +11,7 @@ import { sortPrimitives } from './native/sort';
 import { strconvPrimitives } from './native/strconv';
 import { stringsPrimitives } from './native/strings';
 import { syncPrimitives } from './native/sync';
+import { builtinMapPrimitives } from './native/sync-map';
 import { testingPrimitives } from './native/testing';
 import { timePrimitives } from './native/time';
 import { unicodePrimitives, utf8Primitives } from './native/unicode';
@@ -34,7 +35,7 @@ export const primitivesByPackage: Record<string, Primitives> = {
   sort: sortPrimitives,
   strconv: strconvPrimitives,
   strings: stringsPrimitives,
-  sync: syncPrimitives,
+  sync: { ...syncPrimitives, ...builtinMapPrimitives },
   'sync/atomic': atomicPrimitives,
   testing: testingPrimitives,
   time: timePrimitives,

@@ -18,6 +18,9 @@ export interface Observer {
   write(block: Block, offset: number, count: number): void;
   /** The object is the `count` cells from `offset`, which copying or overwriting it reads or writes plainly. */
   synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void;
+  /** An atomic operation on one key of the built-in `sync.Map` at this place, which holds the Map's lock meanwhile. */
+  useKey?(operation: Synchronisation, block: Block, offset: number, key: unknown): void;
+  clearKeys?(block: Block, offset: number): void;
   spawn(child: Goroutine): void;
   /** The action comes after all that this goroutine has done, as the return of `synctest.Wait` does. */
   waitedFor(goroutine: Goroutine): void;

@@ -80,6 +80,29 @@ describe('no false race through', () => {
         'm.Store(1, 1)',
         spin('has()'),
       ),
+      'a deletion from a sync.Map': handing(
+        'var m sync.Map; m.Store(1, 1); has := func() bool { _, ok := m.Load(1); return ok }',
+        'm.Delete(1)',
+        spin('!has()'),
+      ),
+      'clearing a sync.Map': handing(
+        'var m sync.Map; m.Store(1, 1); has := func() bool { _, ok := m.Load(1); return ok }',
+        'm.Clear()',
+        spin('!has()'),
+      ),
+      'ranging over a sync.Map': handing(
+        'var m sync.Map; has := func() (ok bool) { m.Range(func(_, _ any) bool { ok = true; return true }); return }',
+        'm.LoadOrStore(1, 1)',
+        spin('has()'),
+      ),
+      'a sync.Map used as a lock': guarding(
+        'var m sync.Map; m.Store(1, false)',
+        spin('m.CompareAndSwap(1, false, true)'),
+        'm.Swap(1, false)',
+      ),
+      "a lock that a sync.Map's Range calls for": `var x int; var mu sync.Mutex; var m sync.Map
+        func use() { m.Range(func(_, _ any) bool { mu.Lock(); x++; mu.Unlock(); return true }) }
+        func main() { m.Store(1, 1); go use(); use() }`,
       Pool: handing('var p sync.Pool', 'p.Put(1)', spin('p.Get() != nil')),
       'an atomic store': handing(
         'var f int32',
@@ -147,6 +170,21 @@ describe('a race is found despite', () => {
       'two atomic stores': handing('var f atomic.Bool', 'f.Store(true)', 'time.Sleep(9); f.Store(true)'),
       'a load of a later store': `var x int; func main() { var f atomic.Int32; go func() { x = 1; f.Store(1) }()
         go func() { time.Sleep(9); f.Store(2) }(); time.Sleep(99); if f.Load() == 2 { x = 2 } }`,
+      'another key of a sync.Map': handing(
+        'var m sync.Map',
+        'm.Store(1, 1)',
+        'time.Sleep(9); m.Load(2); m.Swap(3, 3)',
+      ),
+      'two stores to one key of a sync.Map': handing(
+        'var m sync.Map',
+        'm.Store(1, 1)',
+        'time.Sleep(9); m.Store(1, 2)',
+      ),
+      'a load from a sync.Map': handing(
+        'var m sync.Map; m.Store(1, 1)',
+        'm.LoadOrStore(1, 2)',
+        'time.Sleep(9); m.Delete(1)',
+      ),
       'two ticks of one ticker': handing(
         't := time.NewTicker(time.Second); defer t.Stop()',
         '<-t.C',

@@ -31,6 +31,7 @@ export class RaceDetector extends Bystander {
   readonly races: Race[] = [];
   private reported: Set<string> | undefined = undefined;
   private slots = 0;
+  private readonly isBuiltin: boolean;
 
   // The action under way.
   private current = new GoroutineShadow(ZERO_CLOCK);
@@ -44,6 +45,7 @@ export class RaceDetector extends Bystander {
     super();
     machine.main.shadow = this.current;
     this.startSite = machine.site;
+    this.isBuiltin = machine.program.library === 'builtin';
   }
 
   override begin(goroutine: Goroutine): void {
@@ -99,8 +101,8 @@ export class RaceDetector extends Bystander {
     if (ONLY_ORDERED & (1 << operation)) return;
     const { current } = this;
     const shadow = shadowOf(block);
-    let object = (shadow.objects ??= new Map()).get(offset);
-    if (object === undefined) shadow.objects.set(offset, (object = new ObjectShadow()));
+    const object = objectShadowOf(shadow, offset);
+    const orders = !(this.isBuiltin && isInSyncMap(this.machine.goroutine.frame));
 
     if (
       operation === Synchronisation.GroupWait ||
@@ -108,18 +110,31 @@ export class RaceDetector extends Bystander {
     ) {
       this.checkGroup(object, block, offset, operation === Synchronisation.GroupWait);
     }
-    if (ACQUIRING & (1 << operation)) current.acquire(object.released);
-    if (operation === Synchronisation.Lock) current.acquire(object.readReleased);
+    if (orders && ACQUIRING & (1 << operation)) current.acquire(object.released);
+    if (orders && operation === Synchronisation.Lock) current.acquire(object.readReleased);
 
     const onlyLoads = operation === Synchronisation.AtomicLoad;
     this.check(shadow.writes[offset], WRITES, onlyLoads ? LOADS : SYNCHRONISES, block, offset);
     if (!onlyLoads) this.check(shadow.reads[offset], READS, SYNCHRONISES, block, offset);
     (onlyLoads ? object.loads : object.updates).add(this.access(), current);
 
+    if (!orders) return;
     if (RELEASING & (1 << operation)) object.released = join(object.released, current.release());
     if (operation === Synchronisation.AtomicOverwrite) object.released = current.release();
     if (operation === Synchronisation.ReadUnlock)
       object.readReleased = join(object.readReleased, current.release());
+  }
+
+  useKey(operation: Synchronisation, block: Block, offset: number, key: unknown): void {
+    const { current } = this;
+    const keys = (objectShadowOf(shadowOf(block), offset).keys ??= new Map());
+    if (ACQUIRING & (1 << operation)) current.acquire(keys.get(key) ?? ZERO_CLOCK);
+    if (operation !== Synchronisation.AtomicLoad) keys.set(key, current.release());
+  }
+
+  clearKeys(block: Block, offset: number): void {
+    const { keys } = objectShadowOf(shadowOf(block), offset);
+    keys?.forEach((released, key) => keys.set(key, join(released, this.current.release())));
   }
 
   override spawn(child: Goroutine): void {
@@ -244,6 +259,19 @@ const RELEASING =
 
 function shadowOf(block: Block): BlockShadow {
   return (block.shadow ??= new BlockShadow()) as BlockShadow;
+}
+
+function objectShadowOf(shadow: BlockShadow, offset: number): ObjectShadow {
+  let object = (shadow.objects ??= new Map()).get(offset);
+  if (object === undefined) shadow.objects.set(offset, (object = new ObjectShadow()));
+  return object;
+}
+
+/** Of the built-in library, only the methods of `sync.Map` are unraced. Their lock is no part of the memory model. */
+function isInSyncMap(innermost: Frame | undefined): boolean {
+  for (let frame = innermost; frame?.routine.library; frame = frame.caller)
+    if (frame.routine.unraced) return true;
+  return false;
 }
 
 /** A channel may have been given messages before the detector first heard of it. */

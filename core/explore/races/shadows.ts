@@ -75,6 +75,8 @@ export class ObjectShadow {
   /** Its operations, which race with copying or overwriting it but not with each other. */
   readonly updates = new AccessSet();
   readonly loads = new AccessSet();
+  /** For the built-in `sync.Map`: what the last write of each key released, if the key has had one. */
+  keys: Map<unknown, VectorClock> | undefined = undefined;
   /** For a WaitGroup: an `Add` that starts from zero must be ordered with every `Wait`. */
   group: { firstAdds: AccessSet; waits: AccessSet } | undefined = undefined;
 }

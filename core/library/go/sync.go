@@ -1,6 +1,7 @@
 package sync
 
 // This Map takes a lock, unlike own/sync's, because saved traces and action ids count its operations.
+// The memory model has no such lock, so the race detector passes over it, and hears of each key's uses instead.
 
 // A Map is a map that goroutines can share. Its zero value is empty.
 type Map struct {
@@ -13,17 +14,23 @@ func (m *Map) Load(key any) (value any, ok bool) {
 	m.lock.RLock()
 	defer m.lock.RUnlock()
 	value, ok = m.entries[key]
+	m.noteLoad(key)
 	return value, ok
 }
 
 // Store sets the value for key.
-func (m *Map) Store(key, value any) { m.Swap(key, value) }
+func (m *Map) Store(key, value any) {
+	defer m.edit().Unlock()
+	m.entries[key] = value
+	m.noteOverwrite(key)
+}
 
 // Swap sets the value for key, and returns the one that it had, if any.
 func (m *Map) Swap(key, value any) (previous any, loaded bool) {
 	defer m.edit().Unlock()
 	previous, loaded = m.entries[key]
 	m.entries[key] = value
+	m.noteChange(key)
 	return previous, loaded
 }
 
@@ -31,9 +38,11 @@ func (m *Map) Swap(key, value any) (previous any, loaded bool) {
 func (m *Map) LoadOrStore(key, value any) (actual any, loaded bool) {
 	defer m.edit().Unlock()
 	if actual, loaded = m.entries[key]; loaded {
+		m.noteLoad(key)
 		return actual, true
 	}
 	m.entries[key] = value
+	m.noteChange(key)
 	return value, false
 }
 
@@ -45,6 +54,11 @@ func (m *Map) LoadAndDelete(key any) (value any, loaded bool) {
 	defer m.edit().Unlock()
 	value, loaded = m.entries[key]
 	delete(m.entries, key)
+	if loaded {
+		m.noteChange(key)
+	} else {
+		m.noteLoad(key)
+	}
 	return value, loaded
 }
 
@@ -53,8 +67,10 @@ func (m *Map) CompareAndSwap(key, old, new any) (swapped bool) {
 	defer m.edit().Unlock()
 	if value, ok := m.entries[key]; ok && value == old {
 		m.entries[key] = new
+		m.noteChange(key)
 		return true
 	}
+	m.noteLoad(key)
 	return false
 }
 
@@ -63,8 +79,10 @@ func (m *Map) CompareAndDelete(key, old any) (deleted bool) {
 	defer m.edit().Unlock()
 	if value, ok := m.entries[key]; ok && value == old {
 		delete(m.entries, key)
+		m.noteChange(key)
 		return true
 	}
+	m.noteLoad(key)
 	return false
 }
 
@@ -72,6 +90,7 @@ func (m *Map) CompareAndDelete(key, old any) (deleted bool) {
 func (m *Map) Clear() {
 	defer m.edit().Unlock()
 	clear(m.entries)
+	m.noteClear()
 }
 
 // Range calls f for each entry, in no set order, until f returns false. f may use the map.
@@ -97,3 +116,8 @@ func (m *Map) edit() *RWMutex {
 	}
 	return &m.lock
 }
+
+func (m *Map) noteLoad(key any)
+func (m *Map) noteChange(key any)
+func (m *Map) noteOverwrite(key any)
+func (m *Map) noteClear()

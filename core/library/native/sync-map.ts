@@ -1,4 +1,4 @@
-// The sync.Map of a program that runs on Go's own library.
+// The sync.Map of a program that runs on Go's own library, and what the built-in one tells the race detector.
 import { anyType } from '../../language/universe';
 import { equality, hasher } from '../../machine/equality';
 import type { Machine } from '../../machine/machine';
@@ -6,7 +6,7 @@ import { Synchronisation } from '../../machine/observer';
 import type { Primitive } from '../../machine/primitive';
 import { sliceOf } from '../../machine/slices';
 import type { Block, Pointer, Value } from '../../machine/values';
-import { nonNil, type Primitives } from './define';
+import { native, nonNil, type Primitives } from './define';
 import { tableAt, uniqueStamp, type SideTable } from './side-table';
 
 // An entry's cells.
@@ -68,6 +68,21 @@ export const syncMapPrimitives: Primitives = {
     },
   },
 };
+
+export const builtinMapPrimitives: Primitives = {
+  'Map.noteLoad': noteUse(Synchronisation.AtomicLoad),
+  'Map.noteChange': noteUse(Synchronisation.AtomicStore),
+  'Map.noteOverwrite': noteUse(Synchronisation.AtomicOverwrite),
+  'Map.noteClear': native((machine, { block, offset }: Pointer) =>
+    machine.observer?.clearKeys?.(block, offset),
+  ),
+};
+
+function noteUse(operation: Synchronisation): Primitive {
+  return native((machine, { block, offset }: Pointer, key: Value) =>
+    machine.observer?.useKey?.(operation, block, offset, hashOf(key) ?? Symbol()),
+  );
+}
 
 /** The keys and values of a Map, given its one cell. No observer hears of this read. */
 export function syncMapEntries(cell: Value): { key: Value; value: Value }[] {
