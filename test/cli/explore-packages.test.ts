@@ -184,6 +184,12 @@ test(
     ]);
     expect(tests.map(({ runs }) => runs)).toEqual(Array(7).fill(100));
 
+    const example = findings.find(({ test }) => test === 'Example');
+    expect(example.message).toContain('it prints "a" where its comment has "b"');
+    expect(example.story.at(-1)).toMatchObject({ file: example.file, line: example.line });
+    expect(example.story.filter(({ text }) => text.includes('pipe from'))).toEqual([]);
+    expect(example.story.filter(({ text }) => text.endsWith('prints 2 bytes'))).toHaveLength(2);
+
     const leak = findings.find(({ kind }) => kind === 'leak');
     expect(leak.message).toMatch(/chan send on results inside pipes\.First.* \(pipes\.go:18\)/);
     expect(leak.story.at(-1)).toMatchObject({ file: expect.stringMatching(/pipes\.go$/), line: 18 });

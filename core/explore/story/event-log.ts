@@ -187,9 +187,13 @@ export class EventLog extends Bystander {
     });
   }
 
-  /** It is told whichever package it goes through, be it `fmt`, `bufio` or a goroutine of `net/http`. */
+  /**
+   * It is told whichever package it goes through, be it `fmt`, `bufio` or a goroutine of `net/http`, but not when
+   * `testing` collects an example's output.
+   */
   private noteTransfer(channel: Channel, written: number | undefined): void {
     const { goroutine, actionCount } = this.machine;
+    if (goroutine.routine.name.startsWith('testing.runExample')) return;
     const entry = standardEntry(goroutine.frame);
     const earlier = entry && this.calls.get(entry)?.transfer;
     const goesOn = earlier?.channel === channel && innermostAuthored(goroutine.frame) !== undefined;

@@ -146,9 +146,13 @@ function stallSentences(history: History, { stall }: Finding): Sentence[] {
   ];
 }
 
-function failingSentences({ journal }: History, finding: Finding, told: Sentence[]): Sentence[] {
+function failingSentences({ journal, machine }: History, finding: Finding, told: Sentence[]): Sentence[] {
   const { kind, actions } = finding;
   if (isStuck(kind)) return [];
+  // An example fails after it has returned, in another file than its finding's.
+  const file = machine.program.userPackages
+    .flatMap(({ files }) => files)
+    .find(({ source }) => source.name === finding.file)?.source;
   return actions.flatMap((action, index) => {
     const order = index === 0 ? 'first' : 'second';
     const access = told.find(({ position, races }) => races && position === action);
@@ -156,7 +160,8 @@ function failingSentences({ journal }: History, finding: Finding, told: Sentence
     const predicate =
       { race: `makes the ${order} access`, panic: 'panics', exit: 'exits' }[kind as string] ??
       'fails the test';
-    const site = kind === 'race' ? journal.site(action) : siteAt(journal.site(action), finding);
+    const near = journal.site(action);
+    const site = kind === 'race' ? near : siteAt({ ...near, file: file ?? near.file }, finding);
     return access ? [] : [{ position: action, goroutine: journal.performer(action), site, predicate }];
   });
 }

@@ -90,7 +90,7 @@ export class EventWording {
     const method = entry
       ? lastName(entry.routine)
       : METHODS.find(([operation]) => operations.has(operation))?.[1];
-    if (event.transfer) return this.transferText(event.transfer);
+    if (event.transfer) return this.transferText(event.transfer, event);
     const name = receiver && this.nameOf(event, receiver)?.text;
     const unnamed = entry ? shortName(entry.routine).replace(/[(*)]/g, '') : (method ?? 'a function of sync');
     const callee = calleeAt(site, method) ?? (name && method ? `${name}.${method}` : undefined);
@@ -105,10 +105,16 @@ export class EventWording {
     return `calls ${callee ?? (/^func\d/.test(method ?? '') ? calleeAt(site, undefined) : undefined) ?? unnamed}${note}`;
   }
 
-  private transferText({ channel: { site, conduit }, written, lastAction }: Transfer): string {
+  private transferText(
+    { channel: { site, conduit }, written, lastAction }: Transfer,
+    { entry }: CallDetails,
+  ): string {
     const thing = conduit?.role === 'pipe' ? 'pipe' : 'connection';
     const which = `the ${thing}${site ? ` from ${shortPlace(site)}` : ''}`;
     const bytes = (count: number): string => `${count} ${count === 1 ? 'byte' : 'bytes'}`;
+    // Standard output is a pipe while an example runs.
+    if (written !== undefined && entry?.routine.name.startsWith('fmt.Print'))
+      return `prints ${bytes(written)}`;
     if (written !== undefined) return `writes ${bytes(written)} to ${which}`;
     for (const { action, purpose, value } of this.history.journal.allDraws()) {
       if (action === lastAction && purpose === Draw.Split && value > 0)

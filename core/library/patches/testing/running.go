@@ -1,6 +1,7 @@
 package testing
 
 import (
+	"strconv"
 	"strings"
 	"time"
 	_ "unsafe"
@@ -25,9 +26,20 @@ func (c *common) fail(message string) {
 func (eg *InternalExample) processRunResult(stdout string, timeSpent time.Duration, finished bool, recovered any) bool {
 	passed := eg.replaced_processRunResult(stdout, timeSpent, finished, recovered)
 	if !passed {
-		noteFailure(eg.Name, "its output is not the one in its comment")
+		noteFailure(eg.Name, eg.difference(stdout))
 	}
 	return passed
+}
+
+// difference names the first line of the output that is not as the example's comment says.
+func (eg *InternalExample) difference(stdout string) string {
+	got, want := strings.Split(strings.TrimSpace(stdout), "\n"), strings.Split(strings.TrimSpace(eg.Output), "\n")
+	for i := 0; !eg.Unordered && i < min(len(got), len(want)); i++ {
+		if got[i] != want[i] {
+			return "it prints " + strconv.Quote(got[i]) + " where its comment has " + strconv.Quote(want[i])
+		}
+	}
+	return "its output is not the one in its comment"
 }
 
 func (m *M) startAlarm() (deadline time.Time) {
