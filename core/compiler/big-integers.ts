@@ -2,6 +2,7 @@
 // for it. Where that keeps happening, as in a hash, a direct function does the whole expression on big integers
 // instead. The host turns `BigInt.asUintN(64, a * b)` into one machine instruction, and allocates only the result.
 import type { Type } from '../language/types';
+import { HIGH, LOW, SIGNED, SIGNED_HALVES, UNSIGNED, UNSIGNED_HALVES } from '../machine/halves';
 import { integerShape, type IntegerOperation } from '../machine/integers';
 import type { Integer } from '../machine/values';
 import { Code, js, temporary, type Printer } from './code';
@@ -10,14 +11,6 @@ import { Code, js, temporary, type Printer } from './code';
 const MISSES_TO_COUNT_AS_BIG = 16;
 /** Larger, so that one reprinting takes in all the operations of a loop. */
 const MISSES_TO_REPRINT = 256;
-
-// Storing a big integer here and reading its halves is many times quicker than `Number`.
-const UNSIGNED = new BigUint64Array(1);
-const SIGNED = new BigInt64Array(UNSIGNED.buffer);
-const UNSIGNED_HALVES = new Uint32Array(UNSIGNED.buffer);
-const SIGNED_HALVES = new Int32Array(UNSIGNED.buffer);
-UNSIGNED[0] = 1n;
-const [LOW, HIGH] = UNSIGNED_HALVES[0] === 1 ? [0, 1] : [1, 0];
 
 /** The high half of the largest integer that the host's numbers hold exactly. */
 const LARGEST_EXACT_HIGH = 2 ** 21 - 1;

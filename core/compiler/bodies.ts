@@ -12,8 +12,8 @@ export type Body =
   | { kind: 'return'; code: Code | undefined }
   /** An expression that gives the instruction to run next, which may be in another frame. */
   | { kind: 'transfer'; code: Code }
-  /** The machine has the code for it. */
-  | { kind: 'machine'; run: Run };
+  /** The machine has the code for it. While `isIdle` holds, that only goes on to `otherwise`. */
+  | { kind: 'machine'; run: Run; isIdle?: Code };
 
 /**
  * What a direct function keeps to itself, and must first hand to the machine. `action`: the number of the action and

@@ -13,22 +13,14 @@ import { ActionKind } from '../machine/action';
 import { channelCapacity, channelLength, closeChannel, makeChannel, type Channel } from '../machine/channel';
 import { Panic } from '../machine/endings';
 import { hasher } from '../machine/equality';
-import { byteLayout, cellCount, zeroCells, zeroValue } from '../machine/layout';
+import { byteLayout, cellCount, isAggregate, zeroValue } from '../machine/layout';
 import { makeMap, mapClear, mapDelete, mapLength } from '../machine/maps';
 import type { Machine } from '../machine/machine';
 import { recover } from '../machine/panics';
 import { printedForm } from '../machine/printed-form';
 import type { Instruction } from '../machine/program';
-import { append, cellsOf, makeSlice, MOST_BYTES_GO_ALLOCATES } from '../machine/slices';
-import { byteValues } from '../language/byte-strings';
-import {
-  Closure,
-  Complex,
-  type Integer,
-  type InterfaceValue,
-  type Slice,
-  type Value,
-} from '../machine/values';
+import { append, appendAll, clear, copy, makeSlice, MOST_BYTES_GO_ALLOCATES } from '../machine/slices';
+import { Closure, Complex, Slice, type Integer, type InterfaceValue, type Value } from '../machine/values';
 import { HERE, js, list, temporary, type Code } from './code';
 import { assigned } from './conversions';
 import { compileExpression, compileInOrder, compileValues } from './expressions';
@@ -45,7 +37,7 @@ import {
   valuesOf,
   type Operand,
 } from './operand';
-import { pointerToNew, throughPointer } from './places';
+import { pointerToNew, sharedWrite, sharedWriteOfRow, throughPointer } from './places';
 import type { Unit } from './unit';
 import { compileUnsafeBuiltin } from './unsafe';
 
@@ -160,19 +152,26 @@ function compileAppend({ unit, node, type, operands: [slice, ...added] }: Use): 
   const { element } = underlying(type) as SliceType;
   const result = (source: Operand, code: Code): Operand =>
     unit.code.produce(type, unit.registerFor(node), [slice, source], code);
-  if (!node.spread) {
-    const cells = cellsOfOperands(
-      element,
-      added.map((one) => assigned(unit.program, one, element)),
+  if (node.spread)
+    return result(
+      added[0],
+      js`${appendAll}(m,${element},${cellCount(element)},${slice.code},${added[0].code})`,
     );
-    return result(cells, js`${append}(m,${element},${slice.code},${cells.code},${added.length})`);
-  }
-  const size = cellCount(element);
-  const appendAll = (machine: Machine, target: Slice | null, more: Slice | string | null): Value => {
-    const cells = typeof more === 'string' ? byteValues(more) : cellsOf(machine, more, size);
-    return append(machine, element, target, cells, more?.length ?? 0);
-  };
-  return result(added[0], applied(appendAll, [slice, added[0]]));
+  const elements = added.map((one) => assigned(unit.program, one, element));
+  if (elements.length === 1) return result(elements[0], appendOne(slice, elements[0]));
+  const cells = cellsOfOperands(element, elements);
+  return result(cells, js`${append}(m,${element},${slice.code},${cells.code},${added.length})`);
+}
+
+/** The commonest `append` makes no call while there is room. */
+function appendOne(slice: Operand, added: Operand): Code {
+  const [old, value] = [temporary(), temporary()];
+  const [isRow, size] = [isAggregate(added.type), cellCount(added.type)];
+  const [block, offset] = [js`${old}.block`, js`${old}.offset+${old}.length*${size}`];
+  const write = isRow ? sharedWriteOfRow(block, offset, value, size) : sharedWrite(block, offset, value);
+  const inPlace = js`(${write},new ${Slice}(${old}.block,${old}.offset,${old}.length+1,${old}.capacity))`;
+  const growing = js`${append}(m,${added.type},${old},${isRow ? value : js`[${value}]`},1)`;
+  return js`(${old}=${slice.code},${value}=${added.code},${old}!==null&&${old}.length<${old}.capacity?${inPlace}:${growing})`;
 }
 
 function compileComplex({ type, operands }: Use): Operand {
@@ -181,26 +180,20 @@ function compileComplex({ type, operands }: Use): Operand {
 
 function compileCopy({ unit, type, operands }: Use): Operand {
   const size = cellCount((underlying(operands[0].type) as SliceType).element);
-  const copy = (machine: Machine, target: Slice | null, source: Slice | string | null): number => {
-    if (target === null || source === null) return 0;
-    const count = Math.min(target.length, source.length);
-    const cells =
-      typeof source === 'string'
-        ? byteValues(source.slice(0, count))
-        : machine.readCells(source.block, source.offset, count * size);
-    machine.writeCells(target.block, target.offset, cells);
-    return count;
-  };
-  return unit.code.produce(type, unit.code.temporary(), operands, applied(copy, operands));
+  return unit.code.produce(
+    type,
+    unit.code.temporary(),
+    operands,
+    js`${copy}(m,${size},${codesOf(operands)})`,
+  );
 }
 
 function compileClear({ unit, operands }: Use): void {
   const shape = underlying(operands[0].type);
-  const clearSlice = (machine: Machine, slice: Slice | null): void => {
-    if (slice !== null)
-      machine.writeCells(slice.block, slice.offset, zeroCells((shape as SliceType).element, slice.length));
-  };
-  const code = shape.kind === 'slice' ? applied(clearSlice, operands) : applied(mapClear, operands);
+  const code =
+    shape.kind === 'slice'
+      ? js`${clear}(m,${shape.element},${operands[0].code})`
+      : applied(mapClear, operands);
   unit.code.perform(operands, code, { role: 'sharedWrite' });
 }
 

@@ -6,9 +6,9 @@ import { replaceFrame } from '../machine/calls';
 import { nilDereference, Panic } from '../machine/endings';
 import type { Binder, RuntimeType } from '../machine/runtime-type';
 import { encodeText } from '../language/byte-strings';
-import { Closure } from '../machine/values';
+import { Closure, type Value } from '../machine/values';
 import type { CallBody } from './bodies';
-import { js, temporary } from './code';
+import { js, list, temporary, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { compileExpression, compileReference } from './expressions';
 import { wrapperName } from './names';
@@ -87,14 +87,32 @@ function interfaceMethod(operand: Operand, method: FunctionEntity): Operand {
 /** Calling nil panics only once the arguments have been evaluated. */
 const NIL_FUNCTION = { routine: { newRegisters: failOnNil, direct: failOnNil }, captured: [] };
 
-export function targetOf(program: CompiledProgram, callee: Callee): Pick<CallBody, 'routine' | 'captured'> {
+export function callBody(program: CompiledProgram, callee: Callee, operands: Operand[]): CallBody {
+  const codes = operands.map(({ code }) => code);
+  const call = (routine: Code, given: Code[], captured?: Code): CallBody => ({
+    kind: 'call',
+    routine,
+    given: list(given),
+    captured,
+  });
+  // The receiver's register follows those of the parameters.
   if (callee.kind === 'declared')
-    return { routine: js`${program.routineOf(callee.entity)}`, captured: undefined };
+    return call(
+      js`${program.routineOf(callee.entity)}`,
+      callee.receiver ? [...codes, callee.receiver.code] : codes,
+    );
   const closure = temporary();
-  return {
-    routine: js`(${closure}=${callee.closure.code}??${NIL_FUNCTION}).routine`,
-    captured: js`${closure}.captured`,
-  };
+  if (!callee.through)
+    return call(
+      js`(${closure}=${callee.closure.code}??${NIL_FUNCTION}).routine`,
+      codes,
+      js`${closure}.captured`,
+    );
+  const { operand, method } = callee.through;
+  const [held, binder, receiver] = [temporary(), temporary(), temporary()];
+  const find = js`${held}=${operand.code}??${failOnNil}(),${binder}=${new MethodFinder(method)}.binderOf(${held}.type)`;
+  const bound = js`(${closure}=${binder}(${receiver},m),${receiver}=${closure}.captured[0],${closure}.routine)`;
+  return call(js`(${find},${receiver}=${held}.value,${binder}.routine??${bound})`, [...codes, receiver]);
 }
 
 export function closureOf(program: CompiledProgram, callee: Callee, type: Type): Operand {
@@ -124,7 +142,7 @@ export function compileBinder(program: CompiledProgram, type: Type, member: Memb
   const callee = calleeOfMethod(registerOperand(type, 0, true), member);
   if (callee.kind === 'declared' && callee.receiver?.register === 0) {
     const routine = program.routineOf(callee.entity);
-    return (receiver) => new Closure(routine, [receiver]);
+    return Object.assign((receiver: Value) => new Closure(routine, [receiver]), { routine });
   }
   const evaluate = evaluator(closureOf(program, callee, member.entity.type));
   const wanted = (member.entity as FunctionEntity).receiver?.type;

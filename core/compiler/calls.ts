@@ -12,9 +12,8 @@ import type { Machine } from '../machine/machine';
 import type { GoCall, Primitive } from '../machine/primitive';
 import type { Instruction, Wait } from '../machine/program';
 import type { Closure, Value } from '../machine/values';
-import type { CallBody } from './bodies';
 import { compileBuiltinCall, deferredBuiltin } from './builtins';
-import { closureOf, compileCallee, targetOf, type Callee } from './callees';
+import { callBody, closureOf, compileCallee, type Callee } from './callees';
 import { HERE, js, list, registerValue, registerWrite, temporary, type Code } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { assigned, converted } from './conversions';
@@ -78,10 +77,9 @@ export function emitCall(
   destination: number,
   at?: Span,
 ): void {
-  const given = callee.kind === 'declared' && callee.receiver ? [...operands, callee.receiver] : operands;
-  const effects = effectsOf(callee.kind === 'declared' ? given : [callee.closure, ...given]);
-  const body: CallBody = { kind: 'call', ...targetOf(unit.program, callee), given: codesOf(given) };
-  unit.code.emit(body, { role: 'call', destination, at, effects });
+  const head = callee.kind === 'declared' ? callee.receiver : callee.closure;
+  const effects = effectsOf(operands) | (head?.effects ?? 0);
+  unit.code.emit(callBody(unit.program, callee, operands), { role: 'call', destination, at, effects });
 }
 
 /** What the machine does in place of a library function, if anything. */

@@ -23,8 +23,8 @@ import { Panic, runtimeError } from '../machine/endings';
 import { canonical, truncate, wrapper } from '../machine/integers';
 import { cellCount } from '../machine/layout';
 import type { RuntimeType } from '../machine/runtime-type';
-import { cellsOf, sliceOf } from '../machine/slices';
-import { byteValues, encodeRune, runesOf, stringOfBytes } from '../language/byte-strings';
+import { cellsOf, sliceOf, stringOfSlice } from '../machine/slices';
+import { byteValues, encodeRune, runesOf } from '../language/byte-strings';
 import { reserveString } from '../machine/limits';
 import { Complex, InterfaceValue, Pointer, type Integer, type Slice, type Value } from '../machine/values';
 import { js, temporary, type Code } from './code';
@@ -89,10 +89,11 @@ export function converted(program: CompiledProgram, operand: Operand, type: Type
   if (isString(type) && isInteger(from))
     return derived(type, operand, 0, (rune: Integer) => encodeRune(Number(rune)));
   if (isString(type) && source.kind === 'slice') {
-    const ofBytes = holdsBytes(source);
-    return derived(type, operand, Effect.SharedRead | Effect.MayPanic, (slice: Slice | null, machine) => {
-      const values = cellsOf(machine, slice) as number[];
-      const text = ofBytes ? stringOfBytes(values) : values.map(encodeRune).join('');
+    const effects = Effect.SharedRead | Effect.MayPanic;
+    if (holdsBytes(source))
+      return computed(type, [operand], effects, js`${stringOfSlice}(m,${operand.code})`);
+    return derived(type, operand, effects, (slice: Slice | null, machine) => {
+      const text = (cellsOf(machine, slice) as number[]).map(encodeRune).join('');
       reserveString(machine, text.length);
       return text;
     });

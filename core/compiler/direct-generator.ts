@@ -57,10 +57,7 @@ class DirectGenerator {
     this.printer = new Printer(discard);
     this.instructions = listing.routine.instructions;
     this.flow = new NestedFlow(this.instructions.length, (index) => this.targetsOf(index));
-    this.registers = Array.from(
-      { length: Math.max(listing.registerCount, listing.givenCount) },
-      (_, index) => `r${index}`,
-    );
+    this.registers = Array.from({ length: listing.registerCount }, (_, index) => `r${index}`);
     this.countsActions = !listing.routine.library;
   }
 
@@ -104,7 +101,7 @@ class DirectGenerator {
     const words = WORDS_PER_CALL + this.registers.length + printer.temporaryCount;
     const state = `var at=${this.indexOf(entry)},h,n,l,b;${this.takeAction()}`;
     const work = `try{${start}if((d-=${words})<0)break X;${nested}}catch(e){${printer.print(stopAtThrow)}(e)}`;
-    const stopping = `${printer.print(stop)}(${printer.print(this.listing.routine)},at,[${[...this.registers, 'void 0'].join()}])`;
+    const stopping = `${printer.print(stop)}(${printer.print(this.listing.routine)},at,[${this.registers.join()}])`;
     return `${state}Y:{X:{${work}}${this.handOverAction()}}return ${stopping}`;
   }
 
@@ -113,11 +110,13 @@ class DirectGenerator {
     const instruction = this.instructions[index];
     const { holds, next, otherwise } = instruction;
     const body = this.listing.bodies[index];
-    if (needsFrames(body, instruction) || (body.kind === 'return' && !this.isWholeRoutine))
-      return `at=${index};break X;`;
+    const stopping = `at=${index};break X;`;
+    if (needsFrames(body, instruction) || (body.kind === 'return' && !this.isWholeRoutine)) return stopping;
     printer.freeTemporaries();
     printer.here = `${printer.print(this.instructions)}[${index}]`;
     const start = `at=${index};${this.endOfAction(instruction, mayHold)}${holds === 0 ? '' : `h|=${holds};`}`;
+    if (body.kind === 'machine')
+      return `if(!(${printer.print(body.isIdle)})){${stopping}}${start}${this.goTo(otherwise, index, true)}`;
     if (body.kind === 'return')
       return `${start}v=${printer.print(body.code)};${this.handOverAction()}return v;`;
     const onward = this.goTo(next, index, true);
@@ -125,7 +124,7 @@ class DirectGenerator {
     const code = printer.print(body.code);
     if (body.kind === 'branch')
       return `${start}if(!(${code})){${this.goTo(otherwise, index, false)}}${onward}`;
-    if (body.needs === undefined) return `${start}${code};${onward}`;
+    if (body.kind !== 'perform' || body.needs === undefined) return `${start}${code};${onward}`;
     return `${start}${this.handOverAction()}${code};l=m.checkActionLimit();${onward}`;
   }
 
@@ -152,10 +151,15 @@ class DirectGenerator {
     return this.countsActions ? 'h=m.held;n=m.actionCount;l=m.actionLimit;b=-1;' : 'h=m.held;';
   }
 
-  /** The host keeps a number unboxed round a loop only if the variable holds nothing else there. */
+  /**
+   * The host keeps a number unboxed in a loop only if its variable holds nothing else at the top. A recording keeps all
+   * the registers, as a stepwise run does. The test for one reads a property, so that the host drops it if there is none.
+   */
   private forgetDeadRegisters(header: number): string {
     const dead = this.listing.deadRegistersAt(this.instructions[header]);
-    return dead.length === 0 ? '' : `${dead.map((register) => `r${register}=`).join('')}void 0;`;
+    return dead.length === 0
+      ? ''
+      : `if(m.journal?.length===void 0)${dead.map((register) => `r${register}=`).join('')}void 0;`;
   }
 
   private goTo(target: Instruction, from: number, canFallInto: boolean): string {
@@ -173,7 +177,8 @@ class DirectGenerator {
     const instruction = this.instructions[index];
     const body = this.listing.bodies[index];
     if (body.kind === 'return' || needsFrames(body, instruction)) return [];
-    const targets = body.kind === 'branch' ? [instruction.next, instruction.otherwise] : [instruction.next];
+    const { next, otherwise } = instruction;
+    const targets = body.kind === 'branch' ? [next, otherwise] : [body.kind === 'machine' ? otherwise : next];
     return targets.map((target) => this.indexOf(target)).filter((target) => target >= 0);
   }
 
@@ -199,10 +204,7 @@ class DirectGenerator {
   }
 }
 
-function needsFrames(
-  body: Body,
-  { wait }: Instruction,
-): body is Extract<Body, { kind: 'transfer' | 'machine' }> {
+function needsFrames(body: Body, { wait }: Instruction): boolean {
   if (body.kind === 'perform') return body.needs === 'frames' || wait !== undefined;
-  return body.kind === 'transfer' || body.kind === 'machine';
+  return body.kind === 'transfer' || (body.kind === 'machine' && body.isIdle === undefined);
 }

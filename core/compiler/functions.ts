@@ -14,7 +14,7 @@ import type { Instruction } from '../machine/program';
 import { Closure, type Value } from '../machine/values';
 import { storeAll } from './assignments';
 import { emitPrimitive, emitTailCall, primitiveOf } from './calls';
-import { js, registerWrite } from './code';
+import { js, registerValue, registerWrite } from './code';
 import { assigned } from './conversions';
 import { Label } from './emitter';
 import { compileValues } from './expressions';
@@ -162,12 +162,13 @@ export function emitReturn({ code }: Unit, results: Operand[] = []): Instruction
   return code.emit({ kind: 'return', code: result }, { role: 'return', effects: effectsOf(results) });
 }
 
-function emitDeferredCalls({ code }: Unit): void {
+function emitDeferredCalls({ code, routine }: Unit): void {
   const [again, done] = [new Label(), new Label()];
   // The loop must not lead back to the start of the statement.
   code.endStatement();
   code.place(again);
-  code.emit({ kind: 'machine', run: callDeferred }, { role: 'call', next: again, otherwise: done });
+  const isIdle = js`${registerValue(routine.deferRegister)}===void 0`;
+  code.emit({ kind: 'machine', run: callDeferred, isIdle }, { role: 'call', next: again, otherwise: done });
   code.place(done);
 }
 

@@ -89,9 +89,12 @@ function wideCode(operator: ArithmeticOperator, type: Type, left: Operand, right
       : js`typeof(${first}=${left.code})==="number"`;
   const choose = (condition: Code, quick: Code): Code =>
     js`(${areNumbers}${condition}?${quick}:${miss}(${first},${second}))`;
-  const isExact = (value: Code): Code =>
-    js`&&(${result}=${value})<=${LARGEST_EXACT}&&${result}>=${integerShape(type).signed ? -LARGEST_EXACT : 0}`;
   const isWord = (value: Code): Code => js`(${value}|0)===${value}`;
+  // Where the host has worked on 32 bits, it drops the first test, which it cannot do with the second.
+  const isExact = (value: Code): Code => {
+    const fits = js`&&(((${result}=${value})|0)===${result}||Math.abs(${result})<=${LARGEST_EXACT})`;
+    return integerShape(type).signed ? fits : js`${fits}&&${result}>=0`;
+  };
   const isShort = constant !== undefined && constant < POWERS_OF_TWO.length;
   const isShortShift = isShort ? js`` : js`&&${second}>=0&&${second}<${POWERS_OF_TWO.length}`;
   const power = isShort ? js`${2 ** constant}` : js`${POWERS_OF_TWO}[${second}]`;

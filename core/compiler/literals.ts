@@ -8,7 +8,7 @@ import { cellCount, fieldOffset, isAggregate, zeroCells } from '../machine/layou
 import { makeMap } from '../machine/maps';
 import { sliceOf } from '../machine/slices';
 import type { Value } from '../machine/values';
-import { js, list, temporary } from './code';
+import { js, list, temporary, type Code } from './code';
 import { assigned } from './conversions';
 import { compileInOrder } from './expressions';
 import { computed, constantOperand, Effect, valuesOf, type Operand } from './operand';
@@ -132,6 +132,8 @@ function assembled(type: Type, element: Type, count: number, parts: Part[]): Ope
     }
     return (known = cells);
   };
+  if (rest.length > 0 && size <= MOST_CELLS_LISTED)
+    return computed(type, operands, 0, listed(knownCells(), rest));
   const cells = temporary();
   const steps = rest.map(({ offset, operand }) =>
     isAggregate(operand.type)
@@ -147,6 +149,21 @@ function assembled(type: Type, element: Type, count: number, parts: Part[]): Ope
   return rest.length === 0 && size <= MOST_CELLS_KNOWN_EARLY && isAggregate(type)
     ? { ...operand, cells: knownCells() }
     : operand;
+}
+
+/** The host need not allocate a list that is written out, if it is only copied. */
+const MOST_CELLS_LISTED = 16;
+
+/** Evaluates the parts in their order, and then lists every cell. */
+function listed(known: Value[], parts: Part[]): Code {
+  const cells: unknown[] = known.slice();
+  const steps = parts.map(({ offset, operand: { type, code } }) => {
+    const value = temporary();
+    if (!isAggregate(type)) cells[offset] = value;
+    else for (let index = 0; index < cellCount(type); index++) cells[offset + index] = js`${value}[${index}]`;
+    return js`${value}=${code}`;
+  });
+  return js`(${list(steps)},[${list(cells)}])`;
 }
 
 /** A larger literal takes its memory only if it is reached. */

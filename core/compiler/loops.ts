@@ -130,8 +130,9 @@ function countingIteration({ code, program }: Unit, length: Operand, collection?
   let element = collection && load(elementOf(collection, index));
   if (collection && isString(collection.type)) {
     const decoded = js`${decodeRune}(${collection.code},${index.code})`;
-    step = computed(basicTypes.int, [], 0, js`${decoded}.width`);
-    element = computed(basicTypes.rune, [], 0, js`${decoded}.rune`);
+    const byte = js`${collection.code}.charCodeAt(${index.code})`;
+    step = computed(basicTypes.int, [], 0, js`(${byte}<128?1:${decoded}.width)`);
+    element = computed(basicTypes.rune, [], 0, js`(${byte}<128?${byte}:${decoded}.rune)`);
   }
   return {
     items: element ? [index, element] : [index],

@@ -12,7 +12,7 @@ import { computed, Effect, effectsOf, registerOperand, type Operand } from './op
 import type { Unit } from './unit';
 
 /** Up to this many cells are copied one by one, which is quicker than the host's `slice`. */
-const MOST_CELLS_COPIED_SINGLY = 6;
+const MOST_CELLS_COPIED_SINGLY = 8;
 
 export interface Place {
   kind: 'place';
@@ -75,14 +75,27 @@ export function load(reference: Reference): Operand {
 export function storeCode({ type, locate, block, offset, shared }: Place, value: Operand): Code {
   const held = temporary();
   const start = js`${held}=${value.code};${locate}`;
-  if (isAggregate(type)) {
-    const write = shared ? js`writeCells` : js`overwriteCells`;
-    return js`${start};m.${write}(${block},${offset},${held})`;
-  }
-  const note = shared
-    ? js`o===void 0&&m.journal===void 0||m.noteWrite(${block},${offset})`
-    : js`m.journal?.noteOverwrite(${block}.cells,${offset})`;
-  return js`${start};${note};${block}.cells[${offset}]=${held}`;
+  if (isAggregate(type) && shared)
+    return js`${start};${sharedWriteOfRow(block, offset, held, cellCount(type))}`;
+  if (isAggregate(type)) return js`${start};m.overwriteCells(${block},${offset},${held})`;
+  if (shared) return js`${start};${sharedWrite(block, offset, held)}`;
+  return js`${start};m.journal?.noteOverwrite(${block}.cells,${offset});${block}.cells[${offset}]=${held}`;
+}
+
+/** An expression that writes one cell. The block and offset are evaluated several times. */
+export function sharedWrite(block: Code, offset: Code, value: Code): Code {
+  return js`o===void 0&&m.journal===void 0||m.noteWrite(${block},${offset}),${block}.cells[${offset}]=${value}`;
+}
+
+/** The same for the cells of a struct or array. */
+export function sharedWriteOfRow(block: Code, offset: Code, row: Code, count: number): Code {
+  const whole = js`m.writeCells(${block},${offset},${row})`;
+  if (count === 0 || count > MOST_CELLS_COPIED_SINGLY) return whole;
+  const writes = Array.from(
+    { length: count },
+    (_, index) => js`${block}.cells[${offset}+${index}]=${row}[${index}]`,
+  );
+  return js`(o===void 0&&m.journal===void 0?(${list(writes)}):${whole})`;
 }
 
 export function addressOf(place: Place): Operand {
@@ -97,8 +110,13 @@ export function addressOf(place: Place): Operand {
 
 /** A new block that holds a copy of the value. */
 export function boxed(value: Operand): Operand {
-  const cells = isAggregate(value.type) ? js`${value.code}.slice()` : js`[${value.code}]`;
+  const cells = isAggregate(value.type) ? copyOfRow(value) : js`[${value.code}]`;
   return computed(value.type, [value], Effect.MayPanic, js`m.allocate(${cells},${value.type})`);
+}
+
+function copyOfRow({ type, code }: Operand): Code {
+  const row = temporary();
+  return js`(${row}=${code},${partCode(row, ZERO, type)})`;
 }
 
 export function pointerToNew(type: Type, value: Operand): Operand {

@@ -82,8 +82,7 @@ export function registersMaker(givenCount: number, registerCount: number): (...g
   let maker = frameMakers.get(key);
   if (!maker) {
     const names = Array.from({ length: givenCount }, (_, index) => `a${index}`);
-    // With `undefined` in every frame, the host keeps them all in one form.
-    const rest = new Array<string>(Math.max(1, registerCount - givenCount)).fill('void 0');
+    const rest = new Array<string>(registerCount - givenCount).fill('void 0');
     maker = new Function(names.join(), `return[${[...names, ...rest].join()}]`) as () => Value[];
     frameMakers.set(key, maker);
   }

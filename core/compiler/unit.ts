@@ -163,9 +163,12 @@ export class Unit {
     this.code.endStatement();
     const { routine, code } = this;
     // The receiver's register follows those of the parameters.
-    routine.newRegisters = registersMaker(routine.parameterCount + 1, code.registerCount);
+    const passedCount = routine.parameterCount + 1;
+    // With `undefined` in every frame, the host keeps them all in one form.
+    code.registerCount = Math.max(code.registerCount, passedCount + 1);
+    routine.newRegisters = registersMaker(passedCount, code.registerCount);
     const lastCapture = [...this.locals.values()].findLast(({ captured }) => captured)?.register ?? 0;
-    code.link(Math.max(routine.parameterCount, lastCapture) + 1, this.epilogue);
+    code.link(Math.max(passedCount, lastCapture + 1), this.epilogue);
   }
 
   private instantiated(entity: FunctionEntity, name: Identifier): FunctionEntity {

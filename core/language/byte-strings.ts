@@ -41,10 +41,10 @@ export function byteValues(bytes: string): number[] {
 }
 
 export function stringOfBytes(values: readonly number[] | Uint8Array): string {
+  if (values.length <= 8192) return String.fromCharCode.apply(null, values as number[]);
   let bytes = '';
   // In pieces, because a call takes only so many arguments.
-  for (let at = 0; at < values.length; at += 8192)
-    bytes += String.fromCharCode(...values.slice(at, at + 8192));
+  for (let at = 0; at < values.length; at += 8192) bytes += stringOfBytes(values.slice(at, at + 8192));
   return bytes;
 }
 

@@ -12,6 +12,8 @@ export type Equality = (first: Value, second: Value) => boolean;
 /** Gives equal values the same primitive, and unequal ones different ones; `undefined` if unequal to itself. */
 export type Hasher = (value: Value) => string | number | bigint | boolean | undefined;
 
+const TYPES_HASHED_AS_NUMBERS = 2 ** 16;
+
 let lastIdentity = 0;
 
 /** Go's `==`, which panics for a type that has none. */
@@ -19,8 +21,11 @@ export function equality(type: Type): Equality {
   if (!isComparable(type)) return refuse('comparing uncomparable type', type);
   if (isAggregate(type)) {
     const parts = scalarsOf(type).map(({ offset, type }) => ({ offset, equal: equality(type) }));
-    return (first, second) =>
-      parts.every(({ offset, equal }) => equal((first as Value[])[offset], (second as Value[])[offset]));
+    return (first, second) => {
+      for (const { offset, equal } of parts)
+        if (!equal((first as Value[])[offset], (second as Value[])[offset])) return false;
+      return true;
+    };
   }
   if (isComparedAsItIs(type)) return (first, second) => first === second;
   if (isComplex(type)) return sameComplex as Equality;
@@ -38,15 +43,19 @@ export function hasher(type: Type): Hasher {
   if (isAggregate(type)) {
     const parts = scalarsOf(type).map(({ offset, type }) => ({ offset, hash: hasher(type) }));
     return (value) => {
-      const hashes = parts.map(({ offset, hash }) => hash((value as Value[])[offset]));
-      if (hashes.includes(undefined)) return undefined;
-      return hashes.map((hash) => (typeof hash === 'string' ? `${hash.length}"${hash}` : hash)).join();
+      let whole: string | undefined = '';
+      for (const part of parts) {
+        // Every part is hashed, as a later one may panic.
+        const hash = part.hash((value as Value[])[part.offset]);
+        if (hash === undefined || whole === undefined) whole = undefined;
+        else whole += typeof hash === 'string' ? `${hash.length}"${hash},` : `${hash},`;
+      }
+      return whole;
     };
   }
   switch (isUnsafePointer(type) ? 'pointer' : underlying(type).kind) {
     case 'pointer':
-      return (value) =>
-        value === null ? 0 : `${identityOf((value as Pointer).block)}+${(value as Pointer).offset}`;
+      return hashPointer as Hasher;
     case 'channel':
       return (value) => (value === null ? -1 : (value as Channel).id);
     case 'interface':
@@ -54,6 +63,9 @@ export function hasher(type: Type): Hasher {
         if (value === null) return 0;
         const { type, value: held } = value as InterfaceValue;
         const hash = type.hash(held);
+        // A number is far quicker to make and to look up than a string.
+        if (typeof hash === 'number' && hash >>> 0 === hash && type.id < TYPES_HASHED_AS_NUMBERS)
+          return hash * TYPES_HASHED_AS_NUMBERS + type.id;
         return hash === undefined ? undefined : `${type.id}:${hash}`;
       };
     default:
@@ -61,6 +73,12 @@ export function hasher(type: Type): Hasher {
       if (isFloat(type)) return (value) => (Number.isNaN(value) ? undefined : (value as number));
       return (value) => value as string | number | bigint | boolean;
   }
+}
+
+function hashPointer(pointer: Pointer | null): string | number {
+  if (pointer === null) return 0;
+  const identity = identityOf(pointer.block);
+  return pointer.offset === 0 ? identity : `${identity}+${pointer.offset}`;
 }
 
 function identityOf(block: Block): number {

@@ -1,6 +1,6 @@
 import type { Bubble } from './bubble';
 import type { Instruction, Routine, Site } from './program';
-import type { Value } from './values';
+import type { Block, Value } from './values';
 import type { Waiter } from './wait-queue';
 
 export class Goroutine {
@@ -21,6 +21,8 @@ export class Goroutine {
   frozen = false;
   /** The `testing/synctest` bubble that it was started in. */
   bubble: Bubble | undefined = undefined;
+  /** What it has put into the standard library's pools, by the block and offset of each. Undo restores the lists. */
+  pooled: Map<Block, Value[]> | undefined = undefined;
   /** The function that started it. */
   creator: Routine | undefined = undefined;
 

@@ -3,15 +3,21 @@ import { integerBits } from '../language/constants';
 import type { ArithmeticOperator } from '../language/syntax-tree';
 import { underlying, type BasicType, type Type } from '../language/types';
 import { runtimeError } from './endings';
+import { HIGH, LOW, SIGNED, SIGNED_HALVES, UNSIGNED_HALVES } from './halves';
 import type { Integer } from './values';
 
 export type IntegerOperation = (left: Integer, right: Integer) => Integer;
 
 const SAFE = Number.MAX_SAFE_INTEGER;
+const [LEAST_SAFE, MOST_SAFE] = [BigInt(-SAFE), BigInt(SAFE)];
 const WORD = 2 ** 32;
 
 export function canonical(value: bigint): Integer {
-  return value >= -SAFE && value <= SAFE ? Number(value) : value;
+  if (value > MOST_SAFE || value < LEAST_SAFE) return value;
+  SIGNED[0] = value;
+  const high = SIGNED_HALVES[HIGH];
+  const low = UNSIGNED_HALVES[LOW];
+  return high === 0 ? low : high * WORD + low;
 }
 
 export function integerShape(type: Type): { bits: number; signed: boolean } {

@@ -54,14 +54,32 @@ export function zeroValue(type: Type): Value {
   return zero;
 }
 
+/** Copying is several times quicker than filling, so zeros are cut from rows of up to this many, which are kept. */
+const LONGEST_ROW_OF_ZEROS = 1 << 17;
+const rowsOfZeros = new Map<Value, Value[]>();
+
 /** Fresh cells for `count` zero values. */
 export function zeroCells(type: Type, count: number): Value[] {
   const zero = zeroValue(type);
-  if (!Array.isArray(zero)) return new Array<Value>(count).fill(zero);
+  if (!Array.isArray(zero)) return repeated(zero, count);
   if (count === 1) return zero.slice();
-  const cells = new Array<Value>(count * zero.length);
-  for (let cell = 0; cell < cells.length; cell++) cells[cell] = zero[cell % zero.length];
+  const cells = repeated(zero[0], count * zero.length);
+  for (let field = 1; field < zero.length; field++) {
+    const value = zero[field];
+    if (value !== zero[0])
+      for (let cell = field; cell < cells.length; cell += zero.length) cells[cell] = value;
+  }
   return cells;
+}
+
+function repeated(zero: Value, count: number): Value[] {
+  if (count > LONGEST_ROW_OF_ZEROS) return new Array<Value>(count).fill(zero);
+  let row = rowsOfZeros.get(zero) ?? [zero];
+  if (row.length <= count) {
+    while (row.length < count) row = row.concat(row);
+    rowsOfZeros.set(zero, row);
+  }
+  return row.slice(0, count);
 }
 
 /** The size and alignment in bytes under 64-bit Go, on which the growth of a slice depends. */

@@ -6,10 +6,15 @@ import type { FunctionType, Member, Type } from '../language/types';
 import { equality, hasher, type Equality, type Hasher } from './equality';
 import type { Machine } from './machine';
 import { encodeText } from '../language/byte-strings';
+import type { Routine } from './program';
 import type { Closure, Value } from './values';
 
 /** Makes a method value from a receiver. */
-export type Binder = (receiver: Value, machine: Machine) => Closure;
+export interface Binder {
+  (receiver: Value, machine: Machine): Closure;
+  /** Present if the method takes the receiver as it is, so that a call needs no method value. */
+  routine?: Routine;
+}
 
 /** The dynamic type of an interface value. A program has one for each type, so `===` compares them. */
 export class RuntimeType {

@@ -1,9 +1,11 @@
+import { byteValues, stringOfBytes } from '../language/byte-strings';
 import type { Type } from '../language/types';
 import { cannotRun, limitReached, runtimeError, type Panic } from './endings';
-import { byteLayout, cellCount, zeroCells } from './layout';
-import { limits } from './limits';
+import { byteLayout, cellCount, isAggregate, zeroCells, zeroValue } from './layout';
+import { limits, reserveString } from './limits';
 import type { Machine } from './machine';
-import { Slice, type Integer, type Value } from './values';
+import { View } from './unsafe-positions';
+import { Slice, type Block, type Integer, type Value } from './values';
 
 /** The sizes in which Go allocates, which decide the capacity that `append` leaves. */
 const SIZE_CLASSES = [
@@ -50,17 +52,106 @@ export function append(
 ): Slice | null {
   if (count === 0) return slice;
   const size = cells.length / count;
-  const oldLength = slice?.length ?? 0;
-  const length = oldLength + count;
-  if (slice !== null && length <= slice.capacity) {
-    machine.writeCells(slice.block, slice.offset + oldLength * size, cells);
+  const longer = lengthened(machine, element, size, slice, count);
+  machine.writeCells(longer.block, longer.offset + (longer.length - count) * size, cells);
+  return longer;
+}
+
+/** `append(slice, more...)`, for elements of `size` cells. */
+export function appendAll(
+  machine: Machine,
+  element: Type,
+  size: number,
+  slice: Slice | null,
+  more: Slice | string | null,
+): Slice | null {
+  if (more === null || more.length === 0) return slice;
+  const longer = lengthened(machine, element, size, slice, more.length);
+  copyCells(
+    machine,
+    longer.block,
+    longer.offset + (longer.length - more.length) * size,
+    more,
+    more.length * size,
+  );
+  return longer;
+}
+
+/** `copy(target, source)`, for elements of `size` cells. */
+export function copy(
+  machine: Machine,
+  size: number,
+  target: Slice | null,
+  source: Slice | string | null,
+): number {
+  if (target === null || source === null) return 0;
+  const count = Math.min(target.length, source.length);
+  copyCells(machine, target.block, target.offset, source, count * size);
+  return count;
+}
+
+export function clear(machine: Machine, element: Type, slice: Slice | null): void {
+  if (slice === null) return;
+  const { block, offset, length } = slice;
+  if (isAggregate(element) || isSeen(machine))
+    return machine.writeCells(block, offset, zeroCells(element, length));
+  const [{ cells }, zero] = [block, zeroValue(element)];
+  for (let cell = offset; cell < offset + length; cell++) cells[cell] = zero;
+}
+
+/** Otherwise a write needs nothing but the store. */
+function isSeen({ observer, journal }: Machine): boolean {
+  return observer !== undefined || journal !== undefined;
+}
+
+/** The caller fills in the `count` elements at its end. */
+function lengthened(
+  machine: Machine,
+  element: Type,
+  size: number,
+  slice: Slice | null,
+  count: number,
+): Slice {
+  const length = (slice?.length ?? 0) + count;
+  if (slice !== null && length <= slice.capacity)
     return new Slice(slice.block, slice.offset, length, slice.capacity);
-  }
   checkElementCount(length, size);
   const grown = grownCapacity(slice?.capacity ?? 0, length, byteLayout(element).size);
   const capacity = Math.min(grown, Math.floor(limits.cells / size));
-  const all = cellsOf(machine, slice, size).concat(cells, zeroCells(element, capacity - length));
-  return new Slice(machine.allocate(all, element), 0, length, capacity);
+  const cells = zeroCells(element, capacity);
+  if (slice !== null && slice.length * size > 0) {
+    const { block, offset } = slice;
+    machine.observer?.read(block, offset, slice.length * size);
+    for (let index = 0; index < slice.length * size; index++) cells[index] = block.cells[offset + index];
+  }
+  return new Slice(machine.allocate(cells, element), 0, length, capacity);
+}
+
+function copyCells(
+  machine: Machine,
+  block: Block,
+  offset: number,
+  source: Slice | string,
+  count: number,
+): void {
+  const { cells } = block;
+  if (typeof source === 'string') {
+    if (isSeen(machine)) return machine.writeCells(block, offset, byteValues(source.slice(0, count)));
+    for (let index = 0; index < count; index++) cells[offset + index] = source.charCodeAt(index);
+    return;
+  }
+  const { block: from, offset: start } = source;
+  const mayOverlap = from === block ? start < offset : from instanceof View || block instanceof View;
+  if (isSeen(machine) || mayOverlap)
+    return machine.writeCells(block, offset, machine.readCells(from, start, count));
+  for (let index = 0; index < count; index++) cells[offset + index] = from.cells[start + index];
+}
+
+/** `string(bytes)`. */
+export function stringOfSlice(machine: Machine, bytes: Slice | null): string {
+  if (bytes === null || bytes.length === 0) return '';
+  reserveString(machine, bytes.length);
+  return stringOfBytes(machine.readCells(bytes.block, bytes.offset, bytes.length) as number[]);
 }
 
 export function indexOutOfRange(index: Integer, length: number): Panic {

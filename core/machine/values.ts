@@ -54,20 +54,40 @@ export class Block {
 }
 
 export class Pointer {
+  readonly offset: number;
+
   constructor(
     readonly block: Block,
-    readonly offset: number,
-  ) {}
+    offset: number,
+  ) {
+    this.offset = unboxed(offset);
+  }
 }
 
 export class Slice {
+  /** In cells; the length and capacity are in elements. */
+  readonly offset: number;
+  readonly length: number;
+  readonly capacity: number;
+
   constructor(
     readonly block: Block,
-    /** In cells; the length and capacity are in elements. */
-    readonly offset: number,
-    readonly length: number,
-    readonly capacity: number,
-  ) {}
+    offset: number,
+    length: number,
+    capacity: number,
+  ) {
+    this.offset = unboxed(offset);
+    this.length = unboxed(length);
+    this.capacity = unboxed(capacity);
+  }
+}
+
+/**
+ * The same number, in the host's form for small integers if it fits. Once one object has a field in the other form, the
+ * host allocates that field apart in every object of the class.
+ */
+function unboxed(integer: number): number {
+  return (integer | 0) === integer ? integer | 0 : integer;
 }
 
 export class Closure {

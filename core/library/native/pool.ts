@@ -2,19 +2,29 @@
 import { ActionKind } from '../../machine/action';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
-import type { Pointer, Value } from '../../machine/values';
-import { nonNil, readingStack, type Primitives } from './define';
+import type { Block, Pointer, Value } from '../../machine/values';
+import { native, nonNil, readingStack, type Primitives } from './define';
 import { tableAt, uniqueStamp, type SideTable } from './side-table';
 
 const NO_ITEM = 0;
 
 export const poolPrimitives: Primitives = {
-  callerKeepsItems: readingStack(({ goroutine }) => {
+  callerSharesItems: readingStack(({ goroutine }) => {
     for (let frame = goroutine.frame?.caller; frame; frame = frame.caller) {
       const owner = frame.routine.package;
       if (owner !== undefined) return owner.origin !== 'standard';
     }
     return true;
+  }),
+
+  'Pool.swapOwn': native((machine, pool: Pointer | null, item: Value) => {
+    const { block, offset } = nonNil(pool);
+    const pools = (machine.goroutine.pooled ??= new Map<Block, Value[]>());
+    let items = pools.get(block);
+    if (items === undefined) pools.set(block, (items = []));
+    const held = items[offset] ?? null;
+    machine.overwrite(items, offset, item);
+    return held;
   }),
 
   'Pool.put': {

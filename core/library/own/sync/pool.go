@@ -12,18 +12,24 @@ type table struct{ _ int }
 
 // Put offers x to a later Get. A nil x is ignored.
 func (p *Pool) Put(x any) {
-	if x != nil && callerKeepsItems() {
+	switch {
+	case x == nil:
+	case callerSharesItems():
 		p.put(x)
 		endOperation()
+	default:
+		p.swapOwn(x)
 	}
 }
 
 // Get takes a value from the pool, or else returns what New makes, or nil.
 func (p *Pool) Get() any {
 	var x any
-	if callerKeepsItems() {
+	if callerSharesItems() {
 		x = p.take()
 		endOperation()
+	} else {
+		x = p.swapOwn(nil)
 	}
 	if x == nil && p.New != nil {
 		return p.New()
@@ -31,8 +37,9 @@ func (p *Pool) Get() any {
 	return x
 }
 
-// The standard library's pools keep nothing, so that using fmt does not tie one goroutine to another.
-func callerKeepsItems() bool
+// The standard library's pools keep one item for each goroutine, so that using fmt does not tie one to another.
+func callerSharesItems() bool
 
 func (p *Pool) put(x any)
 func (p *Pool) take() any
+func (p *Pool) swapOwn(x any) any

@@ -1,9 +1,10 @@
 // What math leaves to assembly, and the functions of math and math/bits that the host does faster and as exactly.
 import { runtimeError } from '../../../machine/endings';
+import { HIGH, LOW, UNSIGNED, UNSIGNED_HALVES } from '../../../machine/halves';
 import { canonical } from '../../../machine/integers';
 import type { Integer } from '../../../machine/values';
 import { pure, type Primitives } from '../../native/define';
-import { bitsPrimitives, mathPrimitives } from '../../native/math';
+import { mathPrimitives } from '../../native/math';
 
 const EXACT = 'Abs Ceil Copysign Floor Inf Max Min Mod NaN Round RoundToEven Signbit Sqrt Trunc';
 const BITS = 'Float32bits Float32frombits Float64bits Float64frombits';
@@ -18,30 +19,31 @@ export const mathSupplied: Primitives = {
 };
 
 const WORD = 2 ** 32;
-const MASK = 2n ** 64n - 1n;
 
 const length = pure((x: Integer) =>
-  highHalf(x) === 0 ? 32 - Math.clz32(Number(x)) : 64 - Math.clz32(highHalf(x)),
+  highHalf(x) === 0 ? 32 - Math.clz32(lowHalf(x)) : 64 - Math.clz32(highHalf(x)),
 );
 
-const trailingZeros = pure((x: Integer) => {
-  const low = typeof x === 'number' ? x >>> 0 : Number(x & 0xffffffffn);
-  return low === 0 ? 32 + trailingZeros32(highHalf(x)) : trailingZeros32(low);
+const trailingZeros = pure((x: Integer) =>
+  lowHalf(x) === 0 ? 32 + trailingZeros32(highHalf(x)) : trailingZeros32(lowHalf(x)),
+);
+
+const add = pure((x: Integer, y: Integer, carry: number) => {
+  const low = lowHalf(x) + lowHalf(y) + lowHalf(carry);
+  const high = highHalf(x) + highHalf(y) + (low >= WORD ? 1 : 0);
+  return [joined(high >>> 0, low >>> 0), high >= WORD ? 1 : 0];
 });
 
-const add = pure((x: Integer, y: Integer, carry: Integer) => {
-  const sum = BigInt(x) + BigInt(y) + BigInt(carry);
-  return [canonical(sum & MASK), sum > MASK ? 1 : 0];
-});
-
-const subtract = pure((x: Integer, y: Integer, borrow: Integer) => {
-  const difference = BigInt(x) - BigInt(y) - BigInt(borrow);
-  return [canonical(difference & MASK), difference < 0n ? 1 : 0];
+const subtract = pure((x: Integer, y: Integer, borrow: number) => {
+  const low = lowHalf(x) - lowHalf(y) - lowHalf(borrow);
+  const high = highHalf(x) - highHalf(y) - (low < 0 ? 1 : 0);
+  return [joined(high >>> 0, low >>> 0), high < 0 ? 1 : 0];
 });
 
 const multiply = pure((x: Integer, y: Integer) => {
+  if (typeof x === 'number' && typeof y === 'number' && x * y <= Number.MAX_SAFE_INTEGER) return [0, x * y];
   const product = BigInt(x) * BigInt(y);
-  return [canonical(product >> 64n), canonical(product & MASK)];
+  return [canonical(product >> 64n), canonical(BigInt.asUintN(64, product))];
 });
 
 const divide = pure((high: Integer, low: Integer, divisor: Integer) => {
@@ -51,16 +53,22 @@ const divide = pure((high: Integer, low: Integer, divisor: Integer) => {
 });
 
 const rotate = pure((x: Integer, count: Integer) => {
-  const shifted = BigInt(x) << (BigInt(count) & 63n);
-  return canonical((shifted & MASK) | (shifted >> 64n));
+  const by = lowHalf(count) & 63;
+  const high = by < 32 ? highHalf(x) : lowHalf(x);
+  const low = by < 32 ? lowHalf(x) : highHalf(x);
+  if (by % 32 === 0) return joined(high, low);
+  // The host's shifts take their count modulo 32.
+  return joined(((high << by) | (low >>> -by)) >>> 0, ((low << by) | (high >>> -by)) >>> 0);
 });
+
+const ones = pure((x: Integer) => ones32(lowHalf(x)) + ones32(highHalf(x)));
 
 const wide = {
   Add: add,
   Div: divide,
   Len: length,
   Mul: multiply,
-  OnesCount: bitsPrimitives.ones,
+  OnesCount: ones,
   RotateLeft: rotate,
   Sub: subtract,
   TrailingZeros: trailingZeros,
@@ -72,13 +80,34 @@ export const bitsSupplied: Primitives = {
   Len32: length,
   TrailingZeros32: pure(trailingZeros32),
   RotateLeft32: pure((x: number, count: Integer) => {
-    const by = typeof count === 'number' ? count & 31 : Number(count & 31n);
+    const by = lowHalf(count) & 31;
     return ((x << by) | (x >>> (32 - by))) >>> 0;
   }),
 };
 
 function highHalf(x: Integer): number {
-  return typeof x === 'number' ? Math.floor(x / WORD) : Number(x >> 32n);
+  if (typeof x === 'number') return (x / WORD) >>> 0;
+  UNSIGNED[0] = x;
+  return UNSIGNED_HALVES[HIGH];
+}
+
+function lowHalf(x: Integer): number {
+  if (typeof x === 'number') return x >>> 0;
+  UNSIGNED[0] = x;
+  return UNSIGNED_HALVES[LOW];
+}
+
+function joined(high: number, low: number): Integer {
+  if (high < 2 ** 21) return high * WORD + low;
+  UNSIGNED_HALVES[HIGH] = high;
+  UNSIGNED_HALVES[LOW] = low;
+  return UNSIGNED[0];
+}
+
+function ones32(x: number): number {
+  let count = 0;
+  for (let rest = x | 0; rest !== 0; rest &= rest - 1) count++;
+  return count;
 }
 
 function trailingZeros32(x: number): number {
