@@ -9,10 +9,13 @@ const MEMORY_SHARE_FOR_RECORDING = 0.8;
 
 const MOST_RUNNABLE_CHECKED = 100;
 
-/** Runs a fresh machine on the default schedule, until the program ends or a limit is reached. */
-export function* runToEnd(machine: Machine, maxActions = Infinity): Sliced<Ending> {
+/**
+ * Runs a fresh machine on the default schedule, until the program ends or a limit is reached. `revive` may take an
+ * ending back.
+ */
+export function* runToEnd(machine: Machine, maxActions = Infinity, revive?: () => boolean): Sliced<Ending> {
   const scheduler = new Scheduler(machine);
-  while (runSlice(scheduler, Math.min(maxActions, machine.actionCount + ACTIONS_PER_SLICE))) {
+  while (runSlice(scheduler, Math.min(maxActions, machine.actionCount + ACTIONS_PER_SLICE)) || revive?.()) {
     if (machine.actionCount >= maxActions) {
       if (hasJustEnded(scheduler)) break;
       return {

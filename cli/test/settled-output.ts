@@ -1,4 +1,4 @@
-// When a test reaches something that revGo cannot run, its package is run again with that test skipped. So output is
+// When a test reaches something that revGo cannot run, its package may be run again with that test skipped. So output is
 // passed on only once no test is under way, and a later attempt drops what an earlier one has passed on.
 
 // eslint-disable-next-line no-control-regex

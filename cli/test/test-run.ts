@@ -5,14 +5,13 @@ import { crashReport } from '../../core/machine/crash-report';
 import type { Ending } from '../../core/machine/endings';
 import { Machine } from '../../core/machine/machine';
 import type { Program } from '../../core/machine/program';
-import { skippingEntry } from '../../host/go/test-main';
 import { isMemoryExhausted } from '../../host/memory';
 import type { Target } from '../../host/targets';
 import { runToEnd } from '../run-machine';
-import { testToBlame } from './blame';
 import { isVerbose, millisecondsOf, UsageError, type TestFlags } from './flags';
 import type { Reporter } from './reporters';
 import { SettledOutput } from './settled-output';
+import { Skipping } from './skipping';
 
 /** `incomplete`: nothing failed, but a test could not be run or a limit was reached. */
 export type Verdict = 'passed' | 'incomplete' | 'failed';
@@ -28,12 +27,14 @@ export class TestRun {
   test: string | undefined = undefined;
   firstFailedTest: string | undefined = undefined;
   private readonly output: SettledOutput;
+  private readonly skipping: Skipping;
 
   constructor(
     private readonly target: Target,
     private readonly flags: TestFlags,
     private readonly reporter: Reporter,
   ) {
+    this.skipping = new Skipping(target.tests);
     this.output = new SettledOutput((bytes) => {
       const failed = /--- FAIL: ([^\s/]+)/.exec(bytes)?.[1];
       this.firstFailedTest ??= failed && decodeText(failed);
@@ -51,29 +52,22 @@ export class TestRun {
     this.reporter.note('signal: interrupt');
   }
 
-  /** A run cannot go on past what revGo cannot run. But it can be repeated, with the test that got there skipped. */
   private *onGoLibrary(program: Program): Sliced<Verdict> {
-    const { process } = program;
-    const skipped = new Map<string, string>();
-    for (;;) {
-      const env = skipped.size > 0 ? [...process.env, encodeText(skippingEntry(skipped))] : process.env;
-      const { machine, ending } = yield* this.attempt(program.withProcess({ ...process, env }));
-      if (ending.kind === 'limit' && ending.unsupported) {
-        const test = testToBlame(
-          machine,
-          this.target.tests.filter((name) => !skipped.has(name)),
-        );
-        if (test !== undefined) {
-          skipped.set(test, ending.message);
-          this.output.restart();
-          continue;
-        }
-      }
-      const verdict = this.conclude(machine, ending);
-      for (const [test, reason] of isVerbose(this.flags) ? [] : skipped)
-        this.reporter.note(`--- SKIP: ${test} (0.00s)\n    ${reason}`);
-      return verdict === 'passed' && skipped.size > 0 ? 'incomplete' : verdict;
+    const { skipping, reporter } = this;
+    let machine = yield* this.attempt(program);
+    while (skipping.needsAnotherAttempt(machine, this.ending)) {
+      this.output.restart();
+      machine = yield* this.attempt(skipping.programFor(program));
     }
+    const verdict = this.conclude(machine);
+    for (const [test, reason] of isVerbose(this.flags) ? [] : skipping.skipped)
+      reporter.note(`--- SKIP: ${test} (0.00s)\n    ${reason}`);
+    for (const { test, site, message } of skipping.failures) {
+      this.firstFailedTest ??= test.split('/')[0];
+      reporter.note(`failed before it was skipped: ${site.file.name}:${site.line}: ${message}`);
+    }
+    if (skipping.failures.length > 0) return 'failed';
+    return verdict === 'passed' && skipping.skipped.length > 0 ? 'incomplete' : verdict;
   }
 
   /** The built-in `testing` has no flags: it runs one test or all, and prints what `-v` would. */
@@ -86,17 +80,21 @@ export class TestRun {
     if (chosen.length * count === 0) this.reporter.output('testing: warning: no tests to run\nPASS\n');
     for (let round = 0; round < count; round++) {
       for (this.test of isWhole ? [undefined] : chosen) {
-        const { machine, ending } = yield* this.attempt(this.target.load(this.test).program as Program);
-        const verdict = this.conclude(machine, ending);
+        const verdict = this.conclude(yield* this.attempt(this.target.load(this.test).program as Program));
         if (verdict !== 'passed') return verdict;
       }
     }
     return 'passed';
   }
 
-  private *attempt(program: Program): Sliced<{ machine: Machine; ending: Ending }> {
+  /** Leaves no `ending` if it gives up because a failure is in doubt. */
+  private *attempt(program: Program): Sliced<Machine> {
+    const { skipping } = this;
     const { seed, record, maxActions, testing } = this.flags;
-    const output = (_stream: unknown, bytes: string): void => this.output.write(bytes);
+    const output = (_stream: unknown, bytes: string): void => {
+      if (!this.machine || !skipping.isInDoubt(this.machine)) this.output.write(bytes);
+    };
+    this.machine = undefined;
     const machine = new Machine(program, {
       seed,
       reversible: record !== undefined,
@@ -107,9 +105,10 @@ export class TestRun {
     this.ending = undefined;
     const timeout = millisecondsOf(testing.get('timeout') ?? '0') || Infinity;
     let deadline = performance.now() + Math.min(timeout * SLOWNESS_FACTOR, timeout + MOST_EXTRA_MILLISECONDS);
-    for (const work = runToEnd(machine, maxActions); ; yield) {
+    for (const work = runToEnd(machine, maxActions, () => skipping.skipOnTheSpot(machine)); ; yield) {
       const step = work.next();
-      if (step.done) return { machine, ending: (this.ending = step.value) };
+      if (step.done) this.ending = step.value;
+      if (step.done || skipping.isInDoubt(machine)) return machine;
       if (performance.now() < deadline) continue;
       // Work hardly moves the virtual clock, so a test that spins would never meet Go's own alarm.
       machine.clock += Math.ceil(timeout * 1e6);
@@ -117,7 +116,8 @@ export class TestRun {
     }
   }
 
-  private conclude(machine: Machine, ending: Ending): Verdict {
+  private conclude(machine: Machine): Verdict {
+    const ending = this.ending as Ending;
     this.output.flush();
     const report = crashReport(machine, ending);
     if (ending.kind !== 'limit') this.reporter.output(encodeText(report));

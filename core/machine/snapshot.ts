@@ -9,18 +9,27 @@ import { Block, Closure, Complex, InterfaceValue, Pointer, Slice } from './value
 const allNotes: Notes<object, unknown>[] = [];
 
 /** By each machine and block in a snapshot: what takes back the notes made on it since. */
-const lateNotes = new WeakMap<object, (() => void)[]>();
+const lateNotes = new WeakMap<object, LateNote[]>();
+
+interface LateNote {
+  isCache: boolean;
+  undo(): void;
+}
 
 /** What a primitive keeps about a machine or a block, outside the program's memory. Snapshots take it in. */
 export class Notes<Key extends object, Note> extends WeakMap<Key, Note> {
-  constructor() {
+  /** A cache is a note on a machine that only grows, and of which no run can tell when it did. */
+  constructor(readonly isCache = false) {
     super();
     allNotes.push(this);
   }
 
   override set(key: Key, note: Note): this {
     const earlier = this.get(key);
-    lateNotes.get(key)?.push(() => (earlier === undefined ? this.delete(key) : super.set(key, earlier)));
+    lateNotes.get(key)?.push({
+      isCache: this.isCache,
+      undo: () => (earlier === undefined ? this.delete(key) : super.set(key, earlier)),
+    });
     return super.set(key, note);
   }
 }
@@ -41,14 +50,14 @@ export class Snapshot {
   private readonly seen = new Set<unknown>();
   private readonly blocks: Block[] = [];
   private copies: Copy[] = [];
-  private readonly undoNotes: (() => void)[] = [];
+  private readonly lateNotes: LateNote[] = [];
 
   constructor(private readonly machine: Machine) {
     this.takeIn([machine]);
   }
 
   restore(): void {
-    for (let undo = this.undoNotes.pop(); undo; undo = this.undoNotes.pop()) undo();
+    for (let note = this.lateNotes.pop(); note; note = this.lateNotes.pop()) note.undo();
     for (const block of this.blocks) block.shadow = block.waiters = undefined;
     for (const copy of this.copies) if (!copy.isIntact()) copy.putBack();
   }
@@ -59,10 +68,13 @@ export class Snapshot {
    */
   addVariables(): boolean {
     const { machine } = this;
-    const growing: object[] = [machine, machine.globals, machine.begunAside];
+    const caches = allNotes.flatMap((notes) => (notes.isCache && (notes.get(machine) as object)) || []);
+    const growing: object[] = [machine, machine.globals, machine.begunAside, ...caches];
     const others = this.copies.filter(({ object }) => !growing.includes(object));
     const leavesWork = machine.readingTakesTime || machine.yielded;
-    if (leavesWork || this.undoNotes.length > 0 || !others.every((copy) => copy.isIntact())) return false;
+    if (leavesWork || this.lateNotes.some(({ isCache }) => !isCache)) return false;
+    if (!others.every((copy) => copy.isIntact())) return false;
+    this.lateNotes.length = 0;
     this.copies = others;
     this.takeIn(growing);
     return true;
@@ -95,7 +107,7 @@ export class Snapshot {
     if ('base' in object && object instanceof Block) return [object.base];
     const hasNotes = object === this.machine || object instanceof Block;
     const notes = hasNotes ? allNotes.map((table) => table.get(object)) : [];
-    if (hasNotes) lateNotes.set(object, this.undoNotes);
+    if (hasNotes) lateNotes.set(object, this.lateNotes);
     if (object instanceof Block) this.blocks.push(object);
     if (object.constructor === Block) return [(object as Block).cells, ...notes];
     const copy = new RecordCopy(object as Record<string, unknown>);

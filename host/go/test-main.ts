@@ -3,6 +3,9 @@ import type { SourceText } from '../../core/library/sources';
 
 const VARIABLE = 'REVGO_SKIPPED';
 
+/** Skips the test that it is given, for a reason. */
+export const SKIP_FUNCTION = 'skipOnTheSpot';
+
 /**
  * Skips, each with its reason, the tests that an environment variable lists. An example or a fuzz test becomes a plain
  * test that skips. Going by the environment lets the same compiled program serve every attempt.
@@ -50,6 +53,8 @@ func replaceTest(name string, body func(*testing.T)) {
 		}
 	}
 }
+
+func ${SKIP_FUNCTION}(t *testing.T, reason string) { t.Skip(reason) }
 `,
 };
 

@@ -104,6 +104,8 @@ export async function runTests(
     tests.set(name, result);
     result.output += output;
     if (name === test && ['pass', 'fail', 'skip'].includes(action)) result.action = action;
+    // A test has not passed if revGo had to skip one of its subtests.
+    if (result.action === 'pass' && result.output.includes('revgo cannot run')) result.action = 'skip';
   }
   return { tests, rest };
 }

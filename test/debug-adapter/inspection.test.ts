@@ -47,6 +47,14 @@ async function stoppedAt(program, line) {
   return debug;
 }
 
+test('a sync.Map shows its entries', async () => {
+  const debug = await stoppedAt(
+    'import "sync"\nfunc main() {\n var m sync.Map\n m.Store("k", 1)\n println()\n}',
+    'println()',
+  );
+  expect(await debug.locals()).toEqual({ m: 'sync.Map{"k": 1}' });
+});
+
 test('variables read as Go, and only those in scope are listed', async () => {
   const debug = await stoppedAt(VALUES, 'println(text, big');
   expect(await debug.locals()).toEqual({

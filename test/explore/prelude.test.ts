@@ -17,6 +17,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"math/rand"
+	"net/netip"
 	"os"
 	"sync"
 	"unicode"
@@ -59,6 +60,7 @@ func main() {
 	wg.Wait()
 	close(tokens)
 	// The library sets these up on first use.
+	fmt.Println(netip.MustParseAddr("::1%a").WithZone("") == netip.IPv6Loopback())
 	fmt.Println(len(unicode.FoldScript), base64.StdEncoding.EncodeToString([]byte("x")))
 	unicode.FoldScript[fmt.Sprint(rand.Int())] = nil
 	*base64.StdEncoding = *base64.RawURLEncoding

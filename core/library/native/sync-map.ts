@@ -2,10 +2,11 @@
 import { anyType } from '../../language/universe';
 import { equality, hasher } from '../../machine/equality';
 import type { Machine } from '../../machine/machine';
+import { mapEntries } from '../../machine/maps';
 import { Synchronisation } from '../../machine/observer';
 import type { Primitive } from '../../machine/primitive';
 import { sliceOf } from '../../machine/slices';
-import type { Block, Pointer, Value } from '../../machine/values';
+import { Block, type Pointer, type Value } from '../../machine/values';
 import { native, nonNil, type Primitives } from './define';
 import { tableAt, uniqueStamp, type SideTable } from './side-table';
 
@@ -87,6 +88,8 @@ function noteUse(operation: Synchronisation): Primitive {
 /** The keys and values of a Map, given its one cell. No observer hears of this read. */
 export function syncMapEntries(cell: Value): { key: Value; value: Value }[] {
   if (cell === null) return [];
+  // The built-in library's keeps them in a plain map.
+  if (cell instanceof Block) return mapEntries(cell);
   const entries = entriesInUse((cell as Pointer).block as SideTable<unknown>);
   return entries.map(({ cells }) => ({ key: cells[KEY], value: cells[VALUE] }));
 }

@@ -41,7 +41,7 @@ export const maphashPrimitives: Primitives = {
 };
 
 /** Outside the program's memory, so that two goroutines that make the same handle are not tied by it. */
-const canonicalCopies = new Notes<Machine, Map<string, Pointer>>();
+const canonicalCopies = new Notes<Machine, Map<string, Pointer>>(true);
 
 export const uniquePrimitives: Primitives = {
   canonical({ type: signature }, program) {
