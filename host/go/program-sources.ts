@@ -10,7 +10,7 @@ import { readSource } from '../read-source';
 import { TargetError } from '../target-error';
 import { listWithImports, plainPath, type ListedPackage, type Listing } from './listing';
 import { SharedPackages } from './shared-packages';
-import { skippingFile } from './test-main';
+import { narrowingFile, skippingFile } from './test-main';
 import { minorVersionOf, type Toolchain } from './toolchain';
 
 /** What Go assumes of a module whose go.mod has no `go` line. */
@@ -151,7 +151,7 @@ export class SourceReader {
       origin: 'dependency',
       stepped: false,
       goVersion: this.toolchain.version,
-      files: [file, skippingFile],
+      files: [file, skippingFile, narrowingFile],
     };
   }
 

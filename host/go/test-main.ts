@@ -58,6 +58,54 @@ func ${SKIP_FUNCTION}(t *testing.T, reason string) { t.Skip(reason) }
 `,
 };
 
+/**
+ * Where the arguments name one test, takes the others off Go's lists. `testing` would match each name in turn, under a
+ * lock, in every schedule of a search, and preemptions would be spent on that.
+ */
+export const narrowingFile: SourceText = {
+  name: 'revgo/narrowed_test.go',
+  text: `package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+)
+
+func init() {
+	name := onlyTest()
+	if name == "" {
+		return
+	}
+	var keptTests []testing.InternalTest
+	for _, test := range tests {
+		if test.Name == name {
+			keptTests = append(keptTests, test)
+		}
+	}
+	if keptTests != nil {
+		tests, fuzzTargets, examples = keptTests, nil, nil
+	}
+}
+
+func onlyTest() (name string) {
+	for _, argument := range os.Args[1:] {
+		if strings.Contains(argument, "test.list") || strings.Contains(argument, "test.fuzz") {
+			return ""
+		}
+		if strings.Contains(argument, "test.run") {
+			name = ""
+			first, rest, isAnchored := strings.Cut(argument, "$")
+			if isAnchored && (rest == "" || rest[0] == '/' && !strings.Contains(rest, "|")) {
+				name = strings.TrimPrefix(first, "-test.run=^")
+			}
+		}
+	}
+	return name
+}
+`,
+};
+
 /** The entry of the environment that skips these tests. The reasons are by test. */
 export function skippingEntry(reasons: ReadonlyMap<string, string>): string {
   return `${VARIABLE}=${[...reasons].map(([test, reason]) => `${test} ${reason.replaceAll('\n', ' ')}`).join('\n')}`;

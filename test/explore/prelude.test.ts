@@ -127,3 +127,24 @@ test('a variable joins a snapshot only if setting it up changed nothing else', {
     expect(cellsOf('encoding/base64', 'StdEncoding')).not.toBe(encoding);
   }),
 );
+
+test(
+  "a test's schedules take no action for the other tests of its package",
+  { timeout: 120_000 },
+  async () => {
+    const lengthAmong = (others) => {
+      const tests = Array.from(
+        { length: others + 1 },
+        (_, index) => `func Test${index}(t *testing.T) { println() }`,
+      );
+      const archive = `-- m_test.go --\npackage m\nimport "testing"\n${tests.join('\n')}\n`;
+      return withProgram(archive, { test: 'Test0' }, (program) => {
+        const { length, prelude, goroutines } = finish(profileFor(new MachineSupply(program), 1, {}));
+        return { actions: length - prelude, goroutines };
+      });
+    };
+    const alone = await lengthAmong(0);
+    expect(alone.goroutines).toBe(2);
+    expect(await lengthAmong(30)).toEqual(alone);
+  },
+);
