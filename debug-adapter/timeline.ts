@@ -11,6 +11,8 @@ import { actionView } from './views';
 /** How many of a column's actions are looked at to tell how busy a folded group is there. */
 const SAMPLES_PER_COLUMN = 32;
 
+const MOST_ACTIONS_CLOSE_UP = 20_000;
+
 export function timeline(debuggee: Debuggee, window: TimelineWindow): Timeline {
   const { session } = debuggee;
   const { run, actions } = session;
@@ -25,7 +27,7 @@ export function timeline(debuggee: Debuggee, window: TimelineWindow): Timeline {
   const lanes = window.goroutines.map((goroutine): Lane => {
     const positions = actions.lane(goroutine, window.channel);
     const failed = failing.filter((action) => journal.goroutine(action) === goroutine);
-    const marks = [...new Set([...firstInEachColumn(positions, window), ...failed])]
+    const marks = [...new Set([...firstInEachColumn(run, positions, window), ...failed])]
       .filter(isShown)
       .sort((first, second) => first - second);
     for (const [kind, from, to] of marks.flatMap((mark) => arrowsAt(run, mark))) {
@@ -59,12 +61,18 @@ function edgesOf({ from, to, columns }: TimelineWindow): [from: number, to: numb
   return Array.from({ length: columns }, (_, column) => [from + column * width, from + (column + 1) * width]);
 }
 
-function firstInEachColumn(positions: Positions, { from, to, columns }: TimelineWindow): number[] {
+/** What is inside a stretch is shown only close up, as it has to be run again. */
+function firstInEachColumn(
+  { journal }: Run,
+  positions: Positions,
+  { from, to, columns }: TimelineWindow,
+): number[] {
   const width = (to - from) / Math.max(1, columns);
   const marks: number[] = [];
   for (let at = positions.lowerBound(from); at < positions.length && positions.get(at) < to;) {
-    const position = positions.get(at);
-    marks.push(position);
+    const first = positions.get(at);
+    const position = to - from > MOST_ACTIONS_CLOSE_UP ? (journal.stretchAt(first)?.last ?? first) : first;
+    if (position < to) marks.push(position);
     at = Math.max(at + 1, positions.lowerBound(from + (Math.floor((position - from) / width) + 1) * width));
   }
   return marks;
@@ -87,7 +95,7 @@ function blockedIntervals(run: Run, goroutine: number, lane: Positions, ends: nu
 
 /** For an action that can block, the position from which it no longer had to. */
 function releaseOf({ history, journal }: Run, action: number): number | undefined {
-  if (!journal.start(action).wait) return undefined;
+  if (journal.stretchAt(action) || !journal.start(action).wait) return undefined;
   const message = history.messageOf(action);
   if (journal.kind(action) === ActionKind.Sleep || message?.channel.capacity === 0) return action;
   if (message && message.send !== action) return message.send;

@@ -40,7 +40,10 @@ export function save(
   function* write(): Work {
     checkTracePath(path);
     const { machine, finalEnding: ending, failure } = run;
-    writeTrace(path, yield* traceOfRun(machine, { test: options.test, ending, failure }));
+    writeTrace(
+      path,
+      yield* run.history.touring(traceOfRun(machine, { test: options.test, ending, failure })),
+    );
   }
   return new Task((reply) =>
     runner.start({

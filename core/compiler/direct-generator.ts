@@ -5,6 +5,8 @@
 // Its variables: `at`, the index of the current instruction; `h`, what the action holds; `d`, how much of the host's
 // stack is left. The user's code also has `n`, the number of the action; `l`, the last action that it may begin; and
 // `b`, the id of the instruction that began the action, or -1 if the machine has been told.
+//
+// One for a machine that records tells it of each action at once, stops at breakpoints, and has `f`, its first action.
 import { stop, stopAtThrow, STOPPED } from '../machine/direct-runs';
 import { TURNS_PER_ACTION } from '../machine/limits';
 import { Held, type DirectFunction, type DirectLoop, type Instruction } from '../machine/program';
@@ -20,23 +22,24 @@ const WORDS_PER_CALL = 32;
 
 const HOLDS_ANYTHING = 0xff;
 
-/** Gives the routine its `direct` and `directLoop`, each of which generates its code when it is first used. */
+/** Gives the routine its direct functions, each of which generates its code when it is first used. */
 export function generateWhenHot(listing: Listing): void {
   const { routine } = listing;
-  let loops: Map<Instruction, DirectLoop> | undefined;
+  const loops: (Map<Instruction, DirectLoop> | undefined)[] = [];
+  const generatorFor = (records: boolean): DirectGenerator => new DirectGenerator(listing, records, discard);
   const discard = (): void => {
-    loops = undefined;
-    routine.direct = (...values) => {
-      routine.direct = new DirectGenerator(listing, discard).wholeRoutine();
-      return routine.direct(...values);
-    };
+    loops.length = 0;
+    routine.direct = (...values) => (routine.direct = generatorFor(false).wholeRoutine())(...values);
+    routine.recordedDirect = (...values) =>
+      (routine.recordedDirect = generatorFor(true).wholeRoutine())(...values);
   };
-  routine.directLoop = (header) => {
-    let loop = loops?.get(header);
-    if (!loop) (loops ??= new Map()).set(header, (loop = new DirectGenerator(listing, discard).loop(header)));
+  routine.directLoop = (header, records) => {
+    const known = (loops[Number(records)] ??= new Map<Instruction, DirectLoop>());
+    let loop = known.get(header);
+    if (!loop) known.set(header, (loop = generatorFor(records).loop(header)));
     return loop;
   };
-  discard();
+  (routine.discardDirect = discard)();
 }
 
 class DirectGenerator {
@@ -52,6 +55,7 @@ class DirectGenerator {
 
   constructor(
     private readonly listing: Listing,
+    private readonly records: boolean,
     discard: () => void,
   ) {
     this.printer = new Printer(discard);
@@ -99,9 +103,9 @@ class DirectGenerator {
       isHeader ? this.forgetDeadRegisters(index) + texts[index] : texts[index],
     );
     const words = WORDS_PER_CALL + this.registers.length + printer.temporaryCount;
-    const state = `var at=${this.indexOf(entry)},h,n,l,b;${this.takeAction()}`;
+    const state = `var at=${this.indexOf(entry)},h,n,l,b${this.records ? ',f=m.actionCount' : ''};${this.takeAction()}`;
     const work = `try{${start}if((d-=${words})<0)break X;${nested}}catch(e){${printer.print(stopAtThrow)}(e)}`;
-    const stopping = `${printer.print(stop)}(${printer.print(this.listing.routine)},at,[${this.registers.join()}])`;
+    const stopping = `${printer.print(stop)}(${printer.print(this.listing.routine)},at,[${this.registers.join()}],${this.records ? 'f' : 'void 0'})`;
     return `${state}Y:{X:{${work}}${this.handOverAction()}}return ${stopping}`;
   }
 
@@ -111,6 +115,7 @@ class DirectGenerator {
     const { holds, next, otherwise } = instruction;
     const body = this.listing.bodies[index];
     const stopping = `at=${index};break X;`;
+    if (this.records && instruction.watched) return stopping;
     if (needsFrames(body, instruction) || (body.kind === 'return' && !this.isWholeRoutine)) return stopping;
     printer.freeTemporaries();
     printer.here = `${printer.print(this.instructions)}[${index}]`;
@@ -131,13 +136,14 @@ class DirectGenerator {
   /** What the machine does between two instructions: see `Machine.execute`. */
   private endOfAction({ id, statement, yieldsTo }: Instruction, mayHold: number): string {
     if ((yieldsTo & mayHold) === 0) return '';
-    const ending = this.countsActions ? `if(n>=l)break X;n++;h=${Held.Anything};b=${id};` : 'break X;';
+    const count = this.records ? 'if(n>=m.actionLimit)break X;m.actionCount=++n;' : 'if(n>=l)break X;n++;';
+    const ending = this.countsActions ? `${count}h=${Held.Anything};b=${id};` : 'break X;';
     return statement ? ending : `if((h&${yieldsTo})!==0){${ending}}`;
   }
 
   private call({ routine, captured, given }: CallBody, { destination }: Instruction): string {
     const { printer } = this;
-    const call = `(${printer.print(routine)}).direct(m,d,${printer.print(captured)},${printer.print(given)})`;
+    const call = `(${printer.print(routine)}).${this.records ? 'recordedDirect' : 'direct'}(m,d,${printer.print(captured)},${printer.print(given)})`;
     const result = destination < 0 ? '' : `r${destination}=v;`;
     return `${this.handOverAction()}if((v=${call})===${printer.print(STOPPED)})break Y;${result}${this.takeAction()}`;
   }
@@ -153,13 +159,13 @@ class DirectGenerator {
 
   /**
    * The host keeps a number unboxed in a loop only if its variable holds nothing else at the top. A recording keeps all
-   * the registers, as a stepwise run does. The test for one reads a property, so that the host drops it if there is none.
+   * the registers, as a stepwise run does.
    */
   private forgetDeadRegisters(header: number): string {
     const dead = this.listing.deadRegistersAt(this.instructions[header]);
-    return dead.length === 0
+    return dead.length === 0 || this.records
       ? ''
-      : `if(m.journal?.length===void 0)${dead.map((register) => `r${register}=`).join('')}void 0;`;
+      : `${dead.map((register) => `r${register}=`).join('')}void 0;`;
   }
 
   private goTo(target: Instruction, from: number, canFallInto: boolean): string {

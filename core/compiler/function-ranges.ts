@@ -59,6 +59,7 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
   const yieldType = (underlying(iterator.type) as FunctionType).parameters[0].type;
   const signature = underlying(yieldType) as FunctionType;
   const loop = code.register();
+  unit.routine.rangesOverFunction = true;
   const outer = outerDeferredCalls(unit);
   const deferRegister = outer?.register ?? unit.routine.deferRegister;
   const sharesFrame = !outer && deferRegister >= 0;

@@ -79,7 +79,7 @@ export function storeCode({ type, locate, block, offset, shared }: Place, value:
     return js`${start};${sharedWriteOfRow(block, offset, held, cellCount(type))}`;
   if (isAggregate(type)) return js`${start};m.overwriteCells(${block},${offset},${held})`;
   if (shared) return js`${start};${sharedWrite(block, offset, held)}`;
-  return js`${start};m.journal?.noteOverwrite(${block}.cells,${offset});${block}.cells[${offset}]=${held}`;
+  return js`${start};m.journal===void 0||m.noteOverwrite(${block},${offset});${block}.cells[${offset}]=${held}`;
 }
 
 /** An expression that writes one cell. The block and offset are evaluated several times. */

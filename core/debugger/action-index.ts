@@ -1,7 +1,10 @@
 import type { SourceFile } from '../language/source-file';
 import { ActionKind, kindName } from '../machine/action';
 import { IntColumn } from '../machine/column';
+import type { Shape } from '../machine/shapes';
+import { refusals } from './refusals';
 import type { Run } from './run';
+import { MOVING_SLICE, type Work } from './work';
 
 /** Positions in the recording, ascending. */
 export interface Positions {
@@ -39,6 +42,8 @@ interface Mixed {
 }
 
 const MOST_FILTERS_KEPT = 6;
+/** A search runs the stretches again, and answers nothing meanwhile. */
+const MOST_ACTIONS_REPEATED = 30_000_000;
 
 /** Finds actions by filter. The last few filters' matches are kept, and extended as the recording grows. */
 export class ActionIndex {
@@ -73,14 +78,19 @@ export class ActionIndex {
     return undefined;
   }
 
-  /** The lines of a file at which a send, a receive or any action is recorded, done or not. */
+  /** The lines of a file at which a send, a receive or any action is recorded, done or not. A stretch may hold any. */
   activeLines(file: SourceFile): Record<'send' | 'receive' | 'any', number[]> {
-    const here = this.run.journal.kindsAndSites().filter(({ site }) => site.file === file);
+    const { journal, machine } = this.run;
+    const here: Pick<Shape, 'kind' | 'site'>[] = journal.shapes.all.filter(({ site }) => site.file === file);
     const linesOf = (wanted?: ActionKind): number[] =>
       [...new Set(here.flatMap(({ kind, site }) => (kind === (wanted ?? kind) ? site.line : [])))].sort(
         (first, second) => first - second,
       );
-    return { send: linesOf(ActionKind.Send), receive: linesOf(ActionKind.Receive), any: linesOf() };
+    const [send, receive] = [linesOf(ActionKind.Send), linesOf(ActionKind.Receive)];
+    for (const { instructions } of journal.stretches.length > 0 ? machine.program.userRoutinesIn(file) : [])
+      for (const { statement } of instructions)
+        if (statement) here.push({ kind: ActionKind.Internal, site: statement });
+    return { send, receive, any: linesOf() };
   }
 
   /** A goroutine's actions, or those on one channel. */
@@ -122,31 +132,48 @@ export class ActionIndex {
   }
 
   private search(filter: ActionFilter): Matches {
-    const { history, journal } = this.run;
-    const { goroutine, kind, file, line } = filter;
+    const { history } = this.run;
     const key = keyOf(filter);
     const matches = this.kept.get(key) ?? { positions: new IntColumn(), recorded: 0, tried: 0, inLanes: 0 };
     this.kept.delete(key);
     this.kept.set(key, matches);
     if (this.kept.size > MOST_FILTERS_KEPT) this.kept.delete(this.kept.keys().next().value as string);
 
-    if (matches.recorded === history.recorded) return matches;
+    if (matches.recorded !== history.recorded) history.tourNow(this.extend(matches, filter));
+    return matches;
+  }
+
+  private *extend(matches: Matches, filter: ActionFilter): Work {
+    const { history, journal } = this.run;
+    const { goroutine, channel, kind, file, line } = filter;
     const lane = this.candidates(filter);
-    matches.recorded = history.recorded;
     const candidates = lane?.length ?? history.recorded;
+    const looksInside =
+      channel === undefined && (kind === undefined || kind === kindName(ActionKind.Internal));
+    if (looksInside) this.checkLength(matches.recorded, goroutine);
     const isWanted: (boolean | undefined)[] = [];
-    for (let at = matches.tried; at < candidates; at++) {
-      const action = lane ? lane.get(at) : at;
+    for (; matches.tried < candidates; matches.tried++) {
+      if (matches.tried % MOVING_SLICE === 0) yield;
+      let action = lane ? lane.get(matches.tried) : matches.tried;
+      const last = looksInside ? action : (journal.stretchAt(action)?.last ?? action);
+      matches.tried += last - action;
+      action = last;
       if (kind !== undefined) {
         const found = journal.kind(action);
         if (!(isWanted[found] ??= kindName(found) === kind)) continue;
       }
+      if (goroutine !== undefined && journal.goroutine(action) !== goroutine) continue;
       if (line !== undefined && journal.site(action).line !== line) continue;
-      if (file !== undefined && journal.site(action).file !== file) continue;
-      if (goroutine === undefined || journal.goroutine(action) === goroutine) matches.positions.push(action);
+      if (file === undefined || journal.site(action).file === file) matches.positions.push(action);
     }
-    matches.tried = candidates;
-    return matches;
+    matches.recorded = history.recorded;
+  }
+
+  private checkLength(from: number, only: number | undefined): void {
+    let actions = 0;
+    for (const { goroutine, last, count } of this.run.journal.stretches)
+      if (last >= from && goroutine.id === (only ?? goroutine.id)) actions += count;
+    if (actions > MOST_ACTIONS_REPEATED) throw refusals.tooLongToSearch();
   }
 
   /** Absent if every action is one. */
@@ -166,6 +193,7 @@ export class ActionIndex {
       const from = all.lowerBound(firstUndone);
       const to = Math.max(from, all.lowerBound(afterLastDone));
       const positions = new IntColumn();
+      if (to - from > MOST_ACTIONS_REPEATED) throw refusals.tooLongToSearch();
       for (let at = from; at < to; at++)
         if (history.isDone(all.get(at)) === filter.done) positions.push(all.get(at));
       this.mixed = { key, from, to, positions };

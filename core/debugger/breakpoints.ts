@@ -1,7 +1,8 @@
 // What breakpoints are set, and the traps that they lay. `hits.ts` springs them.
 import type { SourceFile } from '../language/source-file';
 import { ActionKind } from '../machine/action';
-import type { Instruction, Program, Routine } from '../machine/program';
+import type { Journal } from '../machine/journal';
+import type { Program, Routine } from '../machine/program';
 import type { Value } from '../machine/values';
 import {
   everyStatement,
@@ -22,6 +23,7 @@ import {
   type LogMessage,
 } from './expressions';
 import { HitCount } from './hit-count';
+import type { Storage } from './places';
 import { Refusal } from './refusals';
 import type { Run } from './run';
 
@@ -66,6 +68,8 @@ export interface Watch extends Trap {
   matches(run: Run, action: number): boolean;
   describe(run: Run, action: number): string;
   registers: Value[];
+  /** Present for a data breakpoint. */
+  storage?: Storage;
 }
 
 /** A breakpoint at statements, with the traps that it has laid so far. */
@@ -75,7 +79,7 @@ interface Placement {
   request?: BreakpointRequest;
   spot: Spot;
   hitCount?: HitCount;
-  traps: [Instruction, Trap][];
+  traps: [CompiledStatement, Trap][];
 }
 
 export class Breakpoints {
@@ -88,6 +92,7 @@ export class Breakpoints {
   /** In groups that are replaced together. */
   private readonly placements = new Map<string, Placement[]>();
   private data: Watch[] = [];
+  private journal: Journal | undefined;
   private readonly channels = new Map<number, ChannelOperation[]>();
 
   constructor(private readonly program: Program) {
@@ -129,10 +134,10 @@ export class Breakpoints {
         if (accessType !== 'write') return { problem: 'Only writes can be watched.' };
         const storage = target?.storageIn(run);
         if (!target || !storage) return { problem: 'This variable belongs to an earlier run.' };
-        const { cells, offset, count } = storage;
         this.data.push({
           ...trapOf('data', request, contextOf(this.program, target.frame), hitCountOf(request)),
-          matches: ({ journal }, action) => journal.wrote(action, cells, offset, count),
+          storage,
+          matches: ({ history }, action) => history.stretches.wrote(action, storage),
           describe: () => `Write to ${target.name}`,
           registers: target.frame?.frame?.registers ?? [],
         });
@@ -155,6 +160,7 @@ export class Breakpoints {
 
   /** Another recording has taken the place of the one whose cells are watched and whose hits are counted. */
   forgetRun(run: Run): void {
+    this.journal = run.journal;
     this.data = [];
     for (const id of this.channels.keys()) if (!run.history.channelById(id)) this.channels.delete(id);
     this.gather();
@@ -191,11 +197,12 @@ export class Breakpoints {
   private trapsFor(
     { kind, request, hitCount }: Placement,
     statements: CompiledStatement[],
-  ): [Instruction, Trap][] {
-    return someThatCompile(statements, ({ routine, instruction, site }): [Instruction, Trap] => {
-      if (!request) return [instruction, { kind }];
+  ): [CompiledStatement, Trap][] {
+    return someThatCompile(statements, (statement): [CompiledStatement, Trap] => {
+      const { routine, site } = statement;
+      if (!request) return [statement, { kind }];
       const trap = trapOf(kind, request, { program: this.program, routine, offset: site.start }, hitCount);
-      return [instruction, { ...trap, onlyOnCall: kind === 'function' && loopsToStart(routine) }];
+      return [statement, { ...trap, onlyOnCall: kind === 'function' && loopsToStart(routine) }];
     });
   }
 
@@ -212,7 +219,7 @@ export class Breakpoints {
           throw thrown;
         };
         const trap: Trap = { kind: placement.kind, id: placement.request?.id, condition };
-        placement.traps.push([statements[0].instruction, trap]);
+        placement.traps.push([statements[0], trap]);
       }
       this.gather();
     }
@@ -220,7 +227,7 @@ export class Breakpoints {
 
   private replace(group: string, placements: Placement[]): void {
     for (const { traps } of this.placements.get(group) ?? [])
-      for (const [instruction] of traps) instruction.watched = false;
+      for (const [statement] of traps) setWatched(statement, false);
     this.placements.set(group, placements);
     this.gather();
   }
@@ -230,14 +237,24 @@ export class Breakpoints {
       .flat()
       .sort((first, second) => kindsInOrder.indexOf(first.kind) - kindsInOrder.indexOf(second.kind))
       .flatMap(({ traps }) => traps);
+    if (this.journal) {
+      if (placed.some(([{ instruction }]) => this.trapsAt[instruction.id] === undefined))
+        this.journal.edition++;
+      this.journal.keepsEveryAction = this.data.length > 0;
+    }
     this.trapsAt = [];
-    for (const [instruction, trap] of placed) {
-      instruction.watched = true;
-      (this.trapsAt[instruction.id] ??= []).push(trap);
+    for (const [statement, trap] of placed) {
+      setWatched(statement, true);
+      (this.trapsAt[statement.instruction.id] ??= []).push(trap);
     }
     this.watches = this.channels.size > 0 ? [...this.data, channelWatch(this.channels)] : this.data;
     this.all = [...placed.map(([, trap]) => trap), ...this.watches];
   }
+}
+
+function setWatched({ instruction, routine }: CompiledStatement, watched: boolean): void {
+  if (instruction.watched !== watched) routine.discardDirect();
+  instruction.watched = watched;
 }
 
 function bind({ id }: BreakpointRequest, place: () => Omit<Binding, 'id'>): Binding {

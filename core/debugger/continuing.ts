@@ -50,16 +50,20 @@ function* replay(session: Session, unseen: Set<number>): Work<boolean> {
     for (let count = 1; hits.waiting.size === 0; count++) {
       const action = replaying.peek();
       if (action === undefined) return history.atTip;
-      const last = journal.isHandover(action) ? action + 1 : action;
+      let last = journal.isHandover(action) ? action + 1 : action;
       for (let next = action; next <= last && unseen.size > 0; next++) {
         if (unseen.delete(journal.goroutine(next))) hits.checkStanding(journal.goroutine(next));
       }
       if (hits.waiting.size > 0) break;
-      replaying.step();
-      for (let next = action; next <= last && breakpoints.all.length > 0; next++)
+      const clear = hits.skip(action, true);
+      const first = replaying.step(
+        failing !== undefined && failing >= action ? Math.min(clear, failing) : clear,
+      ) as number;
+      last = Math.max(last, first);
+      for (let next = first; next <= last && breakpoints.all.length > 0; next++)
         hits.checkAfter(next, 'replay');
-      if (failing === action || failing === last) break;
-      if (count % MOVING_SLICE !== 0) continue;
+      if (failing === first || failing === last) break;
+      if (count % MOVING_SLICE !== 0 && first === action) continue;
       yield;
       if (hits.needCensus) break;
     }
@@ -88,7 +92,8 @@ function recordSlice(session: Session): boolean {
   const watchesTests = session.filters.has('test');
   for (let count = 0; count < RECORDING_SLICE; count++) {
     const first = machine.actionCount;
-    if (machine.ending !== undefined || !run.hasRoom() || !run.step()) return false;
+    if (machine.ending !== undefined || !run.hasRoom() || !run.step(true)) return false;
+    if (machine.actionCount > first + 2) count = RECORDING_SLICE;
     const hasFailed = watchesTests && run.takeNewTestFailure();
     if (!run.hasArrival && !isWatching && !hasFailed) continue;
     session.checkRecorded(first);
@@ -115,14 +120,20 @@ function* rewindToEntry(session: Session): Work<Stop> {
   const entry = yield* entryOf(session);
   const rewind = history.rewindInOrder(session.order);
   try {
-    for (let count = 1; (rewind.peek() ?? -1) >= entry; count++) {
-      rewind.step();
-      if (count % MOVING_SLICE === 0) yield;
-    }
+    yield* rewindTo(rewind, entry);
   } finally {
     session.noteWidening(rewind.stop());
   }
   return { reason: 'entry', goroutine: entry > 0 ? journal.goroutine(entry) : 1 };
+}
+
+/** Undoes every done action from this position on. */
+function* rewindTo(rewind: Rewind, position: number): Work {
+  for (let work = 0; (rewind.peek() ?? -1) >= position;) {
+    if ((work += rewind.step(position)) < MOVING_SLICE) continue;
+    work = 0;
+    yield;
+  }
 }
 
 /** The position of the first action that the user can care about. On Go's library, that is their first statement. */
@@ -134,7 +145,7 @@ function* entryOf({ program, run: { journal } }: Session): Work<number> {
   return 0;
 }
 
-/** Only a condition or a logpoint makes it move the cut. If it has, `home` is the cut at which it started. */
+/** Only a condition, a logpoint or a stretch makes it move the cut. If it has, `home` is the cut at which it started. */
 function* findLatestHit({
   run,
   hits,
@@ -147,15 +158,26 @@ function* findLatestHit({
   function* undoFrom(position: number): Work {
     home ??= history.saveCut();
     rewind ??= history.rewindInOrder(order);
-    for (let count = 1; (rewind.peek() ?? -1) >= position; count++) {
-      rewind.step();
-      if (count % MOVING_SLICE === 0) yield;
-    }
+    yield* rewindTo(rewind, position);
   }
   try {
     let wasDone = false;
     for (let action = history.recorded - 1; action >= 0; action--) {
       if (action % MOVING_SLICE === 0) yield;
+      const stretch = journal.stretchAt(action);
+      if (stretch !== undefined) {
+        const id = stretch.goroutine.id;
+        const lastDone = history.actionAt(id, history.doneBy(id) - 1) ?? -1;
+        action = Math.min(action, Math.max(lastDone, stretch.first - 1));
+        const isOpened = action >= stretch.first && !hits.isClear(stretch, journal);
+        if (isOpened && stretch.inner === undefined) yield* undoFrom(stretch.last + 1);
+        const next = action < stretch.first ? action : hits.skip(action, false);
+        if (next < action || next < stretch.first) {
+          action = next + 1;
+          yield;
+          continue;
+        }
+      }
       // Undoing a handover's receive has undone its send too.
       wasDone = journal.isHandover(action) ? wasDone : history.isDone(action);
       if (!wasDone) continue;

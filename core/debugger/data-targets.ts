@@ -24,6 +24,9 @@ export function dataTarget(
   const global = userGlobals(run).find((variable) => blockOf(run, variable).cells === storage.cells);
   if (global === undefined) {
     const home = new WeakRef(run);
+    // The variable may be a copy, made by running a stretch again. It has to outlast this visit there.
+    run.history.stretches.matchCopies();
+    run.history.stretches.hold();
     return { name, frame, storageIn: (other) => (other === home.deref() ? storage : undefined) };
   }
   const { offset, count } = storage;

@@ -1,6 +1,9 @@
+import { originalOf } from '../history/twins';
 import { ActionKind } from '../machine/action';
 import type { Frame, Goroutine } from '../machine/goroutine';
+import type { Journal } from '../machine/journal';
 import type { Instruction } from '../machine/program';
+import type { Stretch } from '../machine/stretch';
 import type { Value } from '../machine/values';
 import type { Breakpoints, Trap, Watch } from './breakpoints';
 import { failureText } from './expressions';
@@ -90,6 +93,23 @@ export class Hits {
     return this.run.journal.finish(action).watched || this.watchesOf(action).length > 0;
   }
 
+  /** See `StretchOpener.skip`: it passes over actions that no breakpoint can stop at. */
+  skip(action: number, later: boolean): number {
+    return this.run.history.stretches.skip(action, later, this.isClear);
+  }
+
+  /** Whether no breakpoint is hit before any of its actions, and no watch by one. */
+  readonly isClear = (stretch: Stretch, holder: Journal): boolean => {
+    const { journal, history } = this.run;
+    const { trapsAt, watches } = this.breakpoints;
+    if (trapsAt.length > 0 && stretch.edition !== journal.edition) return false;
+    return !watches.some((watch) =>
+      watch.storage
+        ? history.stretches.mayWrite(stretch, holder, watch.storage)
+        : watch.matches(this.run, stretch.last),
+    );
+  };
+
   /** Call it as soon as the action is done. */
   checkAfter(action: number, pass: Pass): void {
     const { run, breakpoints } = this;
@@ -142,14 +162,15 @@ export class Hits {
     this.waiting.set(id, hit);
   }
 
-  /** Numbers the recorded hits of new hit counts. Conditions need a tour of the recording, which ends at this cut. */
+  /** Numbers the recorded hits of new hit counts. Conditions and stretches need a tour of the recording, which ends at this cut. */
   *takeCensus(): Work {
     const { history } = this.run;
     const uncounted = (): Trap[] =>
       this.breakpoints.all.filter(({ hitCount }) => hitCount?.complete === false);
     for (let traps = uncounted(); traps.length > 0; traps = uncounted()) {
       for (const { hitCount } of traps) hitCount?.reset();
-      const home = traps.some(isConditional) ? history.saveCut() : undefined;
+      const tours = traps.some(isConditional) || history.journal.stretches.length > 0;
+      const home = tours ? history.saveCut() : undefined;
       if (home) yield* applyPlan(history, history.planEntry());
       yield* this.countRecording(home !== undefined);
       if (home) yield* applyPlan(history, history.planCut(home));
@@ -162,9 +183,11 @@ export class Hits {
     const replay = redoes ? history.replayInOrder('fifo') : undefined;
     this.checkEntry('census');
     for (let action = 0; action < history.recorded; action++) {
-      if (replay && !history.isDone(action)) replay.step();
+      const first = action;
+      action = this.skip(action, true);
+      if (replay && !history.isDone(action)) replay.step(action);
       this.checkAfter(action, 'census');
-      if (action % MOVING_SLICE === 0) yield;
+      if (action > first || action % MOVING_SLICE === 0) yield;
     }
     replay?.stop();
   }
@@ -197,5 +220,10 @@ function isConditional({ condition, onlyOnCall }: Trap): boolean {
 }
 
 function registersOf(trap: Trap | Watch, goroutine: Goroutine): Value[] {
-  return 'registers' in trap ? trap.registers : (goroutine.frame as Frame).registers;
+  if (!('registers' in trap)) return (goroutine.frame as Frame).registers;
+  // Inside the stretch that made the frame, a copy stands for it.
+  const original = originalOf(trap.registers);
+  for (let { frame } = goroutine; frame; frame = frame.caller)
+    if (originalOf(frame.registers) === original) return frame.registers;
+  return original;
 }

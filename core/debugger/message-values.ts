@@ -38,21 +38,6 @@ export function treeOf(session: Session, { channel, value }: Message, mostNodes 
   return build({ name: 'v', content: placeOf(channel.element, value) }, 0);
 }
 
-/** Reads memory as it was just after an action. The cut is as before when this returns. */
-export function asOf<Result>({ history, journal }: Run, action: number, read: () => Result): Result {
-  const [firstUndone, afterLastDone] = history.atTip
-    ? [history.recorded, history.recorded]
-    : history.edgesOfCut();
-  for (let at = afterLastDone - 1; at > action; at--) if (history.isDone(at)) journal.undo(at);
-  for (let at = firstUndone; at <= action; at++) if (!history.isDone(at)) journal.redo(at);
-  try {
-    return read();
-  } finally {
-    for (let at = action; at >= firstUndone; at--) if (!history.isDone(at)) journal.undo(at);
-    for (let at = action + 1; at < afterLastDone; at++) if (history.isDone(at)) journal.redo(at);
-  }
-}
-
 /** For each message, the fields in which the channel's messages differ. Absent where the whole value says as much. */
 export function labelsOf(session: Session, channel: Channel, messages: Message[]): (string | undefined)[] {
   const { history } = session.run;

@@ -1,9 +1,12 @@
 // Where a variable's value came from.
 import { ActionKind } from '../machine/action';
+import type { Journal } from '../machine/journal';
 import { valueAt } from '../machine/layout';
+import type { Stretch } from '../machine/stretch';
 import { InterfaceValue, type Value } from '../machine/values';
 import type { Place, Storage } from './places';
 import type { Run } from './run';
+import { MOVING_SLICE, type Work } from './work';
 
 export interface Origin {
   write?: number;
@@ -14,17 +17,23 @@ export interface Origin {
 const MOST_ACTIONS_SEARCHED = 10_000;
 
 export function findOrigin(run: Run, place: Place): Origin {
-  const write = place.storage && lastWrite(run, place.storage);
+  const { history } = run;
+  history.stretches.matchCopies();
+  const write = place.storage && history.tourNow(lastWrite(run, place.storage));
   if (write === undefined) return {};
   return { write, send: deliveringSend(run, write, valueAt(place.cells, place.offset, place.type)) };
 }
 
-function lastWrite(
-  { history, journal }: Run,
-  { cells, offset, count, born = -1 }: Storage,
-): number | undefined {
+function* lastWrite({ history }: Run, storage: Storage): Work<number | undefined> {
+  const { stretches } = history;
+  const { born = -1 } = storage;
+  const isDull = (stretch: Stretch, holder: Journal): boolean =>
+    !history.isDone(stretch.first) || !stretches.mayWrite(stretch, holder, storage);
   for (let action = history.recorded - 1; action > born; action--) {
-    if (journal.wrote(action, cells, offset, count) && history.isDone(action)) return action;
+    if (action % MOVING_SLICE === 0) yield;
+    const next = stretches.skip(action, false, isDull);
+    if (next < action) action = next + 1;
+    else if (history.isDone(action) && stretches.wrote(action, storage)) return action;
   }
   return born >= 0 && born < history.recorded && history.isDone(born) ? born : undefined;
 }
@@ -41,7 +50,7 @@ function deliveringSend({ history, journal }: Run, write: number, value: Value):
     const action = history.actionAt(writer, index) as number;
     const message = journal.kind(action) === ActionKind.Receive ? history.messageOf(action) : undefined;
     if (message && holds(message.value, value)) return message.send;
-    if (journal.start(action).statement && !isReference) break;
+    if (!isReference && journal.start(action).statement) break;
   }
   return undefined;
 }

@@ -24,9 +24,7 @@ export function peekBefore(session: Session, action: number): PeekedFrame[] {
   const plan = history.planRollback([action], 'causal');
   if (plan.moved > MOST_ACTIONS_MOVED)
     throw refusals.cannotEvaluate('that is too far back to look at; roll it back');
-  const home = history.saveCut();
-  history.apply(plan);
-  try {
+  return history.after(plan, () => {
     const { frames } = stackPage(run, journal.performer(action), {
       start: 0,
       count: MOST_FRAMES,
@@ -46,7 +44,5 @@ export function peekBefore(session: Session, action: number): PeekedFrame[] {
       }));
       return { name: at.name, site: at.site, variables };
     });
-  } finally {
-    history.apply(history.planCut(home));
-  }
+  });
 }

@@ -19,6 +19,8 @@ export interface Storage {
   count: number;
   /** The position of the action that made them, if that gave them their first value. */
   born?: number;
+  /** The same in any case. */
+  made?: number;
 }
 
 export function placeOf(type: Type, value: Value, storage?: Storage): Place {
@@ -26,7 +28,7 @@ export function placeOf(type: Type, value: Value, storage?: Storage): Place {
 }
 
 export function placeInBlock(type: Type, { cells, born }: Block, offset: number): Place {
-  return { type, cells, offset, storage: { cells, offset, count: cellCount(type), born } };
+  return { type, cells, offset, storage: { cells, offset, count: cellCount(type), born, made: born } };
 }
 
 /** For a type that is one cell. */

@@ -50,6 +50,11 @@ export const refusals = {
   unknownFinding: refusal(2030, (index: number) => `The search has no finding ${index}.`),
   noMessage: refusal(2031, (id: string) => `Action ${quoted(id)} neither sends nor receives a message.`),
   cannotEvaluate: refusal(2008, (problem: string) => problem),
+  tooLongToSearch: refusal(
+    2040,
+    () =>
+      'The recording has too many actions to list them by that. Set a breakpoint and use Reverse Continue.',
+  ),
   changedSource: refusal(
     2009,
     (name: string) =>

@@ -37,10 +37,11 @@ export class Rehearsal {
   readonly machine: Machine;
   /** What it has printed, in bytes. */
   output = '';
-  private readonly journal = new Journal();
+  private readonly journal: Journal;
   private readonly slotMarks = new Map<Block, SlotMark | undefined>();
 
   constructor(real: Machine, clock: number) {
+    this.journal = new Journal(real.actionCount);
     const write = (block: Block): void => {
       if (block.born < real.actionCount && !this.slotMarks.has(block))
         this.slotMarks.set(block, markSlots(block));
@@ -90,7 +91,13 @@ export class Rehearsal {
     try {
       change(machine);
     } finally {
-      journal.endAction(goroutine, goroutine.next, machine.kind, NOWHERE, false);
+      const { next, frame } = goroutine;
+      journal.endAction(
+        goroutine,
+        journal.length,
+        frame,
+        journal.shapes.idOf(next, next, machine.kind, NOWHERE, false),
+      );
       this.undo();
     }
   }
@@ -98,7 +105,7 @@ export class Rehearsal {
   /** Looks at the state that it led to, where its result makes sense. The cut must not have moved. */
   during<Result>(look: () => Result): Result {
     for (const mark of this.slotMarks.values()) mark?.restoreLater();
-    for (let action = 0; action < this.journal.length; action++) this.journal.redo(action);
+    for (let action = this.journal.first; action < this.journal.length; action++) this.journal.redo(action);
     try {
       return look();
     } finally {
@@ -114,7 +121,8 @@ export class Rehearsal {
   }
 
   private undo(): void {
-    for (let action = this.journal.length - 1; action >= 0; action--) this.journal.undo(action);
+    for (let action = this.journal.length - 1; action >= this.journal.first; action--)
+      this.journal.undo(action);
     for (const mark of this.slotMarks.values()) mark?.removeLater();
   }
 }

@@ -9,6 +9,7 @@ import type { Journal } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import { Scheduler } from '../machine/scheduler';
 import { pendingWait } from '../machine/waits';
+import { Pace } from './pace';
 import { refusals } from './refusals';
 import { count } from './wording';
 
@@ -28,6 +29,8 @@ export type Status = 'paused' | 'exited' | 'panicked' | 'deadlocked' | 'limit';
 
 const statuses = { exit: 'exited', panic: 'panicked', deadlock: 'deadlocked', limit: 'limit' } as const;
 
+/** An action's number must fit in 31 bits. */
+const MOST_ACTIONS = 2_000_000_000;
 const ACTIONS_BETWEEN_MEMORY_CHECKS = 1 << 15;
 /** With more goroutines than this, only running on finds that none can move. */
 const MOST_GOROUTINES_TO_TRY = 200;
@@ -48,6 +51,7 @@ export class Run {
   private isFailureFinal: boolean;
   private nextLimitCheck = 0;
   private frozen: Goroutine[] = [];
+  readonly pace = new Pace();
 
   constructor(
     readonly history: History,
@@ -138,11 +142,12 @@ export class Run {
   hasRoom(): boolean {
     if (this.machine.actionCount < this.nextLimitCheck) return true;
     if (this.limit !== undefined) return false;
-    const { maxActions = Infinity, isHistoryFull } = this.limits;
+    const { isHistoryFull } = this.limits;
+    const maxActions = Math.min(this.limits.maxActions ?? Infinity, MOST_ACTIONS);
     const { recorded } = this.history;
     const kept = 'Everything recorded can still be rolled back, replayed and saved.';
     if (recorded >= maxActions || (recorded === maxActions - 1 && this.canHandOver())) {
-      this.limit = `The recording has reached its limit of ${count(maxActions, 'action')} (maxActions). ${kept}`;
+      this.limit = `The recording has reached its limit of ${count(maxActions, 'action')}${maxActions < MOST_ACTIONS ? ' (maxActions)' : ''}. ${kept}`;
     } else if (recorded > 0 && isHistoryFull?.(this.history)) {
       this.limit = `The history has reached its memory limit, at ${count(recorded, 'action')}. ${kept}`;
     }
@@ -151,9 +156,18 @@ export class Run {
     return true;
   }
 
-  /** Performs the action that the scheduler picks. Returns false if nothing can move. */
-  step(): boolean {
-    if (this.scheduler.step()) return true;
+  /** How many actions may be performed in one go, once `hasRoom` has said yes. */
+  get actionsAtOnce(): number {
+    return Math.min(this.pace.actions, this.nextLimitCheck - this.machine.actionCount);
+  }
+
+  /** Performs the action that the scheduler picks, and perhaps more of a stretch. Returns false if nothing can move. */
+  step(runsAhead = false): boolean {
+    const { actionCount } = this.machine;
+    if (this.scheduler.step(runsAhead ? actionCount + this.actionsAtOnce - 1 : 0)) {
+      this.pace.note(this.machine.actionCount - actionCount);
+      return true;
+    }
     this.standstill = this.scheduler.ending();
     return false;
   }

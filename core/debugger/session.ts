@@ -251,7 +251,8 @@ export class Session {
     const { run } = this;
     if (!run.hasArrival && this.breakpoints.watches.length === 0) return;
     run.hasArrival = false;
-    for (let action = first; action < run.machine.actionCount; action++)
+    // Of several in one stretch, only the last can hit anything.
+    for (let action = run.journal.stretchAt(first)?.last ?? first; action < run.machine.actionCount; action++)
       this.hits.checkAfter(action, 'record');
   }
 

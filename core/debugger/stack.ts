@@ -60,6 +60,12 @@ export function stepDepth(frame: Frame): number {
   return (caller ?? frame).depth;
 }
 
+/** Whether a frame's depth alone can show that it is deeper than these for stepping. */
+export function hasPlainDepths(innermost: Frame | undefined): boolean {
+  for (let frame = innermost; frame; frame = frame.caller) if (frame.routine.rangesOverFunction) return false;
+  return true;
+}
+
 function isShown({ grain, package: owner }: Routine): boolean {
   return grain === 'statement' || (grain === 'synchronisation' && owner !== undefined);
 }
@@ -77,7 +83,7 @@ function stackOfFailure({ failure, history, journal }: Run, goroutine: Goroutine
   const entries: StackEntry[] = [];
   const start = journal.start(last);
   let site = start.library ? start.site : journal.site(last);
-  for (let frame = journal.frameAcross(last, goroutine.frame); frame; frame = frame.caller) {
+  for (let frame = journal.frameBefore(last, goroutine.frame); frame; frame = frame.caller) {
     entries.push({ frame, site });
     site = frame.call.site;
   }

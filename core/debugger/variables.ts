@@ -163,12 +163,12 @@ export class Inspector {
       indexed: (start, count) =>
         orderedEntries(map, start + count)
           .slice(start)
-          .map(({ key: keyValue, value, cells, offset }) => {
+          .map(({ key: keyValue, value, cells, offset, made }) => {
             const keyText = this.keyText(key, keyValue);
             const isLiteral = path !== undefined && /^(".*"|-?\d+|true|false)$/.test(keyText);
             return {
               name: `[${keyText}]`,
-              content: placeOf(element, value, { cells, offset, count: 1 }),
+              content: placeOf(element, value, { cells, offset, count: 1, made }),
               expression: isLiteral ? `${operand(path)}[${keyText}]` : undefined,
             };
           }),
@@ -227,7 +227,13 @@ export function globalsOf({ scope }: Package): Variable[] {
 
 function localPlace({ registers, born }: Frame, { type, register, boxed }: LocalVariable): Place {
   if (boxed) return placeInBlock(type, registers[register] as Block, 0);
-  return placeOf(type, registers[register], { cells: registers, offset: register, count: 1, born });
+  return placeOf(type, registers[register], {
+    cells: registers,
+    offset: register,
+    count: 1,
+    born,
+    made: born,
+  });
 }
 
 function declaredAt({ identifier }: Variable): number {

@@ -131,6 +131,7 @@ export function lastActions({ journal }: Machine, goroutines: readonly Goroutine
   const earliest = Math.max(0, Math.min(...actions.values()));
   for (let action = journal.length - 1; action >= earliest && missing.size > 0; action--) {
     if (missing.delete(journal.goroutine(action))) actions.set(journal.goroutine(action), action);
+    action = journal.stretchAt(action)?.first ?? action;
   }
   return [...new Set(actions.values())].filter((action) => action >= 0);
 }

@@ -2,9 +2,10 @@ import { STAGES, type ChannelLog } from './channel-log';
 import type { Cut, Draft } from './cut';
 import type { Dependence } from './dependence';
 import { EdgeKind } from './edges';
+import type { Lane } from './lane';
 import { IntStack, NONE } from './node-table';
 import type { Direction, Order } from './plan';
-import type { Lane, Recording } from './recording';
+import type { Recording } from './recording';
 import type { Trail } from './trail';
 
 /** The sends, or the receives, of one channel that have moved since its order was last applied. */
@@ -91,8 +92,12 @@ export class Closure {
     const step = this.back ? 1 : -1;
     for (let at = 0; at < runs.length; at += 3) {
       const { actions } = this.recording.lane(runs.items[at]) as Lane;
-      for (let index = runs.items[at + 1], left = runs.items[at + 2]; left > 0; left--, index += step) {
-        this.followEdgesOf(actions.get(index));
+      for (let index = runs.items[at + 1], left = runs.items[at + 2]; left > 0;) {
+        const action = actions.get(index);
+        this.followEdgesOf(action);
+        const leap = actions.hasStretches ? this.recording.leap(action, this.back) : 1;
+        left -= leap;
+        index += step * leap;
       }
     }
     runs.length = 0;

@@ -1,8 +1,11 @@
+import { NEVER } from '../machine/folds';
 import type { Journal } from '../machine/journal';
+import type { Stretch } from '../machine/stretch';
 import { STAGES, type ChannelLog } from './channel-log';
+import type { Lane } from './lane';
 import { NONE } from './node-table';
 import type { GoroutineMove } from './plan';
-import { NEVER, type Lane, type Recording } from './recording';
+import type { Recording } from './recording';
 
 /** By goroutine, how many actions are done. One that is missing has none done. */
 export type SavedCut = ReadonlyMap<number, number>;
@@ -10,7 +13,11 @@ export type SavedCut = ReadonlyMap<number, number>;
 /** Which actions are done, with the counts that follow from that. */
 export class Cut {
   undone = 0;
-  private moves = 0;
+  /** Makes memory show that many of a stretch's actions. */
+  seek!: (stretch: Stretch, done: number) => void;
+  /** The version, and the length of the recording that it was given at, or -1 if the cut has moved since. */
+  private stamp = { version: 0, length: 0 };
+  private lastVersion = 0;
   private readonly journal: Journal;
   private readonly changed: ChannelLog[] = [];
   private readonly gapped = new Set<ChannelLog>();
@@ -21,7 +28,9 @@ export class Cut {
   }
 
   get version(): number {
-    return this.moves + this.journal.length;
+    const { length } = this.journal;
+    if (this.stamp.length !== length) this.stamp = { version: ++this.lastVersion, length };
+    return this.stamp.version;
   }
 
   get hasEnded(): boolean {
@@ -32,40 +41,66 @@ export class Cut {
     return action < this.recording.laneOf(action).firstUndone;
   }
 
-  /** Undoes a goroutine's last done action on the machine, or a handover from its receive. Returns how many. */
-  undo(action: number): number {
-    const first = this.recording.nodeOf(action);
-    for (let at = action; at >= first; at--) {
-      const lane = this.recording.laneOf(at);
-      this.journal.undo(at);
-      this.setDone(lane, lane.done - 1);
+  /** For work that moves the cut and brings it back. */
+  keepingVersion<Result>(work: () => Result): Result {
+    const stamp = { ...this.stamp };
+    try {
+      return work();
+    } finally {
+      this.stamp = stamp;
     }
-    this.moves++;
-    return action - first + 1;
   }
 
-  /** Redoes a goroutine's first undone action on the machine, or a handover from its send. Returns how many. */
-  redo(action: number): number {
-    const last = this.journal.isHandover(action) ? action + 1 : action;
-    for (let at = action; at <= last; at++) {
-      const lane = this.recording.laneOf(at);
-      this.journal.redo(at);
-      this.setDone(lane, lane.done + 1);
+  /** Undoes a goroutine's last done action on the machine. */
+  undo(action: number): void {
+    const lane = this.recording.laneOf(action);
+    this.moveLane(lane, lane.done - 1);
+  }
+
+  /** Redoes a goroutine's first undone action on the machine. */
+  redo(action: number): void {
+    const lane = this.recording.laneOf(action);
+    this.moveLane(lane, lane.done + 1);
+  }
+
+  /** Undoes or redoes a goroutine's actions on the machine. Returns about how many single actions that was worth. */
+  moveLane(lane: Lane, done: number): number {
+    const { journal } = this;
+    const { actions } = lane;
+    const back = done < lane.done;
+    let work = 0;
+    while (lane.done !== done) {
+      const index = back ? lane.done - 1 : lane.done;
+      const action = actions.get(index);
+      const stretch = actions.hasStretches ? journal.stretchAt(action) : undefined;
+      let reached = back ? index : index + 1;
+      if (stretch !== undefined) {
+        const first = index - (action - stretch.first);
+        reached = Math.max(first, Math.min(done, first + stretch.count));
+        this.seek(stretch, reached - first);
+        this.setDone(lane, reached);
+        work += journal.firstEntry(stretch.row + 1) - journal.firstEntry(stretch.row);
+      } else {
+        if (back) journal.undo(action);
+        else journal.redo(action);
+        this.tally(action, back ? 1 : -1);
+        this.setCount(lane, reached);
+      }
+      this.stamp.length = -1;
+      work++;
     }
-    this.moves++;
-    return last - action + 1;
+    return work;
   }
 
   /** Changes the books but not the machine. */
   setDone(lane: Lane, done: number): void {
-    const before = lane.done;
+    const { actions, done: before } = lane;
     const change = done < before ? 1 : -1;
-    for (let index = Math.min(done, before), end = Math.max(done, before); index < end; index++) {
-      this.tally(lane.actions.get(index), change);
-    }
-    this.undone += before - done;
-    lane.undone += before - done;
-    lane.firstUndone = lane.undone === 0 ? NEVER : lane.actions.get(done);
+    const end = Math.max(done, before);
+    // Only the last action of a stretch can send or print.
+    for (let index = Math.min(done, before); index < end && (index = actions.lastOfRow(index)) < end; index++)
+      this.tally(actions.get(index), change);
+    this.setCount(lane, done);
   }
 
   /** The buffered channels whose done receives are not a prefix of their messages. */
@@ -105,6 +140,13 @@ export class Cut {
     }
     const end = action + (this.journal.isHandover(action) ? 2 : 1);
     return lanes.reduce((sum, { actions, done }) => sum + Math.max(0, actions.lowerBound(end) - done), 0);
+  }
+
+  private setCount(lane: Lane, done: number): void {
+    const change = lane.done - done;
+    this.undone += change;
+    lane.undone += change;
+    lane.firstUndone = lane.undone === 0 ? NEVER : lane.actions.get(done);
   }
 
   private tally(action: number, change: number): void {

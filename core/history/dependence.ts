@@ -88,7 +88,10 @@ export class Dependence {
       this.recording.keyNeighbours(node, true, found),
     ));
     if (earliest < this.rankedFrom) this.stepsSinceRanking = 0;
-    while (earliest < this.rankedFrom) components.visit(--this.rankedFrom);
+    while (earliest < this.rankedFrom) {
+      this.rankedFrom -= this.rankedFrom < this.rankedTo ? this.recording.leap(this.rankedFrom, false) : 1;
+      components.visit(this.rankedFrom);
+    }
     this.lowestRank = Infinity;
     this.highestRank = 0;
     for (const ordinal of question.candidates()) {

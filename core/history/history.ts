@@ -3,9 +3,12 @@ import type { Ending } from '../machine/endings';
 import type { Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
 import type { Machine, MachineOptions } from '../machine/machine';
+import { STRETCH_SIZES, StretchGauge } from '../machine/stretch';
 import { Branch } from './branch';
 import { STAGES, type Message, type Part } from './channel-log';
 import { Cut, type SavedCut } from './cut';
+import { Dependence } from './dependence';
+import { Detours } from './detours';
 import type { EdgeKind } from './edges';
 import { explainChain, type Link } from './explain';
 import { Move, Replay, Rewind } from './moves';
@@ -15,7 +18,10 @@ import type { Order, Plan } from './plan';
 import { Planner } from './planner';
 import { Recorder } from './recorder';
 import { Recording } from './recording';
-import { Witness } from './witness';
+import { finish, type Sliced } from './sliced';
+import type { StretchOpener } from './stretch-opener';
+import { tour } from './tour';
+import { Witness, type Span } from './witness';
 
 export type { Branch } from './branch';
 export type { Message, Part } from './channel-log';
@@ -37,14 +43,23 @@ export class History {
   private readonly recording: Recording;
   private readonly cut: Cut;
   private readonly planner: Planner;
+  private readonly detours: Detours;
   private lastWitness: Witness | undefined = undefined;
 
   /** The machine must be reversible and have performed nothing. */
-  constructor(readonly machine: Machine) {
+  constructor(
+    readonly machine: Machine,
+    sizes = STRETCH_SIZES,
+  ) {
     this.recording = new Recording(machine);
     this.journal = this.recording.journal;
     this.cut = new Cut(this.recording);
-    this.planner = new Planner(this.cut);
+    const dependence = new Dependence(this.recording);
+    this.planner = new Planner(this.cut, dependence);
+    this.detours = new Detours(this.cut, dependence);
+    this.cut.seek = (stretch, done) => this.detours.seek(stretch, done);
+    this.journal.gauge = new StretchGauge(sizes, true);
+    this.journal.insides = this.detours.opener;
     machine.observer = new Recorder(this.cut);
   }
 
@@ -130,6 +145,36 @@ export class History {
       if (kinds.pop() === kind && !isOwn && this.isDone(other)) return other;
     }
     return undefined;
+  }
+
+  // Stretches.
+
+  get stretches(): Pick<StretchOpener, 'skip' | 'wrote' | 'mayWrite' | 'hold' | 'matchCopies'> {
+    return this.detours.opener;
+  }
+
+  /** See `tour`. */
+  touring<Result>(work: Sliced<Result>): Generator<void, Result, void> {
+    return tour(this.cut, this.detours, work);
+  }
+
+  /** The same all at once, so that nobody else can tell. */
+  tourNow<Result>(work: Sliced<Result>): Result {
+    return this.cut.keepingVersion(() => finish(this.touring(work)));
+  }
+
+  /** Reads memory as it was just after an action. The cut is as before when this returns. */
+  asOf<Result>(action: number, read: () => Result): Result {
+    const moves = this.recording.lanes.flatMap(({ id, done: from, actions }) => {
+      const to = actions.lowerBound(action + 1);
+      return to === from ? [] : [{ id, from, to }];
+    });
+    return this.detours.visit(moves, read);
+  }
+
+  /** The same at the cut that a plan leads to. */
+  after<Result>({ goroutines }: Plan, read: () => Result): Result {
+    return this.detours.visit(goroutines, read);
   }
 
   // Goroutines.
@@ -280,8 +325,8 @@ export class History {
   }
 
   /** The done actions, in an order in which a plain machine performs them. A handover's two are adjacent. */
-  witness(): Int32Array {
-    return this.currentWitness().actions();
+  witness(): Generator<Span, void> {
+    return this.currentWitness().spans();
   }
 
   /**
@@ -290,7 +335,7 @@ export class History {
    * same. Options not given are this machine's, and `output` hears only what is printed after the branch.
    */
   branch(options: MachineOptions = {}): Branch {
-    return new Branch(this, options, (machine) => new History(machine));
+    return new Branch(this, options, (machine) => new History(machine, this.journal.gauge?.sizes));
   }
 
   private currentWitness(): Witness {

@@ -1,20 +1,33 @@
+import type { Machine } from '../machine/machine';
+import type { Value } from '../machine/values';
 import type { EdgeKind } from './edges';
+import { mayBeMadeIn } from './inner-edges';
+import type { Lane } from './lane';
 import { NONE } from './node-table';
-import type { Lane, Recording } from './recording';
+import type { Recording } from './recording';
 
 /** Adds the edges that lead to the action being recorded. */
 export class Linker {
-  action = NONE;
+  private readonly machine: Machine;
   lane: Lane;
   /** Every action from this one on is the present goroutine's. */
   turnStart = 0;
 
   constructor(readonly recording: Recording) {
+    this.machine = recording.machine;
     this.lane = recording.machine.main.shadow as Lane;
   }
 
+  get action(): number {
+    return this.machine.actionCount;
+  }
+
+  /** The action does more than compute. */
+  noteOperation(): void {
+    this.machine.endStretch();
+  }
+
   begin(lane: Lane, action: number): void {
-    this.action = action;
     if (lane === this.lane) return;
     this.lane = lane;
     this.turnStart = action;
@@ -34,7 +47,16 @@ export class Linker {
       source.lastFollower = lane.id;
       source.lastSource = node;
     }
-    recording.edges.add(node, this.action, kind);
+    this.noteOperation();
+    recording.addEdge(node, this.action, kind);
+  }
+
+  /** Where an edge from a write must start, if the action may get hold of the value that was written. */
+  sourceOfWrite(write: number, value: Value): number {
+    if (write === NONE || write >= this.turnStart || typeof value !== 'object') return write;
+    const stretch = this.recording.journal.stretchAt(write);
+    if (stretch === undefined || stretch.goroutine.id === this.lane.id) return write;
+    return mayBeMadeIn(stretch, value) ? stretch.last : write;
   }
 
   followAll({ entries }: Group, kind: EdgeKind): void {
@@ -46,17 +68,17 @@ export class Linker {
     const { entries } = group;
     if (entries.length === 0) return earlier;
     if (entries.length === 2 && earlier === NONE) return entries[1];
-    const { edges } = this.recording;
-    const ownNode = this.recording.nodeOf(this.action);
+    const { recording } = this;
+    const ownNode = recording.nodeOf(this.action);
     if (entries.some((entry, at) => at % 2 === 1 && entry >= ownNode)) {
       // A junction would come both before and after the action, which can stand in for it.
       this.follow(earlier, kind);
       this.followAll(group, kind);
       return this.action;
     }
-    const junction = edges.newJunction(entries[1], this.action);
-    if (earlier !== NONE) edges.add(earlier, junction, kind);
-    for (let at = 1; at < entries.length; at += 2) edges.add(entries[at], junction, kind);
+    const junction = recording.edges.newJunction(entries[1], this.action);
+    if (earlier !== NONE) recording.addEdge(earlier, junction, kind);
+    for (let at = 1; at < entries.length; at += 2) recording.addEdge(entries[at], junction, kind);
     return junction;
   }
 }

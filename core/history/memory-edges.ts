@@ -1,5 +1,7 @@
+import type { Journal } from '../machine/journal';
+import type { Machine } from '../machine/machine';
 import { Synchronisation } from '../machine/observer';
-import type { Block } from '../machine/values';
+import type { Block, Value } from '../machine/values';
 import { EdgeKind } from './edges';
 import { Group, Mode, Phases, type Linker } from './linker';
 import { NONE } from './node-table';
@@ -12,6 +14,8 @@ import { NONE } from './node-table';
 type Notes = number[] | Int32Array;
 
 const MOST_CELLS_IN_PLAIN_NOTES = 64;
+/** What a cell held before an atomic operation, which is heard of only afterwards. */
+const UNKNOWN = {};
 const BYTES_PER_GROUP = 220;
 
 /** Finds the edges of shared variables, atomics, locks and WaitGroups. */
@@ -19,22 +23,67 @@ export class MemoryEdges {
   private readonly readers: Group[] = [];
   private readonly objects: SyncObject[] = [];
 
-  constructor(private readonly linker: Linker) {}
+  private readonly machine: Machine;
+  private readonly journal: Journal;
+
+  constructor(private readonly linker: Linker) {
+    ({ machine: this.machine, journal: this.journal } = linker.recording);
+  }
 
   read(block: Block, offset: number, count: number): void {
-    const { action, turnStart } = this.linker;
-    // Whoever else reaches a new block has its address from this action or a later one.
-    if (block.born === action) return;
-    const notes = this.notesOf(block);
-    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
-      if (notes[slot + 1] > turnStart) notes[slot + 1] = action + 1;
-      else this.readCell(notes, slot);
-    }
+    // Whoever else reaches a new block has its address from the last action of this row, or a later one.
+    if (block.born >= this.journal.since) return;
+    const notes = block.shadow as Notes | undefined;
+    const slot = 2 * offset + 1;
+    if (count === 1 && notes !== undefined && notes[slot] > this.linker.turnStart)
+      notes[slot] = this.machine.actionCount + 1;
+    else this.readCells(block, offset, count, false);
   }
 
   write(block: Block, offset: number, count: number): void {
+    if (block.born >= this.journal.since) return;
+    const notes = block.shadow as Notes | undefined;
+    const slot = 2 * offset;
+    if (count === 1 && notes !== undefined && this.isOwn(notes[slot]) && this.isOwn(notes[slot + 1])) {
+      notes[slot] = this.machine.actionCount + 1;
+      notes[slot + 1] = 0;
+    } else this.writeCells(block, offset, count, false);
+  }
+
+  synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
+    const isLoad = operation === Synchronisation.AtomicLoad;
+    if (
+      isLoad ||
+      operation === Synchronisation.AtomicStore ||
+      operation === Synchronisation.AtomicOverwrite
+    ) {
+      if (block.born >= this.journal.since) return;
+      return isLoad
+        ? this.readCells(block, offset, count, true)
+        : this.writeCells(block, offset, count, true);
+    }
+    const notes = this.notesOf(block);
+    if (notes[2 * offset] >= 0) this.adopt(block, offset, count);
+    this.objects[~notes[2 * offset]].operate(this.linker, operation);
+  }
+
+  /** Whether a note is empty, or of this turn of the goroutine's. */
+  private isOwn(note: number): boolean {
+    return note === 0 || note > this.linker.turnStart;
+  }
+
+  private readCells(block: Block, offset: number, count: number, isAtomic: boolean): void {
+    const { action, turnStart } = this.linker;
+    const notes = this.notesOf(block);
+    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      if (notes[slot + 1] > turnStart || (notes[slot + 1] === 0 && this.isOwn(notes[slot])))
+        notes[slot + 1] = action + 1;
+      else this.readCell(notes, slot, isAtomic ? UNKNOWN : block.cells[slot >> 1]);
+    }
+  }
+
+  private writeCells(block: Block, offset: number, count: number, isAtomic: boolean): void {
     const { linker } = this;
-    if (block.born === linker.action) return;
     const notes = this.notesOf(block);
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
       const written = notes[slot];
@@ -43,7 +92,10 @@ export class MemoryEdges {
         this.objects[~written].use(linker, Mode.Exclusive);
         continue;
       }
-      linker.follow(written - 1, EdgeKind.WriteWrite);
+      if (!this.isOwn(written)) {
+        const value = isAtomic ? UNKNOWN : block.cells[slot >> 1];
+        linker.follow(linker.sourceOfWrite(written - 1, value), EdgeKind.WriteWrite);
+      }
       notes[slot] = linker.action + 1;
       if (read < 0) {
         linker.followAll(this.readers[~read], EdgeKind.ReadWrite);
@@ -55,16 +107,7 @@ export class MemoryEdges {
     }
   }
 
-  synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
-    if (operation === Synchronisation.AtomicLoad) return this.read(block, offset, count);
-    if (operation === Synchronisation.AtomicStore || operation === Synchronisation.AtomicOverwrite)
-      return this.write(block, offset, count);
-    const notes = this.notesOf(block);
-    if (notes[2 * offset] >= 0) this.adopt(notes, offset, count);
-    this.objects[~notes[2 * offset]].operate(this.linker, operation);
-  }
-
-  private readCell(notes: Notes, slot: number): void {
+  private readCell(notes: Notes, slot: number, value: Value): void {
     const { linker } = this;
     const { action, lane } = linker;
     const written = notes[slot];
@@ -82,19 +125,20 @@ export class MemoryEdges {
       notes[slot + 1] = ~(this.readers.push(group) - 1);
       linker.recording.notedBytes += BYTES_PER_GROUP;
     }
-    linker.follow(written - 1, EdgeKind.WriteRead);
+    linker.follow(linker.sourceOfWrite(written - 1, value), EdgeKind.WriteRead);
   }
 
   /** The cells turn out to be a lock or WaitGroup, whose operations must follow their plain uses so far. */
-  private adopt(notes: Notes, offset: number, count: number): void {
+  private adopt(block: Block, offset: number, count: number): void {
     const { linker } = this;
+    const notes = this.notesOf(block);
     const object = new SyncObject();
     const mark = ~(this.objects.push(object) - 1);
     linker.recording.notedBytes += BYTES_PER_GROUP;
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
       const read = notes[slot + 1];
       const reads = read < 0 ? this.readers[~read].entries.filter((_, at) => at % 2 === 1) : [read - 1];
-      for (const use of [notes[slot] - 1, ...reads]) {
+      for (const use of [linker.sourceOfWrite(notes[slot] - 1, block.cells[slot >> 1]), ...reads]) {
         if (use >= 0) object.phases.members.add(linker.goroutineOf(use), use);
       }
       notes[slot] = mark;
@@ -108,6 +152,7 @@ export class MemoryEdges {
 
   private newNotes(cells: number): Notes {
     this.linker.recording.notedBytes += 16 + 8 * cells;
+    this.journal.noteKept(100 + 16 * cells);
     if (cells === 1) return [0, 0];
     return cells <= MOST_CELLS_IN_PLAIN_NOTES
       ? new Array<number>(2 * cells).fill(0)
@@ -126,6 +171,7 @@ class SyncObject {
   private readLocks: Map<number, number[]> | undefined = undefined;
 
   use(linker: Linker, mode: Mode): void {
+    linker.noteOperation();
     if (mode !== this.phases.mode) {
       this.adds = NONE;
       this.newAdds = undefined;

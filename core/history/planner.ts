@@ -1,9 +1,9 @@
 import { Closure } from './closure';
 import { Draft, type Cut, type SavedCut } from './cut';
-import { Dependence } from './dependence';
+import type { Dependence } from './dependence';
 import { explainWidening } from './explain';
+import type { Lane } from './lane';
 import type { Direction, GoroutineMove, Order, Plan, Widening } from './plan';
-import type { Lane } from './recording';
 import { Trail, type Step } from './trail';
 import { findImpasse } from './witness';
 
@@ -24,11 +24,12 @@ interface Outcome {
 
 /** Works out moves on a draft of the cut, widening those whose result has no witness. */
 export class Planner {
-  private readonly dependence: Dependence;
   private readonly lanes: readonly Lane[];
 
-  constructor(private readonly cut: Cut) {
-    this.dependence = new Dependence(cut.recording);
+  constructor(
+    private readonly cut: Cut,
+    private readonly dependence: Dependence,
+  ) {
     this.lanes = cut.recording.lanes;
   }
 

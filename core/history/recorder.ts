@@ -7,12 +7,13 @@ import type { Block, Value } from '../machine/values';
 import type { ChannelLog } from './channel-log';
 import type { Cut } from './cut';
 import { EdgeKind } from './edges';
+import type { Lane } from './lane';
 import { Group, Linker, Mode, Phases } from './linker';
 import { MemoryEdges } from './memory-edges';
 import { NONE } from './node-table';
-import type { Lane, Recording } from './recording';
+import type { Recording } from './recording';
 
-const BYTES_PER_MESSAGE = 16;
+const BYTES_PER_MESSAGE = 12;
 
 /** A channel's shadow. */
 class ChannelNotes {
@@ -43,13 +44,16 @@ export class Recorder implements Observer {
   begin(goroutine: Goroutine): void {
     if (this.cut.undone > 0) throw new Error('New actions are recorded only at the tip.');
     const lane = goroutine.shadow as Lane;
-    const action = this.recording.machine.actionCount;
+    const { machine, journal } = this.recording;
+    const action = machine.actionCount;
     this.linker.begin(lane, action);
     if (lane.actions.length === 0) this.linker.follow(lane.spawn, EdgeKind.Spawn);
-    this.recording.addAction(lane, action);
+    if (journal.since === action) this.recording.addRow(lane, action);
   }
 
   end(goroutine: Goroutine): void {
+    const { stretch } = this.recording.journal;
+    if (stretch !== undefined) this.linker.lane.actions.fold(stretch.first, stretch.last);
     if (this.recording.machine.kind === ActionKind.Sleep) this.recording.wakings.push(this.linker.action);
     if (goroutine.frame === undefined) this.noteSpawnOrEnd(goroutine);
   }
@@ -63,16 +67,19 @@ export class Recorder implements Observer {
   }
 
   synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
+    this.linker.noteOperation();
     this.memory.synchronise(operation, block, offset, count);
   }
 
   spawn(child: Goroutine): void {
+    this.linker.noteOperation();
     this.recording.addLane(child, this.linker.action);
     this.noteSpawnOrEnd(child);
   }
 
   countGoroutines(): void {
     const { linker, recording } = this;
+    linker.noteOperation();
     if (this.counts === undefined) {
       const { members } = (this.counts = new Phases(Mode.Change));
       recording.lanes.forEach(({ id, spawn, actions }) => {
@@ -87,19 +94,20 @@ export class Recorder implements Observer {
 
   waitedFor(goroutine: Goroutine): void {
     const { actions, spawn } = goroutine.shadow as Lane;
+    this.linker.noteOperation();
     this.linker.follow(actions.length > 0 ? actions.get(actions.length - 1) : spawn, EdgeKind.Bubble);
   }
 
   makeChannel(channel: Channel): void {
     const { action } = this.linker;
     const log = this.recording.logOf(channel, action);
-    if (this.recording.channelOf(action) === undefined) this.recording.setChannel(action, log);
+    if (!this.recording.hasChannel) this.recording.setChannel(log);
   }
 
   send(channel: Channel, value: Value): void {
     const { log, looks } = this.notesOf(channel);
     const { action } = this.linker;
-    this.recording.setMessage(action, log, log.sends.length, false);
+    this.recording.setMessage(log, log.sends.length, false);
     this.recording.notedBytes += BYTES_PER_MESSAGE;
     log.sends.push(action);
     log.values.push(value);
@@ -109,15 +117,15 @@ export class Recorder implements Observer {
   receive(channel: Channel): void {
     const { log, looks } = this.notesOf(channel);
     const { action } = this.linker;
-    if (log.receives === undefined) return this.recording.setMessage(action, log, log.sends.length - 1, true);
-    this.recording.setMessage(action, log, log.receives.length, true);
+    if (log.receives === undefined) return this.recording.setMessage(log, log.sends.length - 1, true);
+    this.recording.setMessage(log, log.receives.length, true);
     log.receives.push(action);
     looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
   }
 
   close(channel: Channel): void {
     const notes = this.notesOf(channel);
-    this.recording.setChannel(this.linker.action, notes.log);
+    this.recording.setChannel(notes.log);
     this.linker.followAll(this.gather(new Group(), notes.log.sends), EdgeKind.Close);
     notes.looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
     notes.close = this.linker.action;
@@ -126,7 +134,7 @@ export class Recorder implements Observer {
   sawClosed(channel: Channel, by: 'receive' | 'panic'): void {
     const { linker } = this;
     const notes = this.notesOf(channel);
-    this.recording.setChannel(linker.action, notes.log);
+    this.recording.setChannel(notes.log);
     if (by === 'panic') return linker.follow(notes.close, EdgeKind.SawClosed);
     if (notes.emptied === NONE) {
       notes.emptied = linker.join(this.gatherEnd(new Group(), notes), EdgeKind.SawClosed);
@@ -145,6 +153,7 @@ export class Recorder implements Observer {
   }
 
   print(stream: Stream, bytes: string): void {
+    this.linker.noteOperation();
     this.recording.output.add(this.linker.action, stream, bytes);
   }
 
@@ -153,6 +162,7 @@ export class Recorder implements Observer {
   }
 
   private notesOf(channel: Channel): ChannelNotes {
+    this.linker.noteOperation();
     return (channel.shadow ??= new ChannelNotes(this.recording.logOf(channel))) as ChannelNotes;
   }
 

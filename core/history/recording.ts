@@ -3,36 +3,25 @@ import { IntColumn } from '../machine/column';
 import { slotOf, type Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
 import type { Machine } from '../machine/machine';
+import type { Stretch } from '../machine/stretch';
 import { ChannelLog, type Message } from './channel-log';
 import { EdgeKind, Edges } from './edges';
-import { NONE, SparseInts, type IntStack } from './node-table';
+import { InnerEdges } from './inner-edges';
+import { Lane } from './lane';
+import { NONE, type IntStack } from './node-table';
 import { Output } from './output';
-import type { GoroutineMove } from './plan';
 
-/** Greater than any action, and still a small integer to the host. */
-export const NEVER = 2 ** 30 - 1;
+/** What an action does with its channel. */
+enum Role {
+  Other,
+  Send,
+  Receive,
+}
+const ROLE_BITS = 2;
+const ROLE_MASK = 3;
 
 const BYTES_PER_LANE = 400;
 const BYTES_PER_CHANNEL = 900;
-
-/** One goroutine's actions. The cut is told by what is undone, so that recording need not touch it. */
-export class Lane {
-  readonly actions = new IntColumn();
-  undone = 0;
-  firstUndone = NEVER;
-  /** Where the latest stored edge from this lane starts, and the lane that it leads to. */
-  lastSource = NONE;
-  lastFollower = 0;
-
-  constructor(
-    readonly id: number,
-    readonly spawn: number,
-  ) {}
-
-  get done(): number {
-    return this.actions.length - this.undone;
-  }
-}
 
 /** What the journal does not know of the actions: their lanes, messages and output, and happens-before. */
 export class Recording {
@@ -43,6 +32,7 @@ export class Recording {
   readonly logs: ChannelLog[] = [];
   readonly channels: Channel[] = [];
   readonly edges = new Edges();
+  readonly innerEdges = new Map<Stretch, InnerEdges>();
   readonly output = new Output();
   /** The actions that end a sleep or fire a timer. */
   readonly wakings = new IntColumn();
@@ -50,11 +40,14 @@ export class Recording {
   notedBytes = 0;
   private laneCount = 0;
 
-  // By action.
-  private readonly indexes = new IntColumn();
-  private readonly channelIds = new SparseInts();
-  /** One more than the ordinal of its message: positive for a send, and negative for a receive. */
-  private readonly roles = new SparseInts();
+  // By the journal's row.
+  /** How far an action's number is ahead of its index. */
+  private readonly leads = new IntColumn();
+  /** The id of its channel, or zero, above its role. */
+  private readonly uses = new IntColumn();
+  /** That of its message. An action with none repeats the one before, as a column of close numbers is smaller. */
+  private readonly ordinals = new IntColumn();
+  private lastOrdinal = 0;
 
   constructor(readonly machine: Machine) {
     if (machine.journal === undefined || machine.actionCount > 0) {
@@ -65,7 +58,7 @@ export class Recording {
   }
 
   get bytes(): number {
-    const byAction = this.indexes.length * 8 + this.channelIds.bytes + this.roles.bytes;
+    const byAction = 2 * this.leads.bytes + this.uses.bytes + this.ordinals.bytes;
     const fixed = this.laneCount * BYTES_PER_LANE + this.channels.length * BYTES_PER_CHANNEL;
     return byAction + fixed + this.edges.bytes + this.output.bytes + this.notedBytes;
   }
@@ -79,7 +72,7 @@ export class Recording {
   }
 
   indexOf(action: number): number {
-    return this.indexes.get(action);
+    return action - this.leads.get(this.journal.rowOf(action));
   }
 
   idOf(action: number): string {
@@ -87,17 +80,18 @@ export class Recording {
   }
 
   channelOf(action: number): ChannelLog | undefined {
-    const id = this.channelIds.get(action);
+    const id = this.useOf(action) >> ROLE_BITS;
     return id === 0 ? undefined : this.logs[id];
   }
 
   /** Of the message that it sends or receives, or `NONE`. */
   ordinalOf(action: number): number {
-    return Math.abs(this.roles.get(action)) - 1;
+    const row = this.journal.ownRowOf(action);
+    return row < 0 || (this.uses.get(row) & ROLE_MASK) === 0 ? NONE : this.ordinals.get(row);
   }
 
   isReceive(action: number): boolean {
-    return this.roles.get(action) < 0;
+    return roleOf(this.useOf(action)) === Role.Receive;
   }
 
   /** The first action of its node: the send, if it is the receive of a handover. */
@@ -123,41 +117,20 @@ export class Recording {
     };
   }
 
-  /** The actions between each goroutine's two counts, in recorded order. */
-  actionsOf(moves: readonly GoroutineMove[]): Int32Array {
-    const actions = new Int32Array(moves.reduce((sum, { from, to }) => sum + Math.abs(to - from), 0));
-    let count = 0;
-    let low = NEVER;
-    let high = 0;
-    for (const { id, from, to } of moves) {
-      const lane = this.lane(id) as Lane;
-      low = Math.min(low, lane.actions.get(Math.min(from, to)));
-      for (let index = Math.min(from, to), end = Math.max(from, to); index < end; index++) {
-        actions[count++] = lane.actions.get(index);
-      }
-      high = Math.max(high, actions[count - 1]);
-    }
-    if (moves.length < 2 || high - low > 16 * count) return moves.length < 2 ? actions : actions.sort();
-    // They lie close together, so marking them is quicker than sorting.
-    const marks = new Uint8Array(high - low + 1);
-    for (let at = 0; at < count; at++) marks[actions[at] - low] = 1;
-    for (let action = low, at = 0; action <= high; action++) if (marks[action - low]) actions[at++] = action;
-    return actions;
-  }
-
   // Happens-before. Each of these pushes nodes that come straight after (`later`) or straight before a node.
 
   /** All but program order. The two halves of a handover lead to each other both ways. */
   neighbours(node: number, later: boolean, found: IntStack, kinds?: IntStack): void {
     this.edges.neighbours(node, later, found, kinds);
-    const role = node < 0 ? 0 : this.roles.get(node);
-    if (role === 0) return;
-    const { sends, receives, channel } = this.logs[this.channelIds.get(node)];
-    const ordinal = Math.abs(role) - 1;
+    const use = node < 0 ? 0 : this.useOf(node);
+    if (roleOf(use) === Role.Other) return;
+    const { sends, receives, channel } = this.logs[use >> ROLE_BITS];
+    const isSend = roleOf(use) === Role.Send;
+    const ordinal = receives === undefined ? NONE : this.ordinalOf(node);
     if (receives === undefined) {
-      found.push(role > 0 ? node + 1 : node - 1);
+      found.push(isSend ? node + 1 : node - 1);
       kinds?.push(EdgeKind.Handover);
-    } else if (role > 0 === later) {
+    } else if (isSend === later) {
       if (ordinal >= receives.length) return;
       found.push((later ? receives : sends).get(ordinal));
       kinds?.push(EdgeKind.Message);
@@ -169,10 +142,19 @@ export class Recording {
     }
   }
 
+  /** How far it is to the next action that is a node. In a stretch, those are its ends and where edges start. */
+  leap(action: number, later: boolean): number {
+    const stretch = this.journal.stretchAt(action);
+    if (stretch === undefined) return 1;
+    const next =
+      this.innerEdges.get(stretch)?.sourceBeyond(action, later) ?? (later ? stretch.last : stretch.first);
+    return Math.max(1, Math.abs(next - action));
+  }
+
   laneNeighbour(node: number, later: boolean, found: IntStack): void {
     if (node < 0) return;
     const { actions } = this.laneOf(node);
-    const index = this.indexOf(node) + (later ? 1 : -1);
+    const index = this.indexOf(node) + (later ? 1 : -1) * (actions.hasStretches ? this.leap(node, later) : 1);
     if (index >= 0 && index < actions.length) found.push(actions.get(index));
   }
 
@@ -180,10 +162,10 @@ export class Recording {
   keyNeighbours(node: number, later: boolean, found: IntStack): void {
     this.laneNeighbour(node, later, found);
     this.neighbours(node, later, found);
-    const role = node < 0 ? 0 : this.roles.get(node);
-    if (role === 0 || role > 0 === later) return;
-    const { sends, receives } = this.logs[this.channelIds.get(node)];
-    const ordinal = Math.abs(role) - 1;
+    const use = node < 0 ? 0 : this.useOf(node);
+    if (roleOf(use) !== (later ? Role.Receive : Role.Send)) return;
+    const { sends, receives } = this.logs[use >> ROLE_BITS];
+    const ordinal = this.ordinalOf(node);
     if (receives !== undefined && ordinal < receives.length)
       found.push((later ? sends : receives).get(ordinal));
   }
@@ -195,9 +177,23 @@ export class Recording {
     goroutine.shadow = this.lanes[slotOf(goroutine.id)] = new Lane(goroutine.id, spawn);
   }
 
-  addAction(lane: Lane, action: number): void {
-    this.indexes.push(lane.actions.length);
+  addRow(lane: Lane, action: number): void {
+    this.leads.push(action - lane.actions.length);
+    this.uses.push(0);
+    this.ordinals.push(this.lastOrdinal);
     lane.actions.push(action);
+  }
+
+  addEdge(source: number, target: number, kind: EdgeKind): void {
+    const { journal, machine } = this;
+    this.edges.add(source, target, kind);
+    if (source < 0 || source >= journal.length || journal.ownRowOf(source) >= 0) return;
+    const stretch = journal.stretchAt(source) as Stretch;
+    const inner = this.innerEdges.get(stretch) ?? new InnerEdges();
+    this.innerEdges.set(stretch, inner);
+    inner.addSource(source);
+    if (target < 0) inner.junctions.push(target);
+    else if (!inner.followers.has(machine.goroutine.id)) inner.followers.set(machine.goroutine.id, target);
   }
 
   /** A channel that the library made before the entry gets its log when it is first met. */
@@ -209,15 +205,30 @@ export class Recording {
     return this.logs[channel.id];
   }
 
-  setMessage(action: number, log: ChannelLog, ordinal: number, isReceive: boolean): void {
-    this.channelIds.set(action, log.channel.id);
-    this.roles.set(action, isReceive ? -1 - ordinal : ordinal + 1);
+  // These three are for the action that is being recorded.
+
+  get hasChannel(): boolean {
+    return this.uses.get(this.uses.length - 1) >> ROLE_BITS !== 0;
+  }
+
+  setMessage(log: ChannelLog, ordinal: number, isReceive: boolean): void {
+    this.uses.setLast((log.channel.id << ROLE_BITS) | (isReceive ? Role.Receive : Role.Send));
+    this.ordinals.setLast((this.lastOrdinal = ordinal));
   }
 
   /** For an action that uses a channel without a message. One that has a message keeps its channel. */
-  setChannel(action: number, log: ChannelLog): void {
-    if (this.roles.get(action) !== 0) return;
-    this.channelIds.set(action, log.channel.id);
-    log.otherActions.push(action);
+  setChannel(log: ChannelLog): void {
+    if (roleOf(this.uses.get(this.uses.length - 1)) !== Role.Other) return;
+    this.uses.setLast(log.channel.id << ROLE_BITS);
+    log.otherActions.push(this.machine.actionCount);
   }
+
+  private useOf(action: number): number {
+    const row = this.journal.ownRowOf(action);
+    return row < 0 ? 0 : this.uses.get(row);
+  }
+}
+
+function roleOf(use: number): Role {
+  return use & ROLE_MASK;
 }

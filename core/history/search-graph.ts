@@ -78,6 +78,10 @@ export class Heap implements ReadyVertices {
     return this.items.length;
   }
 
+  get top(): number {
+    return this.items[0];
+  }
+
   push(item: number): void {
     const { items, isBefore } = this;
     let at = items.length;
@@ -88,16 +92,21 @@ export class Heap implements ReadyVertices {
   }
 
   pop(): number {
+    const lowest = this.top;
+    const item = this.items.pop() as number;
+    if (this.items.length > 0) this.sink(item);
+    return lowest;
+  }
+
+  /** Puts an item in the place of the top one, and lets it sink to its own. */
+  sink(item: number): void {
     const { items, isBefore } = this;
-    const lowest = items[0];
-    const item = items.pop() as number;
     let at = 0;
     for (let child = 1; child < items.length; at = child, child = 2 * child + 1) {
       if (child + 1 < items.length && isBefore(items[child + 1], items[child])) child++;
       if (!isBefore(items[child], item)) break;
       items[at] = items[child];
     }
-    if (items.length > 0) items[at] = item;
-    return lowest;
+    items[at] = item;
   }
 }

@@ -1,7 +1,14 @@
 import { STAGES, type ChannelLog } from './channel-log';
 import type { Cut } from './cut';
 import { NONE } from './node-table';
+import { Sweep } from './sweep';
 import { overtakenOn, Tail, type Impasse } from './tail';
+
+/** One action, or several of one stretch. */
+export interface Span {
+  readonly first: number;
+  readonly last: number;
+}
 
 /** How many of a sender's next actions are looked at before a search. */
 const GLANCE = 64;
@@ -78,15 +85,23 @@ export class Witness {
     return this.queues.get(log);
   }
 
-  actions(): Int32Array {
+  /** The actions, in spans of consecutive numbers. */
+  *spans(): Generator<Span, void> {
     const { cut, tail } = this;
-    const done = cut.recording.actionsOf([...cut.save()].map(([id, to]) => ({ id, from: 0, to })));
-    if (tail.length === 0) return done;
-    const isLate = new Uint8Array(cut.recording.journal.length);
-    for (const action of tail) isLate[action] = 1;
-    let early = 0;
-    for (const action of done) if (isLate[action] === 0) done[early++] = action;
-    done.set(tail, early);
-    return done;
+    const { recording } = cut;
+    // The tail has the last few actions of some goroutines.
+    const early = new Map(cut.save());
+    for (let at = tail.length - 1; at >= 0; at--)
+      early.set(recording.journal.goroutine(tail[at]), recording.indexOf(tail[at]));
+    const moves = [...early].map(([id, to]) => ({ id, from: 0, to }));
+    const sweep = new Sweep(recording, moves, false);
+    for (let lane = sweep.next(1); lane !== undefined; lane = sweep.next(1)) {
+      const last = lane.actions.get(sweep.reached - 1);
+      yield { first: recording.journal.stretchAt(last)?.first ?? last, last };
+    }
+    for (const first of tail) {
+      const end = Math.min(first + recording.leap(first, true), recording.laneOf(first).firstUndone);
+      yield { first, last: end - 1 };
+    }
   }
 }

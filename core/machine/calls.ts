@@ -70,9 +70,15 @@ export function enter(
 }
 
 /** The registers must have been prepared. */
-export function pushFrame(machine: Machine, call: Instruction, routine: Routine, registers: Value[]): void {
-  const { goroutine, actionCount } = machine;
-  machine.switchTo(new Frame(routine, registers, goroutine.frame, call, machine.userSite(call), actionCount));
+export function pushFrame(
+  machine: Machine,
+  call: Instruction,
+  routine: Routine,
+  registers: Value[],
+  born = machine.actionCount,
+): void {
+  const { goroutine } = machine;
+  machine.switchTo(new Frame(routine, registers, goroutine.frame, call, machine.userSite(call), born));
 }
 
 export function enterClosure(

@@ -1,50 +1,96 @@
 // Growable lists in chunks: no object an item, and no copying once they are large.
-const SHIFT = 14;
+const SHIFT = 12;
 const CHUNK = 1 << SHIFT;
 const MASK = CHUNK - 1;
 
-export class IntColumn {
-  length = 0;
-  // The first chunk starts small and doubles, because most goroutines and channels do little.
-  private last = new Int32Array(4);
-  private readonly chunks = [this.last];
+/** A full chunk of integers. Each is kept as its distance from the least, in as few bits as the greatest needs. */
+class PackedChunk {
+  private readonly least: number;
+  private readonly bits: number;
+  private readonly mask: number;
+  readonly words: Int32Array;
 
-  get(index: number): number {
-    return this.chunks[index >>> SHIFT][index & MASK];
+  constructor(items: Int32Array) {
+    let least = items[0];
+    let greatest = least;
+    for (let at = 1; at < CHUNK; at++) {
+      const item = items[at];
+      if (item < least) least = item;
+      if (item > greatest) greatest = item;
+    }
+    // A power of two, so that no item lies across two words.
+    let bits = 1;
+    while (2 ** bits <= greatest - least) bits *= 2;
+    const words = new Int32Array((CHUNK * bits) / 32);
+    for (let at = 0, place = 0; place < words.length; place++) {
+      let word = 0;
+      for (let shift = 0; shift < 32; shift += bits) word |= (items[at++] - least) << shift;
+      words[place] = word;
+    }
+    this.least = least;
+    this.bits = bits;
+    this.mask = bits === 32 ? -1 : (1 << bits) - 1;
+    this.words = words;
   }
 
-  set(index: number, value: number): void {
-    this.chunks[index >>> SHIFT][index & MASK] = value;
+  get(slot: number): number {
+    const bit = slot * this.bits;
+    return (this.least + ((this.words[bit >>> 5] >> (bit & 31)) & this.mask)) | 0;
+  }
+}
+
+export class IntColumn {
+  length = 0;
+  /** What the full chunks take up. */
+  bytes = 0;
+  private packedLength = 0;
+  // It starts small and doubles, because most goroutines and channels do little.
+  private last = new Int32Array(4);
+  private chunks: PackedChunk[] | undefined = undefined;
+
+  get(index: number): number {
+    if (index >= this.packedLength) return this.last[index - this.packedLength];
+    return (this.chunks as PackedChunk[])[index >>> SHIFT].get(index & MASK);
+  }
+
+  setLast(value: number): void {
+    this.last[this.length - 1 - this.packedLength] = value;
   }
 
   push(value: number): void {
-    const slot = this.length & MASK;
-    if (slot === this.last.length || (slot === 0 && this.length > 0)) this.grow();
-    this.last[slot] = value;
-    this.length++;
+    if (this.length - this.packedLength === this.last.length) this.grow();
+    this.last[this.length++ - this.packedLength] = value;
   }
 
   /** In a sorted column, the index of the first item that is at least `value`, or the length. */
   lowerBound(value: number): number {
-    let low = 0;
-    let high = this.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.get(middle) < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return lowerBound(this, value);
   }
 
   private grow(): void {
     if (this.length < CHUNK) {
       const larger = new Int32Array(this.length * 2);
       larger.set(this.last);
-      this.chunks[0] = this.last = larger;
+      this.last = larger;
     } else {
-      this.chunks.push((this.last = new Int32Array(CHUNK)));
+      const chunk = new PackedChunk(this.last);
+      (this.chunks ??= []).push(chunk);
+      this.bytes += chunk.words.byteLength;
+      this.packedLength += CHUNK;
     }
   }
+}
+
+/** In a sorted list, the index of the first item that is at least `value`, or the length. */
+export function lowerBound(list: { length: number; get(index: number): number }, value: number): number {
+  let low = 0;
+  let high = list.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (list.get(middle) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export class Column<Item> {
@@ -65,5 +111,36 @@ export class Column<Item> {
     if (slot === 0 && this.length > 0) this.chunks.push((this.last = new Array<Item>(CHUNK)));
     this.last[slot] = item;
     this.length++;
+  }
+}
+
+/** Numbers that only some actions have. */
+export class SparseColumn {
+  readonly actions = new IntColumn();
+  readonly values = new Column<number>();
+
+  get bytes(): number {
+    return this.actions.bytes + 8 * this.values.length;
+  }
+
+  add(action: number, value: number): void {
+    this.actions.push(action);
+    this.values.push(value);
+  }
+
+  /** Those of the actions from `first` to `last`. */
+  all(first: number, last = first): number[] {
+    const found: number[] = [];
+    const { actions } = this;
+    for (let at = actions.lowerBound(first); at < actions.length && actions.get(at) <= last; at++) {
+      found.push(this.values.get(at));
+    }
+    return found;
+  }
+
+  /** The last one added at or before an action. */
+  latest(action: number): number | undefined {
+    const after = this.actions.lowerBound(action + 1);
+    return after === 0 ? undefined : this.values.get(after - 1);
   }
 }

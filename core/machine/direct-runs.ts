@@ -22,6 +22,8 @@ interface StoppedCall {
   routine: Routine;
   at: Instruction;
   registers: Value[];
+  /** The action that made the call, if the machine records. */
+  born: number | undefined;
 }
 
 // What a run that is stopping has handed over so far. No Go runs meanwhile, so all machines can share it.
@@ -36,8 +38,8 @@ const NO_FRAMES = new Proxy({} as Frame, {
   },
 });
 
-export function stop(routine: Routine, index: number, registers: Value[]): object {
-  stoppedCalls.push({ routine, at: routine.instructions[index] ?? HALT, registers });
+export function stop(routine: Routine, index: number, registers: Value[], born: number | undefined): object {
+  stoppedCalls.push({ routine, at: routine.instructions[index] ?? HALT, registers, born });
   return STOPPED;
 }
 
@@ -68,7 +70,10 @@ export function callDirectly(
   const firstAction = begin(machine);
   let result: Value;
   try {
-    result = routine.direct(machine, machine.hostStackWords, undefined, ...given);
+    result =
+      machine.journal === undefined
+        ? routine.direct(machine, machine.hostStackWords, undefined, ...given)
+        : routine.recordedDirect(machine, machine.hostStackWords, undefined, ...given);
   } finally {
     end(machine, caller, firstAction);
   }
@@ -82,7 +87,7 @@ export function loopDirectly(machine: Machine, header: Instruction): Instruction
   const frame = machine.goroutine.frame as Frame;
   const { routine, registers } = frame;
   if (!isWorthRunningDirectly(machine, routine, frame)) return undefined;
-  const loop = routine.directLoop(header);
+  const loop = routine.directLoop(header, machine.journal !== undefined);
   const firstAction = begin(machine);
   try {
     loop(machine, machine.hostStackWords, registers);
@@ -107,7 +112,7 @@ function begin(machine: Machine): number {
 function end(machine: Machine, frame: Frame, firstAction: number): void {
   machine.switchTo(frame);
   if (machine.actionCount === firstAction) return;
-  machine.spareActions -= machine.actionCount - firstAction;
+  machine.spareActions = Math.max(0, machine.spareActions - (machine.actionCount - firstAction));
   machine.noteActionStart(machine.program.instructions[machine.begunAt]);
 }
 
@@ -117,7 +122,7 @@ function makeFrames(machine: Machine, position: Instruction): Instruction {
   thrown = undefined;
   let bytes = 0;
   for (let call = stoppedCalls.pop(); call !== undefined; call = stoppedCalls.pop()) {
-    pushFrame(machine, position, call.routine, call.registers);
+    pushFrame(machine, position, call.routine, call.registers, call.born);
     bytes += 100 + call.registers.length * 8;
     position = call.at;
   }

@@ -12,6 +12,8 @@ export class Goroutine {
   clock = 0;
   drawCount = 0;
   stampCount = 0;
+  /** How many of its latest actions have only computed. Only a machine with a journal counts them. */
+  quietActions = 0;
   /** Its place among the runnable goroutines, or -1. */
   runIndex = -1;
   /** The first of its places in wait queues. */

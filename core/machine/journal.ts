@@ -1,32 +1,45 @@
-import type { ActionKind, Decision, Draw } from './action';
-import { Column, IntColumn } from './column';
+import { ActionKind, type Decision, type Draw } from './action';
+import { IntColumn, SparseColumn } from './column';
+import { Folds } from './folds';
 import { slotOf, type Frame, type Goroutine } from './goroutine';
 import type { Intervention } from './intervention';
 import type { Instruction, Site } from './program';
+import { Shapes, type Shape } from './shapes';
+import { Stretch, type StretchGauge } from './stretch';
+import { UndoLog } from './undo-log';
 import type { Value } from './values';
 
-// An entry's index is that of a cell to swap, or one of these.
-const FRAME_ENTRY = -1;
-const FIRST_COUNTER_ENTRY = -2;
-
-/** What an action has in common with all others that took the same way through the code. */
-interface Shape {
-  id: number;
-  start: Instruction;
-  finish: Instruction;
-  kind: ActionKind;
-  site: Site;
-  handover: boolean;
-  /** Another with the same start. */
-  sibling: Shape | undefined;
+/** The owner of some cells, which notes for each the latest row that logged its old value. */
+export interface Stamped {
+  stamps: Int32Array | undefined;
+  /** The same for the first few cells, which need no list: a row, and a bit for each. */
+  stamp: number;
+  stampedCells: number;
 }
 
+/** Knows what the actions inside a stretch did. See `StretchOpener`. */
+export interface Insides {
+  /** The journal in which the action has a row. */
+  holderOf(action: number): Journal;
+}
+
+const CELLS_WITH_BITS = 30;
+/** Most actions overwrite little, and looking for repeats would cost them more than it saves. */
+const ENTRIES_BEFORE_STAMPING = 16;
+const BYTES_PER_STRETCH = 300;
+
+/** Journals share blocks, so no two rows anywhere have the same stamp. */
+let lastStamp = 0;
+
 /**
- * Every action performed, by its number in recorded order, with what it overwrote. Undo swaps each old value
- * with the current one and redo swaps them back, so neither runs any Go. Both are right in any order that
+ * Every action performed, by its number in recorded order, with what it overwrote. An action has a row of its own, or
+ * shares one with the rest of its stretch (see `stretch.ts`). Undo and redo run no Go. Both are right in any order that
  * keeps each goroutine's actions, and each location's writes, in sequence; choosing one is up to the caller.
  */
 export class Journal {
+  /** One more than the number of the latest action. */
+  length: number;
+
   /** Every goroutine ever spawned, by the slot of its id, and so with gaps. */
   readonly goroutines: Goroutine[] = [];
 
@@ -36,16 +49,35 @@ export class Journal {
   /** The actions that show the clock to the program, each once. */
   readonly clockReadings = new IntColumn();
 
+  readonly stretches: Stretch[] = [];
+  readonly log = new UndoLog();
+
+  // Whoever wants stretches sets these two.
+  gauge: StretchGauge | undefined = undefined;
+  insides: Insides | undefined = undefined;
+  /** Goes up whenever an instruction becomes watched. */
+  edition = 0;
+  /** No stretch is begun while this is set. */
+  keepsEveryAction = false;
+  /** Set it before the first action, to have `frameAfter`. */
+  framesAfter: (Frame | undefined)[] | undefined = undefined;
+
+  // The row that is being recorded, or the latest.
+  /** Its first action. What was made since needs no entries, as undoing the row drops it whole. */
+  since: number;
+  stretch: Stretch | undefined = undefined;
+  private isGrowing = false;
+  private stamp = 0;
+  private stampsFrom = 0;
+  /** The registers of its stretch's frames are logged whole, down to this depth. */
+  private loggedDepth = 0;
+  private meteredEntries = 0;
+
+  // By row. That of a stretch has the shape of its last action.
+  private readonly folds = new Folds();
   private readonly performers = new IntColumn();
   private readonly shapeIds = new IntColumn();
   private readonly entryEnds = new IntColumn();
-
-  private readonly shapes: Shape[] = [];
-  private readonly shapesByStart: (Shape | undefined)[] = [];
-
-  private readonly targets = new Column<Value[] | undefined>();
-  private readonly indexes = new IntColumn();
-  private readonly values = new Column<Value>();
 
   private readonly choices = new SparseColumn();
   private readonly draws = new SparseColumn();
@@ -54,21 +86,46 @@ export class Journal {
   private readonly outputHashes = new SparseColumn();
   private clock = 0;
 
-  get length(): number {
-    return this.performers.length;
+  constructor(
+    /** The number of its first action. */
+    readonly first = 0,
+    readonly shapes = new Shapes(),
+  ) {
+    this.length = this.since = first;
   }
 
   /** Roughly what the journal itself takes up. */
   get bytes(): number {
-    return this.length * 12 + this.indexes.length * 20;
+    const rows = this.performers.bytes + this.shapeIds.bytes + this.entryEnds.bytes;
+    const extras = this.choices.bytes + this.draws.bytes + this.clocks.bytes + this.outputHashes.bytes;
+    return rows + extras + this.log.bytes + this.stretches.length * BYTES_PER_STRETCH;
+  }
+
+  stretchAt(action: number): Stretch | undefined {
+    const row = this.folds.rowOf(action - this.first);
+    return row < 0 ? this.stretches[~row] : undefined;
+  }
+
+  /** Its own, or its stretch's. */
+  rowOf(action: number): number {
+    const row = this.folds.rowOf(action - this.first);
+    return row < 0 ? this.stretches[~row].row : row;
+  }
+
+  /** The row that describes it, or -1 if it is inside a stretch: in one, and not its last action. */
+  ownRowOf(action: number): number {
+    const row = this.folds.rowOf(action - this.first);
+    if (row >= 0) return row;
+    const stretch = this.stretches[~row];
+    return action === stretch.last ? stretch.row : -1;
   }
 
   goroutine(action: number): number {
-    return this.performers.get(action);
+    return this.performers.get(this.rowOf(action));
   }
 
   performer(action: number): Goroutine {
-    return this.goroutines[slotOf(this.performers.get(action))];
+    return this.goroutines[slotOf(this.goroutine(action))];
   }
 
   goroutineById(id: number): Goroutine | undefined {
@@ -76,17 +133,21 @@ export class Journal {
   }
 
   kind(action: number): ActionKind {
-    return this.shape(action).kind;
+    const row = this.ownRowOf(action);
+    return row < 0 ? ActionKind.Internal : this.shapeOfRow(row).kind;
   }
+
+  /** Whether it is a send on an unbuffered channel. The next action is then its receive. */
+  isHandover(action: number): boolean {
+    const row = action < this.length ? this.ownRowOf(action) : -1;
+    return row >= 0 && this.shapeOfRow(row).handover;
+  }
+
+  // These three open the stretch that the action is inside, if there is one.
 
   /** In the user's code: where the action's operation is, or else where it started. */
   site(action: number): Site {
     return this.shape(action).site;
-  }
-
-  /** Every pairing that some action has, with repeats. Their number grows with the code, not with the run. */
-  kindsAndSites(): readonly { kind: ActionKind; site: Site }[] {
-    return this.shapes;
   }
 
   /** Where its goroutine stood before it. */
@@ -99,13 +160,15 @@ export class Journal {
     return this.shape(action).finish;
   }
 
-  /** Whether it is a send on an unbuffered channel. The next action is then its receive. */
-  isHandover(action: number): boolean {
-    return this.shape(action).handover;
-  }
-
   clockAt(action: number): number {
     return this.clocks.latest(action) ?? 0;
+  }
+
+  /** The last action up to `last` that has the same time as this one. */
+  lastAtSameTime(action: number, last: number): number {
+    const { actions } = this.clocks;
+    const next = actions.lowerBound(action + 1);
+    return next < actions.length ? Math.min(last, actions.get(next) - 1) : last;
   }
 
   readsClock(action: number): boolean {
@@ -130,6 +193,10 @@ export class Journal {
     }
   }
 
+  drawsOf(first: number, last: number): number[] {
+    return this.draws.all(first, last);
+  }
+
   decision(action: number): Decision {
     return {
       goroutine: this.goroutine(action),
@@ -141,165 +208,227 @@ export class Journal {
     };
   }
 
-  /** Whether it wrote one of `count` cells or registers. What an action sets up in its own new ones is no write. */
-  wrote(action: number, target: Value[], offset: number, count: number): boolean {
-    for (let entry = this.firstEntry(action), end = this.entryEnds.get(action); entry < end; entry++) {
-      if (this.targets.get(entry) !== target) continue;
-      const index = this.indexes.get(entry);
-      const cell = index < 0 ? FIRST_COUNTER_ENTRY - index : index;
-      if (cell >= offset && cell < offset + count) return true;
-    }
-    return false;
+  /** Where a row's entries begin in the log. They end where the next row's begin. */
+  firstEntry(row: number): number {
+    return row === 0 ? 0 : this.entryEnds.get(row - 1);
   }
 
-  /**
-   * The frame of its goroutine on the far side of an action: before a done one, after an undone one. `near` is the
-   * frame on this side.
-   */
-  frameAcross(action: number, near: Frame | undefined): Frame | undefined {
-    const last = this.entryEnds.get(action) - 1;
-    const changed = last >= this.firstEntry(action) && this.targets.get(last) === undefined;
-    return changed ? (this.values.get(last) as Frame | undefined) : near;
+  /** The frame of its goroutine before a done action. `after` is that after it. */
+  frameBefore(action: number, after: Frame | undefined): Frame | undefined {
+    const stretch = this.stretchAt(action);
+    if (stretch === undefined) return this.frameAcross(action, after);
+    return action === stretch.first ? stretch.frameBefore : this.frameAfter(action - 1, undefined);
   }
 
+  /** The frame of its goroutine after an undone action. `before` is that before it. */
+  frameAfter(action: number, before: Frame | undefined): Frame | undefined {
+    if (this.ownRowOf(action) < 0) return this.holderOf(action).frameAfter(action, before);
+    if (this.framesAfter) return this.framesAfter[this.rowOf(action)];
+    const stretch = this.stretchAt(action);
+    return stretch ? stretch.frameAfter : this.frameAcross(action, before);
+  }
+
+  /** The action must be in no stretch. */
   undo(action: number): void {
-    const goroutine = this.performer(action);
-    for (
-      let entry = this.entryEnds.get(action) - 1, first = this.firstEntry(action);
-      entry >= first;
-      entry--
-    ) {
-      this.swap(entry, goroutine, -1);
-    }
-    goroutine.next = this.start(action);
+    const row = this.rowOf(action);
+    const goroutine = this.goroutines[slotOf(this.performers.get(row))];
+    this.log.undo(this.firstEntry(row), this.entryEnds.get(row), goroutine);
+    goroutine.next = this.shapeOfRow(row).start;
   }
 
   redo(action: number): void {
-    const goroutine = this.performer(action);
-    for (let entry = this.firstEntry(action), end = this.entryEnds.get(action); entry < end; entry++) {
-      this.swap(entry, goroutine, 1);
-    }
-    goroutine.next = this.finish(action);
+    const row = this.rowOf(action);
+    const goroutine = this.goroutines[slotOf(this.performers.get(row))];
+    this.log.redo(this.firstEntry(row), this.entryEnds.get(row), goroutine);
+    goroutine.next = this.shapeOfRow(row).finish;
   }
 
-  // The machine calls the rest while it performs an action.
+  undoStretch(stretch: Stretch): void {
+    const { row, goroutine } = stretch;
+    this.endStretch();
+    this.log.undo(this.firstEntry(row), this.entryEnds.get(row), goroutine);
+    goroutine.frame = stretch.frameBefore;
+    goroutine.next = stretch.start;
+    stretch.done = 0;
+  }
+
+  redoStretch(stretch: Stretch): void {
+    const { row, goroutine } = stretch;
+    this.log.redo(this.firstEntry(row), this.entryEnds.get(row), goroutine);
+    goroutine.frame = stretch.frameAfter;
+    goroutine.next = this.shapeOfRow(row).finish;
+    stretch.done = stretch.count;
+  }
+
+  // The scheduler and the machine call the rest, to perform actions.
+
+  /** How many of the goroutine's next actions can go into a stretch. */
+  roomFor(goroutine: Goroutine): number {
+    const { gauge } = this;
+    const { next } = goroutine;
+    if (gauge === undefined || goroutine.quietActions < gauge.sizes.warmUp) return 0;
+    if (next.wait !== undefined || next.watched || this.keepsEveryAction) return 0;
+    if (this.isGrowingIn(goroutine)) return gauge.room((this.stretch as Stretch).count);
+    return this.performers.length < gauge.sizes.firstRows ? 0 : gauge.room(0);
+  }
+
+  /** One that is no step of its goroutine is `alone` in its row. */
+  beginAction(goroutine: Goroutine, alone: boolean): void {
+    const stretches = !alone && this.roomFor(goroutine) > 0;
+    if (stretches && this.isGrowingIn(goroutine)) return;
+    this.since = this.length;
+    this.stamp = 0;
+    this.stampsFrom = this.log.length + (stretches ? 0 : ENTRIES_BEFORE_STAMPING);
+    this.isGrowing = stretches;
+    this.stretch = stretches ? this.newStretch(goroutine) : undefined;
+  }
+
+  /** The action that is being performed, or else the latest, is the last of its stretch. */
+  endStretch(): void {
+    this.isGrowing = false;
+  }
+
+  /** Returns the journal if the writes to the frame's registers must be noted. */
+  enterFrame(frame: Frame): Journal | undefined {
+    const { stretch } = this;
+    const isOld = frame.born < this.since;
+    if (stretch === undefined) return isOld ? this : undefined;
+    if (frame.depth < stretch.shallowest) stretch.shallowest = frame.depth;
+    if (isOld && frame.depth < this.loggedDepth) {
+      this.loggedDepth = frame.depth;
+      for (let register = 0; register < frame.registers.length; register++)
+        this.log.addOverwrite(frame.registers, register);
+    }
+    return undefined;
+  }
 
   noteOverwrite(target: Value[], index: number): void {
-    this.addEntry(target, index, target[index]);
+    this.log.addOverwrite(target, index);
+  }
+
+  /** The same for one of the owner's cells, of which a row needs only the first old value. */
+  noteCell(owner: Stamped, cells: Value[], index: number): void {
+    if (this.stamp === 0) {
+      if (this.log.length < this.stampsFrom) return this.log.addOverwrite(cells, index);
+      this.stamp = lastStamp = (lastStamp % 2 ** 30) + 1;
+    }
+    const { stamp } = this;
+    if (index < CELLS_WITH_BITS) {
+      const stamped = owner.stamp === stamp ? owner.stampedCells : 0;
+      if ((stamped & (1 << index)) !== 0) return;
+      owner.stamp = stamp;
+      owner.stampedCells = stamped | (1 << index);
+    } else {
+      let { stamps } = owner;
+      if (stamps === undefined || index >= stamps.length) stamps = this.makeStamps(owner, cells.length);
+      if (stamps[index] === stamp) return;
+      stamps[index] = stamp;
+    }
+    this.log.addOverwrite(cells, index);
   }
 
   /** Additions commute, so these may be undone in any order among themselves. */
   noteAddition(target: Value[], index: number, delta: number): void {
-    this.addEntry(target, FIRST_COUNTER_ENTRY - index, delta);
+    this.log.addAddition(target, index, delta);
+  }
+
+  /** Notes that the recording keeps about this much more alive than the journal knows of. */
+  noteKept(bytes: number): void {
+    if (this.stretch !== undefined) (this.gauge as StretchGauge).bytes += bytes;
   }
 
   noteGoroutine(goroutine: Goroutine): void {
     this.goroutines[slotOf(goroutine.id)] = goroutine;
   }
 
-  noteFrame(previous: Frame | undefined): void {
-    this.addEntry(undefined, FRAME_ENTRY, previous);
-  }
-
   noteChoice(choice: number): void {
     this.choices.add(this.length, choice);
   }
 
-  noteClockReading(): void {
-    const { clockReadings: readings, length } = this;
-    if (readings.length === 0 || readings.get(readings.length - 1) !== length) readings.push(length);
+  noteClockReading(action: number): void {
+    const readings = this.clockReadings;
+    if (readings.length === 0 || readings.get(readings.length - 1) !== action) readings.push(action);
   }
 
-  noteOutput(hash: number): void {
-    this.outputHashes.add(this.length, hash);
+  noteOutput(action: number, hash: number): void {
+    this.outputHashes.add(action, hash);
   }
 
-  noteDraw(value: number, purpose: Draw): void {
+  noteDraw(action: number, value: number, purpose: Draw): void {
     this.drawPurposes.push(purpose);
-    this.draws.add(this.length, value);
+    this.draws.add(action, value);
   }
 
-  endAction(goroutine: Goroutine, start: Instruction, kind: ActionKind, site: Site, handover: boolean): void {
+  /** Ends the actions since `beginAction`, when the goroutine had that `frame`. The shape is that of the last. */
+  endAction(goroutine: Goroutine, last: number, frame: Frame | undefined, shapeId: number): void {
+    const { stretch } = this;
     if (goroutine.clock !== this.clock) this.clocks.add(this.length, (this.clock = goroutine.clock));
-    this.performers.push(goroutine.id);
-    this.shapeIds.push(this.shapeId(start, goroutine.next, kind, site, handover));
-    this.entryEnds.push(this.indexes.length);
+    if (stretch === undefined && goroutine.frame !== frame) this.log.addFrame(frame);
+    if (this.length === this.since) {
+      this.performers.push(goroutine.id);
+      this.shapeIds.push(shapeId);
+      this.entryEnds.push(this.log.length);
+    } else {
+      this.shapeIds.setLast(shapeId);
+      this.entryEnds.setLast(this.log.length);
+    }
+    if (this.framesAfter !== undefined) this.framesAfter[this.performers.length - 1] = goroutine.frame;
+    if (stretch !== undefined) this.lengthen(stretch, last);
+    this.length = last + 1;
+  }
+
+  private lengthen(stretch: Stretch, last: number): void {
+    const gauge = this.gauge as StretchGauge;
+    stretch.last = last;
+    stretch.done = stretch.count;
+    stretch.frameAfter = stretch.goroutine.frame;
+    this.folds.fold(stretch.first - this.first, last - this.first, stretch.row);
+    gauge.bytes += 14 * (this.log.length - this.meteredEntries);
+    this.meteredEntries = this.log.length;
+    if (gauge.isFull(stretch.count, last + 1 - this.length)) this.endStretch();
+  }
+
+  private isGrowingIn(goroutine: Goroutine): boolean {
+    const { stretch } = this;
+    return this.isGrowing && stretch?.goroutine === goroutine && stretch.edition === this.edition;
+  }
+
+  private newStretch(goroutine: Goroutine): Stretch {
+    const { next, frame } = goroutine;
+    const row = this.performers.length;
+    const stretch = new Stretch(goroutine, this.length, row, next, frame as Frame, this.edition);
+    this.stretches.push(stretch);
+    this.loggedDepth = Infinity;
+    this.meteredEntries = this.log.length;
+    this.gauge?.begin();
+    return stretch;
+  }
+
+  /** A map's cells grow. */
+  private makeStamps(owner: Stamped, count: number): Int32Array {
+    const stamps = new Int32Array(owner.stamps ? 2 * count : count);
+    stamps.set(owner.stamps ?? []);
+    this.noteKept(stamps.byteLength);
+    return (owner.stamps = stamps);
   }
 
   private shape(action: number): Shape {
-    return this.shapes[this.shapeIds.get(action)];
+    const row = this.ownRowOf(action);
+    return row < 0 ? this.holderOf(action).shape(action) : this.shapeOfRow(row);
   }
 
-  private shapeId(
-    start: Instruction,
-    finish: Instruction,
-    kind: ActionKind,
-    site: Site,
-    handover: boolean,
-  ): number {
-    const sibling = this.shapesByStart[start.id];
-    for (let shape = sibling; shape !== undefined; shape = shape.sibling) {
-      if (
-        shape.finish === finish &&
-        shape.kind === kind &&
-        shape.site === site &&
-        shape.handover === handover
-      )
-        return shape.id;
-    }
-    const shape = { id: this.shapes.length, start, finish, kind, site, handover, sibling };
-    this.shapes.push((this.shapesByStart[start.id] = shape));
-    return shape.id;
+  private holderOf(action: number): Journal {
+    return (this.insides as Insides).holderOf(action);
   }
 
-  private addEntry(target: Value[] | undefined, index: number, value: Value): void {
-    this.targets.push(target);
-    this.indexes.push(index);
-    this.values.push(value);
+  private shapeOfRow(row: number): Shape {
+    return this.shapes.all[this.shapeIds.get(row)];
   }
 
-  private firstEntry(action: number): number {
-    return action === 0 ? 0 : this.entryEnds.get(action - 1);
-  }
-
-  private swap(entry: number, goroutine: Goroutine, direction: 1 | -1): void {
-    const target = this.targets.get(entry);
-    const index = this.indexes.get(entry);
-    const saved = this.values.get(entry);
-    if (target === undefined) {
-      this.values.set(entry, goroutine.frame);
-      goroutine.frame = saved as Frame | undefined;
-    } else if (index >= 0) {
-      this.values.set(entry, target[index]);
-      target[index] = saved;
-    } else {
-      (target[FIRST_COUNTER_ENTRY - index] as number) += direction * (saved as number);
-    }
-  }
-}
-
-/** Numbers that only some actions have. */
-class SparseColumn {
-  readonly actions = new IntColumn();
-  readonly values = new Column<number>();
-
-  add(action: number, value: number): void {
-    this.actions.push(action);
-    this.values.push(value);
-  }
-
-  all(action: number): number[] {
-    const found: number[] = [];
-    const { actions } = this;
-    for (let at = actions.lowerBound(action); at < actions.length && actions.get(at) === action; at++) {
-      found.push(this.values.get(at));
-    }
-    return found;
-  }
-
-  /** The last one added at or before an action. */
-  latest(action: number): number | undefined {
-    const after = this.actions.lowerBound(action + 1);
-    return after === 0 ? undefined : this.values.get(after - 1);
+  private frameAcross(action: number, near: Frame | undefined): Frame | undefined {
+    const row = this.rowOf(action);
+    const last = this.entryEnds.get(row) - 1;
+    const changed = last >= this.firstEntry(row) && this.log.isFrame(last);
+    return changed ? (this.log.value(last) as Frame | undefined) : near;
   }
 }

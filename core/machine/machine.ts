@@ -31,7 +31,13 @@ const HOST_STACK_WORDS = 16_000;
 const SUSPENDED_WHILE_ASIDE = [
   'journal', 'observer', 'drawSource', 'scriptedDraws', 'actionCount', 'clock', 'ending', 'polls', 'acting', 'goroutine',
   'kind', 'site', 'marked', 'choice', 'delivered', 'held', 'spareActions', 'turnsLeft', 'registers', 'registerJournal',
+  'start', 'isRepeating',
   'actionLimit', 'begunAt', 'hostStackWords',
+] as const;
+
+// prettier-ignore
+const SUSPENDED_WHILE_REPEATING = [
+  ...SUSPENDED_WHILE_ASIDE, 'onArrival', 'stopDepth', 'bytesUntilMemoryCheck', 'testFailures', 'yielded',
 ] as const;
 
 export interface MachineOptions {
@@ -87,7 +93,7 @@ export class Machine {
   ending: Ending | undefined = undefined;
   /** What `main` or the tests ended with, once they have. */
   mainStatus: number | undefined = undefined;
-  readonly testFailures: TestFailure[] = [];
+  testFailures: TestFailure[] = [];
   /** A hash of all that has been printed, by which two runs can be compared. */
   outputHash = 0;
   /** The same of what each living goroutine has printed, by its id. */
@@ -103,6 +109,10 @@ export class Machine {
   goroutine!: Goroutine;
   kind = ActionKind.Internal;
   site: Site;
+  /** Where its goroutine stood before it. */
+  private start: Instruction = FINISHED;
+  /** It is being run again, to see inside its stretch. */
+  isRepeating = false;
   /** Its latest operation or primitive, which may be in a library, where `site` never is. */
   marked: Instruction | undefined = undefined;
   choice = 0;
@@ -117,6 +127,8 @@ export class Machine {
   thrownAt: Instruction | undefined = undefined;
   /** How many more actions of the same goroutine `perform` may take, while the scheduler has no need to hear of them. */
   spareActions = 0;
+  /** Those actions stop once the goroutine is in a frame no deeper than this. Only a machine with a journal heeds it. */
+  stopDepth = 0;
   turnsLeft = 0;
   /** The last action that a direct run may begin. */
   actionLimit = 0;
@@ -160,15 +172,22 @@ export class Machine {
 
   /** Performs a goroutine's next action, which must be able to go ahead with this choice of case. */
   perform(goroutine: Goroutine, choice: number, handsOver = false): void {
-    const { next: start, frame } = goroutine;
+    const { frame } = goroutine;
     const { journal, observer } = this;
     this.choice = choice;
+    this.goroutine = goroutine;
+    journal?.beginAction(goroutine, false);
     observer?.begin(goroutine);
     this.execute(goroutine);
     goroutine.clock = this.clock;
     if (journal !== undefined) {
-      if (goroutine.frame !== frame) journal.noteFrame(frame);
-      journal.endAction(goroutine, start, this.kind, this.site, handsOver);
+      const { next } = goroutine;
+      const isLast = this.ending !== undefined || next === FINISHED || next.watched;
+      if (isLast || this.kind !== ActionKind.Internal || (this.held & (Held.Operation | Held.Atomic)) !== 0)
+        this.endStretch();
+      goroutine.quietActions++;
+      const shape = journal.shapes.idOf(this.start, next, this.kind, this.site, handsOver);
+      journal.endAction(goroutine, this.actionCount, frame, shape);
     }
     observer?.end(goroutine);
     this.actionCount++;
@@ -188,8 +207,9 @@ export class Machine {
   /** Records what is done to the run from outside as an action of this goroutine, which may be blocked. */
   intervene(goroutine: Goroutine, intervention: Intervention): void {
     const { journal, observer } = this;
-    observer?.begin(goroutine);
     this.goroutine = goroutine;
+    journal?.beginAction(goroutine, true);
+    observer?.begin(goroutine);
     this.kind = ActionKind.Internal;
     this.site = goroutine.site;
     this.switchTo(goroutine.frame as Frame);
@@ -202,7 +222,13 @@ export class Machine {
     const { clock } = goroutine;
     goroutine.clock = this.clock;
     journal?.interventions.set(this.actionCount, intervention);
-    journal?.endAction(goroutine, goroutine.next, this.kind, this.site, false);
+    const { next, frame } = goroutine;
+    journal?.endAction(
+      goroutine,
+      this.actionCount,
+      frame,
+      journal.shapes.idOf(next, next, this.kind, this.site, false),
+    );
     goroutine.clock = clock;
     observer?.end(goroutine);
     this.actionCount++;
@@ -237,6 +263,7 @@ export class Machine {
         instruction = beginUnwinding(this, instruction, thrown);
       }
     } while ((instruction.yieldsTo & this.held) === 0);
+    this.start = goroutine.next;
     goroutine.next = instruction;
     this.acting = false;
   }
@@ -291,6 +318,33 @@ export class Machine {
     }
   }
 
+  /**
+   * Runs a goroutine's actions again from where it stands, up to the action `end`, into another journal. They must
+   * only compute, and memory must be as it was for them. Returns false if they did not get that far.
+   */
+  repeat(goroutine: Goroutine, journal: Journal, end: number, draws: number[]): boolean {
+    const suspended = Object.fromEntries(SUSPENDED_WHILE_REPEATING.map((field) => [field, this[field]]));
+    const { clock, drawCount, quietActions } = goroutine;
+    this.observer = this.onArrival = this.drawSource = this.ending = undefined;
+    this.journal = journal;
+    this.isRepeating = true;
+    this.actionCount = journal.first;
+    this.scriptedDraws = draws.reverse();
+    this.polls = this.stopDepth = 0;
+    this.bytesUntilMemoryCheck = Infinity;
+    this.testFailures = [];
+    try {
+      while (this.actionCount < end && !this.ending && goroutine.frame && !goroutine.next.wait) {
+        this.spareActions = Math.max(0, Math.min(end - this.actionCount, journal.roomFor(goroutine)) - 1);
+        this.perform(goroutine, 0);
+      }
+      return this.actionCount === end;
+    } finally {
+      Object.assign(this, suspended);
+      Object.assign(goroutine, { clock, drawCount, quietActions });
+    }
+  }
+
   private readyChoice(goroutine: Goroutine): number {
     const { wait } = goroutine.next;
     const choices = wait?.kind === 'channel' ? [...wait.cases.keys(), DEFAULT_CASE] : [0];
@@ -303,7 +357,13 @@ export class Machine {
 
   /** Where an action would end, begins the next at once if there is one to spare and this one only computed. */
   beginsNextAction(at: Instruction): boolean {
-    if (this.spareActions === 0 || at.library || at.wait !== undefined || !this.hasOnlyComputed())
+    if (
+      this.spareActions === 0 ||
+      at.library ||
+      at.wait !== undefined ||
+      at.watched ||
+      !this.hasOnlyComputed()
+    )
       return false;
     this.spareActions--;
     this.actionCount++;
@@ -333,6 +393,19 @@ export class Machine {
     return this.marked === undefined || !(this.spawned.length > 0 || this.yielded || this.readingTakesTime);
   }
 
+  /** The action does more than compute, so that it could not be run again, and no other joins its stretch. */
+  endStretch(): void {
+    if (this.journal === undefined) return;
+    this.journal.endStretch();
+    this.goroutine.quietActions = -1;
+    this.stopRunningAhead();
+  }
+
+  private stopRunningAhead(): void {
+    this.spareActions = 0;
+    this.actionLimit = BEFORE_ANY_ACTION;
+  }
+
   /** Gives the action its kind and site. */
   mark(kind: ActionKind, at: Instruction): void {
     this.kind = kind;
@@ -347,7 +420,9 @@ export class Machine {
   switchTo(frame: Frame): void {
     this.goroutine.frame = frame;
     this.registers = frame.registers;
-    this.registerJournal = frame.born === this.actionCount ? undefined : this.journal;
+    if (this.journal === undefined) return void (this.registerJournal = undefined);
+    this.registerJournal = this.journal.enterFrame(frame);
+    if (frame.depth <= this.stopDepth) this.stopRunningAhead();
   }
 
   /** For the current frame's registers. */
@@ -387,7 +462,18 @@ export class Machine {
   /** All of `write` but the store, which generated code does itself. */
   noteWrite(block: Block, offset: number): void {
     this.observer?.write(block, offset, 1);
-    if (block.born !== this.actionCount) this.journal?.noteOverwrite(block.cells, offset);
+    this.noteOverwrite(block, offset);
+  }
+
+  /** The same without telling the observer. */
+  noteOverwrite(block: Block, offset: number): void {
+    const { journal } = this;
+    if (journal !== undefined && block.born < journal.since) journal.noteCell(block, block.cells, offset);
+  }
+
+  overwriteCell(block: Block, offset: number, value: Value): void {
+    this.noteOverwrite(block, offset);
+    block.cells[offset] = value;
   }
 
   writeCells(block: Block, offset: number, values: readonly Value[]): void {
@@ -395,11 +481,12 @@ export class Machine {
     this.overwriteCells(block, offset, values);
   }
 
-  overwriteCells({ cells, born }: Block, offset: number, values: readonly Value[]): void {
-    const journal = born === this.actionCount ? undefined : this.journal;
+  overwriteCells(block: Block, offset: number, values: readonly Value[]): void {
+    const { cells, born } = block;
+    const journal = this.journal !== undefined && born < this.journal.since ? this.journal : undefined;
     if (journal !== undefined) this.account(values.length * 20);
     for (let index = 0; index < values.length; index++) {
-      journal?.noteOverwrite(cells, offset + index);
+      journal?.noteCell(block, cells, offset + index);
       cells[offset + index] = values[index];
     }
   }
@@ -423,13 +510,15 @@ export class Machine {
     if (this.actionCount === BEFORE_ANY_ACTION && purpose === Draw.ChannelId && this.main !== undefined)
       return --this.lastAsideChannelId;
     const value = this.scriptedDraws.pop() ?? this.drawSource?.(purpose) ?? fresh;
-    this.journal?.noteDraw(value, purpose);
+    this.journal?.noteDraw(this.actionCount, value, purpose);
+    if (purpose !== Draw.Random) this.endStretch();
     return value;
   }
 
   /** The time, for the program to see. No witness puts such a reading after a later one. */
   readClock(): number {
-    this.journal?.noteClockReading();
+    this.journal?.noteClockReading(this.actionCount);
+    this.endStretch();
     return this.clock;
   }
 
@@ -445,7 +534,7 @@ export class Machine {
     const { id } = this.goroutine;
     const ownHash = hashAfter(this.outputHashes.get(id) ?? 0, bytes);
     this.outputHashes.set(id, ownHash);
-    this.journal?.noteOutput(ownHash);
+    this.journal?.noteOutput(this.actionCount, ownHash);
     this.outputHash = hashAfter(this.outputHash, bytes);
     this.observer?.print(stream, bytes);
     this.options.output?.(stream, bytes);

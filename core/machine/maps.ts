@@ -1,20 +1,29 @@
-// A map is a block of two cells, its table and its size, and counts as one location.
+// A map is a block with its table and its size, and counts as one location.
 import { limitReached, Panic } from './endings';
 import type { Hasher } from './equality';
+import type { Stamped } from './journal';
 import type { Machine } from './machine';
 import type { Block, Value } from './values';
 
 const TABLE = 0;
 const SIZE = 1;
+/** How many slots the table had then. An action that is run again must not see those that came later. */
+const SLOTS = 2;
 
 /** What the host's own maps hold, less room for the deleted entries that a table keeps. */
 const MOST_ENTRIES = 2 ** 23 - 64;
 
 /** Slots are only ever added, so undo has just the values to restore. A slot not in use holds `undefined`. */
-class Table {
+export class Table implements Stamped {
   readonly slots = new Map<ReturnType<Hasher>, number>();
   readonly keys: Value[] = [];
   readonly values: Value[] = [];
+  stamp = 0;
+  stampedCells = 0;
+  stamps: Int32Array | undefined = undefined;
+
+  /** `born` is the number of the action that made it. */
+  constructor(readonly born: number) {}
 
   addSlot(hash: ReturnType<Hasher>, key: Value, value: Value): number {
     if (hash !== undefined) this.slots.set(hash, this.keys.length);
@@ -22,6 +31,9 @@ class Table {
     return this.values.push(value) - 1;
   }
 }
+
+/** The keys of tables in which an action that was run again took a slot. Until then, the slot shows the original key. */
+export const keysWithLaterSlots = new WeakSet<Value[]>();
 
 /** A `range` over a map: the slots that it had at the start, from a random one round to that again. */
 export interface MapIterator {
@@ -33,14 +45,14 @@ export interface MapIterator {
 
 /** A literal gives its keys and values by turns. */
 export function makeMap(machine: Machine, hash?: Hasher, keysAndValues: Value[] = []): Block {
-  const table = new Table();
+  const table = new Table(machine.actionCount);
   for (let at = 0; hash && at < keysAndValues.length; at += 2) {
     const hashed = hash(keysAndValues[at]);
     const slot = table.slots.get(hashed) ?? table.addSlot(hashed, keysAndValues[at], undefined);
     table.values[slot] = keysAndValues[at + 1];
   }
   machine.account(300 + keysAndValues.length * 40);
-  return machine.allocate([table, table.keys.length]);
+  return machine.allocate([table, table.keys.length, table.keys.length]);
 }
 
 export function mapLength(machine: Machine, map: Block | null): number {
@@ -63,16 +75,24 @@ export function mapSet(machine: Machine, map: Block | null, hash: Hasher, key: V
   const hashed = hash(key);
   const table = tableToChange(machine, map);
   let slot = table.slots.get(hashed);
-  if (slot === undefined) {
+  if (machine.isRepeating && (slot ?? Infinity) >= (map.cells[SLOTS] as number)) {
+    // A key that points to a copy hashes otherwise than the one that first took this slot.
+    slot = map.cells[SLOTS] as number;
+    if (slot === table.keys.length) table.addSlot(hashed, key, undefined);
+    else if (hashed !== undefined) table.slots.set(hashed, slot);
+    keysWithLaterSlots.add(table.keys);
+    machine.overwriteCell(map, SLOTS, slot + 1);
+  } else if (slot === undefined) {
     if ((map.cells[SIZE] as number) >= MOST_ENTRIES)
       throw limitReached(`a map has more than ${MOST_ENTRIES} entries`);
     machine.account(80);
     slot = table.addSlot(hashed, key, undefined);
+    machine.overwriteCell(map, SLOTS, slot + 1);
   }
-  if (table.values[slot] === undefined) machine.add(map.cells, SIZE, 1);
+  if (table.values[slot] === undefined) machine.overwriteCell(map, SIZE, mapSize(map) + 1);
   // Equal keys can differ, as 0.0 and -0.0 do, and Go keeps the latest.
   if (!Object.is(table.keys[slot], key)) machine.overwrite(table.keys, slot, key);
-  machine.overwrite(table.values, slot, value);
+  setValue(machine, table, slot, value);
 }
 
 export function mapDelete(machine: Machine, map: Block | null, hash: Hasher, key: Value): void {
@@ -81,28 +101,28 @@ export function mapDelete(machine: Machine, map: Block | null, hash: Hasher, key
   const table = tableToChange(machine, map);
   const slot = table.slots.get(hashed);
   if (slot === undefined || table.values[slot] === undefined) return;
-  machine.overwrite(table.values, slot, undefined);
-  machine.add(map.cells, SIZE, -1);
-  if (table.keys.length > 2 * (map.cells[SIZE] as number) + 32) {
-    const compact = new Table();
+  setValue(machine, table, slot, undefined);
+  machine.overwriteCell(map, SIZE, mapSize(map) - 1);
+  if ((map.cells[SLOTS] as number) > 2 * mapSize(map) + 32) {
+    const compact = new Table(machine.actionCount);
     for (const entry of mapEntries(map)) compact.addSlot(hash(entry.key), entry.key, entry.value);
-    machine.overwrite(map.cells, TABLE, compact);
+    replaceTable(machine, map, compact);
   }
 }
 
 export function mapClear(machine: Machine, map: Block | null): void {
   if (map === null) return;
-  const { values } = tableToChange(machine, map);
+  const table = tableToChange(machine, map);
   // An iterator under way still looks at the old table.
-  values.forEach((value, slot) => value !== undefined && machine.overwrite(values, slot, undefined));
-  machine.overwrite(map.cells, TABLE, new Table());
-  machine.add(map.cells, SIZE, -(map.cells[SIZE] as number));
+  table.values.forEach((value, slot) => value !== undefined && setValue(machine, table, slot, undefined));
+  replaceTable(machine, map, new Table(machine.actionCount));
+  machine.overwriteCell(map, SIZE, 0);
 }
 
 export function newMapIterator(machine: Machine, map: Block | null): MapIterator | null {
   if (map === null) return null;
   const table = machine.read(map, TABLE) as Table;
-  const count = table.keys.length;
+  const count = machine.isRepeating ? (map.cells[SLOTS] as number) : table.keys.length;
   return { map, table, first: count > 1 ? machine.draw() % count : 0, count };
 }
 
@@ -130,15 +150,17 @@ export interface MapEntry {
   /** Where the value is kept, for finding the write that put it there. */
   cells: Value[];
   offset: number;
+  /** The action that made those cells. */
+  made: number;
 }
 
 /** The first `most`, in the order in which the keys came. No observer hears of this read, or of the next. */
 export function mapEntries(map: Block, most = Infinity): MapEntry[] {
-  const { keys, values } = map.cells[TABLE] as Table;
+  const { keys, values, born: made } = map.cells[TABLE] as Table;
   const entries: MapEntry[] = [];
   for (let offset = 0; offset < values.length && entries.length < most; offset++) {
     const value = values[offset];
-    if (value !== undefined) entries.push({ key: keys[offset], value, cells: values, offset });
+    if (value !== undefined) entries.push({ key: keys[offset], value, cells: values, offset, made });
   }
   return entries;
 }
@@ -171,6 +193,18 @@ export function markSlots({ cells }: Block): SlotMark | undefined {
       for (const [hash, slot] of removed.slots) table.slots.set(hash, slot);
     },
   };
+}
+
+function setValue({ journal }: Machine, table: Table, slot: number, value: Value): void {
+  // Outside a stretch, the entry is also what tells which action wrote the value.
+  if (journal !== undefined && (journal.stretch === undefined || table.born < journal.since))
+    journal.noteCell(table, table.values, slot);
+  table.values[slot] = value;
+}
+
+function replaceTable(machine: Machine, map: Block, table: Table): void {
+  machine.overwriteCell(map, TABLE, table);
+  machine.overwriteCell(map, SLOTS, table.keys.length);
 }
 
 function tableToChange(machine: Machine, map: Block): Table {

@@ -92,7 +92,11 @@ export class Routine {
   uses = 0;
   /** See `direct-runs.ts`. The first call compiles the routine. */
   direct: DirectFunction = directOnceCompiled;
-  directLoop!: (header: Instruction) => DirectLoop;
+  /** The same for a machine that has a journal. */
+  recordedDirect: DirectFunction = recordedDirectOnceCompiled;
+  directLoop!: (header: Instruction, records: boolean) => DirectLoop;
+  /** Call it when one of its instructions becomes watched, or ceases to be. */
+  discardDirect!: () => void;
   /** Moves the parameters and results that escape into blocks. */
   prepare: ((registers: Value[], machine: Machine) => void) | undefined = undefined;
   variables: LocalVariable[] = [];
@@ -104,6 +108,8 @@ export class Routine {
   readonly library: boolean;
   /** What it reads and writes belongs to the simulated kernel, where there are no data races. */
   unraced = false;
+  /** It has a `range` over a function, whose body runs in a deeper frame. */
+  rangesOverFunction = false;
   readonly package: Package | undefined;
 
   constructor(
@@ -141,6 +147,11 @@ export type DirectLoop = (machine: Machine, hostStackWords: number, registers: r
 function directOnceCompiled(this: Routine, ...values: Parameters<DirectFunction>): Value {
   if (this.entry === undefined) this.compile(this);
   return this.direct(...values);
+}
+
+function recordedDirectOnceCompiled(this: Routine, ...values: Parameters<DirectFunction>): Value {
+  if (this.entry === undefined) this.compile(this);
+  return this.recordedDirect(...values);
 }
 
 /** It is in scope within `variable.visible`. Its register holds `undefined` until it is declared. */

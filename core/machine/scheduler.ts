@@ -64,7 +64,7 @@ export class Scheduler {
 
   /**
    * Performs one action, or the two of a handover. Returns false if the run has ended or nothing can move.
-   * If nothing watches the run, it may go on with the same goroutine's actions, up to the one with the number given.
+   * If nothing needs to hear of each, it may go on with the same goroutine's actions, up to the one with the number given.
    */
   step(lastAction = 0): boolean {
     const { machine, runnable, timers } = this;
@@ -79,8 +79,15 @@ export class Scheduler {
       } else if (runnable.length > 0) {
         goroutine = this.strategy.pick(this);
         this.onPick?.(goroutine);
-        if (lastAction > machine.actionCount && goroutine && this.canRunAhead(goroutine))
-          return this.runAhead(goroutine, lastAction - machine.actionCount);
+        const spare = lastAction > machine.actionCount && goroutine ? this.spareActionsOf(goroutine) : 0;
+        if (goroutine && spare > 0) {
+          const { strategy } = this;
+          const most = Math.min(spare, lastAction - machine.actionCount, strategy.certainPicks?.() ?? 0);
+          const skipped = this.runAhead(goroutine, Math.max(0, most));
+          strategy.skipPicks?.(skipped);
+          this.afterAction(goroutine);
+          return true;
+        }
       }
       if (goroutine === undefined) {
         if (!this.sleepers.arePending) return false;
@@ -146,6 +153,15 @@ export class Scheduler {
     this.unpark(goroutine);
     if (partner) this.meet(goroutine, choice, partner);
     else this.act(goroutine, choice);
+  }
+
+  /** Like `move` for as long as the goroutine only computes, up to `most` actions. Returns false if it cannot. */
+  moveAhead(goroutine: Goroutine, most: number): boolean {
+    const spare = goroutine.runIndex < 0 ? 0 : Math.min(most - 1, this.spareActionsOf(goroutine));
+    if (spare <= 0) return false;
+    this.runAhead(goroutine, spare);
+    this.afterAction(goroutine);
+    return true;
   }
 
   /** The goroutine keeps its place in any queue. */
@@ -258,25 +274,27 @@ export class Scheduler {
     return undefined;
   }
 
-  private canRunAhead({ next, bubble }: Goroutine): boolean {
+  /** How many more actions the goroutine may take straight after its next one. */
+  private spareActionsOf(goroutine: Goroutine): number {
     const { journal, observer, onArrival } = this.machine;
-    if (journal || observer || onArrival || this.onPick) return false;
-    return next.wait === undefined && bubble === undefined && this.yielded.length === 0;
+    if (goroutine.next.wait !== undefined || goroutine.bubble !== undefined) return 0;
+    if (this.onPick || this.yielded.length > 0 || (!journal && (observer || onArrival))) return 0;
+    return Math.min(ACTIONS_PER_TICK - this.work, journal ? journal.roomFor(goroutine) : Infinity) - 1;
   }
 
-  /** Has the effect of as many steps as it performs actions. Most of a step's cost is the way to the goroutine. */
-  private runAhead(goroutine: Goroutine, most: number): true {
-    const { machine, strategy } = this;
-    const untilTick = ACTIONS_PER_TICK - this.work - 1;
+  /**
+   * Performs the goroutine's next action, and up to `most` more, with the effect of as many steps. Most of a step's
+   * cost is the way to the goroutine. Returns how many more it performed.
+   */
+  private runAhead(goroutine: Goroutine, most: number): number {
+    const { machine } = this;
     const first = machine.actionCount;
-    machine.spareActions = Math.max(0, Math.min(most, untilTick, strategy.certainPicks?.() ?? 0));
+    machine.spareActions = most;
     machine.perform(goroutine, 0);
     machine.spareActions = 0;
     const skipped = machine.actionCount - first - 1;
-    strategy.skipPicks?.(skipped);
     this.work += skipped;
-    this.afterAction(goroutine);
-    return true;
+    return skipped;
   }
 
   private act(goroutine: Goroutine, choice: number): true {

@@ -117,6 +117,7 @@ class Bytes {
       const made = valueOfWords(machine, scalar.type, words);
       this.writeCell(scalar, made);
       if (words.length === 1) continue;
+      machine.endStretch();
       const written = writtenWords.get(block) ?? new Map<number, { value: Value; words: Word[] }>();
       writtenWords.set(block, written.set(scalar.cell, { value: made, words }));
     }
@@ -137,6 +138,8 @@ class Bytes {
   private readWords(scalar: Scalar): Word[] {
     const value = this.readCell(scalar);
     const written = writtenWords.get(this.block)?.get(scalar.cell);
+    // What is noted here describes the tip, so such an action cannot be run again.
+    if (written) this.machine.endStretch();
     if (written && written.value === value) return written.words.slice();
     return wordsOf(this.machine, scalar.type, value);
   }

@@ -43,6 +43,10 @@ export class Block {
   waiters: Map<number, WaitQueue> | undefined = undefined;
   /** Tells blocks apart in map keys and printed addresses; zero until one is needed. */
   identity = 0;
+  // The journal's notes: see `Stamped`.
+  stamp = 0;
+  stampedCells = 0;
+  stamps: Int32Array | undefined = undefined;
 
   constructor(
     readonly cells: Value[],

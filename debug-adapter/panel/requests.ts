@@ -1,7 +1,7 @@
 import { waitCycle } from '../../core/debugger/deadlock';
 import { waitsOn } from '../../core/debugger/goroutines';
 import { syncObjects } from '../../core/debugger/locks';
-import { asOf, treeOf } from '../../core/debugger/message-values';
+import { treeOf } from '../../core/debugger/message-values';
 import { refusals } from '../../core/debugger/refusals';
 import type { Session } from '../../core/debugger/session';
 import type { Stop } from '../../core/debugger/stops';
@@ -47,7 +47,7 @@ export const panelHandlers: Pick<Handlers, keyof PanelRequests> = {
     const message = run.history.messageOf(run.action(send));
     if (!message) throw refusals.noMessage(send);
     const now = treeOf(session, message);
-    const sent = asOf(run, message.send, () => treeOf(session, message));
+    const sent = run.history.asOf(message.send, () => treeOf(session, message));
     const hasChanged = JSON.stringify(now) !== JSON.stringify(sent);
     return { send: actionView(launched, message.send), sent, now: hasChanged ? now.text : undefined };
   },

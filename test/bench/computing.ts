@@ -5,7 +5,7 @@ import { atMost, buildNative, commandTime, revgo, round, save } from './measure'
 const NATIVE_MILLISECONDS = 500;
 const REVGO_MILLISECONDS = 3000;
 
-const works = {
+export const works = {
   calls: [
     '',
     `func fib(n int) int { if n < 2 { return n }; return fib(n-1) + fib(n-2) }
@@ -69,10 +69,7 @@ func work() int { return len(pattern.FindAllString(text, -1)) }`,
   ],
 };
 
-export async function computing() {
-  const ratios = [];
-  for (const [name, [imports, code]] of Object.entries(works)) {
-    const path = save(`package main
+export const programOf = (imports, code) => `package main
 import ("os"; "strconv"; ${imports})
 ${code}
 func main() {
@@ -80,7 +77,12 @@ func main() {
 	total := 0
 	for range times { total += work() }
 	println(total)
-}`);
+}`;
+
+export async function computing() {
+  const ratios = [];
+  for (const [name, [imports, code]] of Object.entries(works)) {
+    const path = save(programOf(imports, code));
     const native = await timePerUnit(NATIVE_MILLISECONDS, buildNative(path, '-tags', 'purego'));
     const ours = await timePerUnit(
       REVGO_MILLISECONDS,

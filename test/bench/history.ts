@@ -6,7 +6,7 @@ import { inRevgo, lookAround } from './sessions';
 const RUNS = 3;
 const PAIRS = 5;
 
-async function record(session) {
+export async function record(session) {
   const before = session.residentBytes();
   const recording = await timeOf(() => session.move('continue'));
   const { status } = await session.ask('revgo/state');
@@ -14,7 +14,7 @@ async function record(session) {
   return { recording, bytes: session.residentBytes() - before };
 }
 
-async function firstSend({ ask }, filter = {}) {
+export async function firstSend({ ask }, filter = {}) {
   const { actions } = await ask('revgo/actions', { kind: 'send', count: 1, ...filter });
   return { action: actions[0].id };
 }
@@ -35,11 +35,11 @@ export async function recording() {
   atMost(
     'Recording a ping-pong of 1M round trips, against native Go',
     found.recording / native,
-    6,
+    3,
     '×',
     detail,
   );
-  atMost('History held for it, a message', found.bytes / messages, 200, ' bytes');
+  atMost('History held for it, a message', found.bytes / messages, 64, ' bytes');
   for (const [name, time] of [
     ['Rolling back its first send', found.rollback],
     ['Replaying it all', found.replay],

@@ -2,14 +2,20 @@
 import { spawnSync } from 'node:child_process';
 import { computing } from './computing';
 import { breadth, recording, scaling, smallRollback } from './history';
+import { longComputation, manyRequests, recordedComputing } from './long-runs';
 import { moduleBugs } from './module-bugs';
 import { manyPackages, testLoop } from './modules';
+import { pausing } from './pausing';
 import { conditions, steps } from './stepping';
 import { editing, explore, startUp } from './tools';
 
 const parts = {
   recording,
   computing,
+  recordedComputing,
+  longComputation,
+  pausing,
+  manyRequests,
   scaling,
   steps,
   smallRollback,
@@ -27,11 +33,8 @@ async function main(names) {
   const unknown = names.find((name) => !Object.hasOwn(parts, name));
   if (unknown)
     throw new Error(`No part is named ${unknown}. The parts are ${Object.keys(parts).join(', ')}.`);
-  if (['go', 'dlv'].some((tool) => spawnSync(tool, ['version']).error)) {
-    throw new Error(
-      'The benchmarks compare with Go and Delve. On Debian: sudo apt-get install golang-go delve',
-    );
-  }
+  if (spawnSync('go', ['version']).error)
+    throw new Error('The benchmarks compare with Go, which is not on the PATH.');
   console.log('| Work | Target | Measured | Detail |\n|---|---|---|---|');
   for (const name of names) await parts[name]();
 }

@@ -197,3 +197,24 @@ export const longFile = (lines) => {
 
 export const lineOf = (text, marker) =>
   text.split('\n').findIndex((line) => line.endsWith(`// ${marker}`)) + 1;
+
+/** A server and its client, in one process. */
+export const requests = (count) => `package main
+
+import ("fmt"; "io"; "net/http"; "net/http/httptest")
+
+func main() {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		fmt.Fprintln(w, "hello,", r.URL.Query().Get("n"))
+	}))
+	defer server.Close()
+	for n := range ${count} {
+		response, err := http.Get(fmt.Sprint(server.URL, "/?n=", n))
+		if err != nil {
+			panic(err)
+		}
+		io.Copy(io.Discard, response.Body)
+		response.Body.Close()
+	}
+}
+`;

@@ -1,16 +1,22 @@
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { cacheFolder } from '../../scripts/setup/install-code-server.mjs';
 import { DapClient } from '../support/dap-client';
 import { buildNative, revgo, save } from './measure';
 
+const DELVE_VERSION = 'v1.27.2';
+
 /** Does some work in a new `revgo dap` that stands at the entry of a program. */
-export async function inRevgo(text, work, breakpoints = []) {
+export async function inRevgo(text, work, breakpoints = [], options = {}) {
   const client = new DapClient([process.execPath, revgo, 'dap']);
   const program = save(text);
   try {
     await client.ask('initialize', { adapterID: 'revgo' });
-    const launched = client.ask('launch', { program, stopOnEntry: true });
+    const launched = client.ask('launch', { program, stopOnEntry: true, ...options });
     await client.event('initialized');
     const setBreakpoints = (list) =>
       client.ask('setBreakpoints', { source: { path: program }, breakpoints: list });
@@ -22,6 +28,7 @@ export async function inRevgo(text, work, breakpoints = []) {
       ask: (command, args) => client.ask(command, args),
       move: async (command, args = { threadId: 1 }) => (await client.move(command, args)).body,
       setBreakpoints,
+      client,
       residentBytes: () =>
         Number(execFileSync('ps', ['-o', 'rss=', '-p', String(client.process.pid)])) * 1024,
     });
@@ -30,11 +37,25 @@ export async function inRevgo(text, work, breakpoints = []) {
   }
 }
 
+/** Builds it from its Go module the first time, as the one that a system comes with may be too old for this Go. */
+function delve() {
+  const folder = join(cacheFolder, `delve-${DELVE_VERSION}`);
+  if (!existsSync(join(folder, 'dlv'))) {
+    console.error(`Building Delve into ${folder} (once)`);
+    const env = { ...process.env, GOBIN: folder };
+    execFileSync('go', ['install', `github.com/go-delve/delve/cmd/dlv@${DELVE_VERSION}`], {
+      env,
+      cwd: tmpdir(),
+    });
+  }
+  return join(folder, 'dlv');
+}
+
 /** The same in Delve's own DAP server. */
 export async function inDelve(text, work, breakpoints) {
   const path = save(text);
   const program = buildNative(path, '-gcflags=all=-N -l');
-  const server = spawn('dlv', ['dap', '--listen=127.0.0.1:0', '--check-go-version=false']);
+  const server = spawn(delve(), ['dap', '--listen=127.0.0.1:0', '--check-go-version=false']);
   const client = new DebugClient('', '', 'go');
   try {
     const [greeting] = await once(server.stdout, 'data');

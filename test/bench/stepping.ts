@@ -4,27 +4,31 @@ import { inDelve, inRevgo, lookAround } from './sessions';
 
 const STEPS = 500;
 
-export async function steps() {
-  const measure = (start, actions, commands) => {
-    const text = stepping(actions);
-    const work = async (session) => {
-      await session.move('continue');
-      await session.setBreakpoints([]);
-      const figures = {};
-      for (const command of commands) {
-        const step = () => timeOf(() => session.move(command).then(() => lookAround(session)));
-        figures[command] = percentile(await samples(STEPS, step), 0.95);
-      }
-      return figures;
-    };
-    return start(text, work, [{ line: lineOf(text, 'here') }]);
+/** The 95th percentile of each command's time. */
+function measure(start, actions, commands) {
+  const text = stepping(actions);
+  const work = async (session) => {
+    await session.move('continue');
+    await session.setBreakpoints([]);
+    const figures = {};
+    for (const command of commands) {
+      const step = () => timeOf(() => session.move(command).then(() => lookAround(session)));
+      figures[command] = percentile(await samples(STEPS, step), 0.95);
+    }
+    return figures;
   };
+  return start(text, work, [{ line: lineOf(text, 'here') }]);
+}
+
+export const nextInDelve = async () => (await measure(inDelve, 1000, ['next'])).next;
+
+export async function steps() {
   const commands = ['next', 'stepBack'];
   const [early, late] = [
     await measure(inRevgo, 1000, commands),
     await measure(inRevgo, 10_000_000, commands),
   ];
-  const delve = (await measure(inDelve, 1000, ['next'])).next;
+  const delve = await nextInDelve();
   for (const [name, command] of Object.entries({ Step: 'next', 'Step Back': 'stepBack' })) {
     const work = `${name} at 10M actions, p95`;
     atMost(

@@ -4,6 +4,9 @@ import { adapterCommand } from '../support/dap-client';
 import { connect, launch, scratchPath } from './debugging';
 
 const ENDLESS = 'func main() {\n  for n := 0; ; n++ {\n    _ = n\n  }\n}';
+/** It does more than compute, so each of its actions is kept. */
+const ENDLESS_MESSAGES =
+  'func main() {\n  c := make(chan int, 1)\n  for n := 0; ; n++ {\n    c <- n\n    <-c\n  }\n}';
 
 test('an endless run reports progress, answers readers, refuses moves, and can be paused or cancelled', async () => {
   const debug = await launch(ENDLESS, {}, { supportsProgressReporting: true });
@@ -22,7 +25,7 @@ test('an endless run reports progress, answers readers, refuses moves, and can b
 });
 
 test('pause interrupts going back and replaying, and leaves a cut to go on from', async () => {
-  const debug = await launch(ENDLESS, { stopOnEntry: false, maxActions: 1_000_000 });
+  const debug = await launch(ENDLESS_MESSAGES, { stopOnEntry: false, maxActions: 1_000_000 });
   const done = async () => (await debug.ask('revgo/state')).done;
   // Sent together, so that the pause is read after the first slice however slow the computer is.
   const interrupt = async (command, args = {}) => {
@@ -46,7 +49,7 @@ test('pause interrupts going back and replaying, and leaves a cut to go on from'
     true,
   ]);
   await debug.do('continue');
-  expect([await debug.state(), await debug.value('n')]).toEqual(['limit 1000000/1000000', '499999']);
+  expect([await debug.state(), await debug.value('n')]).toEqual(['limit 1000000/1000000', '333332']);
 });
 
 test('maxActions pauses with an explanation, and the recording can be rolled back, saved and branched', async () => {
@@ -72,7 +75,7 @@ test('maxActions pauses with an explanation, and the recording can be rolled bac
 test('with little memory, the history limit comes before the process dies', async () => {
   const [node, adapter] = adapterCommand();
   const debug = await connect({}, [node, '--max-old-space-size=200', adapter]);
-  await debug.open({ program: scratchPath('main.rgo', ENDLESS), stopOnEntry: false });
+  await debug.open({ program: scratchPath('main.rgo', ENDLESS_MESSAGES), stopOnEntry: false });
   expect(debug.stop.text).toMatch(/history has reached its memory limit/);
   expect(await debug.state()).toMatch(/^limit/);
   expect(await debug.do('reverseContinue')).toMatch(/^entry 1/);

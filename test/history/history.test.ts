@@ -268,12 +268,13 @@ describe('moves', () => {
   test('a stopped move stays where it got to, and a handover is never split', () => {
     const history = record(open(crowd('0', 1, 1, 50)));
     const move = history.start(history.planEntry());
-    while (move.moved < 40) {
+    while (history.recorded - history.done < 40) {
       expect(move.advance(1)).toBe(false);
       expect(history.messageCount(history.channels[0], 'queued')).toBe(0);
     }
+    const { done } = history;
     move.stop();
-    expect(history.done).toBe(history.recorded - move.moved);
+    expect(history.done).toBe(done);
     expect(stateAtCut(history)).toEqual(stateOfWitness(history));
   });
 

@@ -3,7 +3,7 @@ import type { History, Order } from '../../core/history/history';
 import type { Random } from '../../core/machine/random';
 import { actionDependency, cutOf, independence, isReachable, nearest } from './reference/searches';
 import { catchUp, coreRuns, followInReference, viewOfEngine, viewOfReference } from './support/core-runs';
-import { allActions, movedBy, ORDERS, planMove, recordShuffled } from './support/sessions';
+import { allActions, movedBy, ORDERS, planMove, recordShuffled, witnessOf } from './support/sessions';
 import { stateAtCut } from './support/whole-state';
 
 /** Half the time a receive, as those are what leave messages out of order. */
@@ -58,7 +58,7 @@ describe.each(ORDERS)('under %s', (order) => {
         const couldStay = plan.widening === undefined || isReachable(shortest);
         moves[couldStay ? 'reachable' : 'unreachable']++;
         if (couldStay && plan.widening) moves.widenedThoughReachable++;
-        if (history.witness().some((done, place, all) => done < all[place - 1])) moves.reordered++;
+        if (witnessOf(history).some((done, place, all) => done < all[place - 1])) moves.reordered++;
       }
     }
     expect(moves.widenedThoughReachable / moves.reachable).toBeLessThanOrEqual(0.01);

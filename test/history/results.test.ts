@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import type { History, Order, Part } from '../../core/history/history';
-import { movedBy, open, recordSteps } from './support/sessions';
+import { movedBy, open, recordSteps, witnessOf } from './support/sessions';
 import { stateAtCut, stateOfWitness } from './support/whole-state';
 
 const STEPS: Record<string, string> = {
@@ -82,7 +82,7 @@ test('with one more receiver the crossed queues need no widening, as the receive
   const plan = recordSteps(history, [1, 2, 2, 3, 3, 4, 5, 6, 7]).planRollback([history.find('4:0')!], 'keys');
   expect(movedBy(plan)).toEqual(['4:0']);
   history.apply(plan);
-  const witness = [...history.witness()].map((action) => history.idOf(action));
+  const witness = witnessOf(history).map((action) => history.idOf(action));
   expect(witness.join(' ')).toBe('1:0 3:0 3:1 5:0 7:0 2:0 2:1 6:0');
 });
 

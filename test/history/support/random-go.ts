@@ -77,19 +77,55 @@ const STATEMENTS: Record<string, string[]> = {
   ],
 };
 
+/** What goes into stretches. Some of it races with the rows above, but none hands another goroutine a new object. */
+const COMPUTING = [
+  'for i := 0; i < 5; i++ { seen = (seen*3 + i) % 1000 }',
+  'seen += fib(4)',
+  'for i := range 4 { counter += i; seen += counter }',
+  'for i := range cells { cells[i] += seen; seen++ }',
+  'for i := range 3 { table[i+N] = seen; seen++ }',
+  'for key := range table { seen = (seen*3 + key) % 1000 }',
+  'for i := range 3 { own = append(own, i); seen += len(own) }',
+  'for i := range 3 { list = &node{i, list}; list.value++; byNode[list] = i }',
+  'for key, value := range byNode { key.value += value; seen += key.value; delete(byNode, key) }',
+  'for i := range 40 { byNode[&node{}] = i }; for key := range byNode { delete(byNode, key) }',
+  'for n := list; n != nil; n = n.next { n.value++; seen += n.value }',
+  'clear(byNode)',
+  'attempt(&seen, func() { for i := 0; ; i++ { cells[i]++ } })',
+  'for v := range upTo(3) { seen += fib(v) }',
+  'for i := range 3 { seen += rand.Intn(10) + i }',
+];
+
+const FOR_COMPUTING = `
+type node struct { value int; next *node }
+
+func fib(n int) int {
+	if n < 2 { return n }
+	sum := fib(n-1)
+	sum += fib(n-2)
+	return sum
+}
+
+func upTo(n int) func(func(int) bool) {
+	return func(yield func(int) bool) { for i := 0; i < n && yield(i); i++ {} }
+}
+`;
+
 /** Goroutines that do a few things each, from a few rows of the table, so that they often meet. */
-export function randomGoProgram(random: Random): string {
+export function randomGoProgram(random: Random, computes = false): string {
   const pick = <Item>(items: Item[]): Item => items[random.below(items.length)];
   const rows = Object.keys(STATEMENTS);
   const chosen = ['queues', pick(rows), pick(rows), ...(random.below(4) === 0 ? rows : [])];
   const channels = ['a', 'b', 'c'].slice(random.below(3));
   let count = 0;
   const statement = () =>
-    pick(STATEMENTS[pick(chosen)])
+    pick(computes && random.below(2) === 0 ? COMPUTING : STATEMENTS[pick(chosen)])
       .replace(/\bC\b/g, () => pick(channels))
       .replace(/\bN\b/g, () => String(++count));
   const worker = () => {
-    const body = Array.from({ length: 1 + random.below(5) }, statement);
+    const body = Array.from({ length: 1 + random.below(computes ? 9 : 5) }, statement);
+    if (computes)
+      body.unshift('own, list, byNode := []int{}, &node{}, map[*node]int{}; _, _, _ = own, list, byNode');
     return `\tgo func() {\n\t\tseen := 0\n\t\t${body.join('\n\t\t')}\n\t}()\n`;
   };
   const made = channels.map(
@@ -111,7 +147,7 @@ func attempt(seen *int, f func()) {
 	defer func() { if recover() != nil { *seen += 100 } }()
 	f()
 }
-
+${computes ? FOR_COMPUTING : ''}
 func main() {
 ${made.join('')}	captured, cells, table := 0, make([]int, 3), map[int]int{7: 7}
 	changed, start := sync.NewCond(&lock), time.Now()

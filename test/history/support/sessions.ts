@@ -5,6 +5,7 @@ import { Machine } from '../../../core/machine/machine';
 import type { Program } from '../../../core/machine/program';
 import { Random } from '../../../core/machine/random';
 import { Scheduler } from '../../../core/machine/scheduler';
+import type { StretchSizes } from '../../../core/machine/stretch';
 
 export const ORDERS: Order[] = ['fifo', 'keys', 'causal'];
 
@@ -15,9 +16,9 @@ export function compile(text: string, name = 'program.rgo'): Program {
   return program;
 }
 
-export function open(program: Program | string, seed = 1): History {
+export function open(program: Program | string, seed = 1, sizes?: StretchSizes): History {
   const compiled = typeof program === 'string' ? compile(program) : program;
-  return new History(new Machine(compiled, { reversible: true, seed }));
+  return new History(new Machine(compiled, { reversible: true, seed }), sizes);
 }
 
 /** Records with the default strategy, until the run ends or has this many actions. */
@@ -61,6 +62,12 @@ export function movedBy({ goroutines }: Plan): string[] {
 
 export function allActions(history: History): number[] {
   return Array.from({ length: history.recorded }, (_, action) => action);
+}
+
+export function witnessOf(history: History): number[] {
+  return [...history.witness()].flatMap(({ first, last }) =>
+    Array.from({ length: last - first + 1 }, (_, place) => first + place),
+  );
 }
 
 export function seeds(count: number): Random[] {

@@ -10,9 +10,19 @@ import { RuntimeType } from '../../../core/machine/runtime-type';
 import { View } from '../../../core/machine/unsafe-positions';
 import { Block, Pointer, type Value } from '../../../core/machine/values';
 import { follow } from '../../../core/machine/waits';
+import { witnessOf } from './sessions';
 
 /** Bookkeeping that is no part of the program's state. */
-const IGNORED_FIELDS = new Set(['shadow', 'born', 'waiters', 'identity', 'slots']);
+const IGNORED_FIELDS = new Set([
+  'shadow',
+  'born',
+  'waiters',
+  'identity',
+  'slots',
+  'stamp',
+  'stamps',
+  'stampedCells',
+]);
 
 /** Stacks, heap, channels, locks, output and ending at the cut, one line for each object. */
 export function stateAtCut(history: History, globals = history.machine.globals): string[] {
@@ -38,7 +48,7 @@ function runWitness(history: History): { state: string[]; machine: Machine } {
   let printed = '';
   const { program, seed } = history.machine;
   const machine = new Machine(program, { seed, reversible: true, output: (_, bytes) => (printed += bytes) });
-  const witness = history.witness();
+  const witness = witnessOf(history);
   assert.equal(witness.length, history.done);
   while (machine.actionCount < witness.length) {
     const action = witness[machine.actionCount];

@@ -1,0 +1,10 @@
+/** Long work that yields every few milliseconds, so that whoever drives it can report progress or give up. */
+export type Sliced<Result> = Generator<void, Result>;
+
+/** Does all of the work now. */
+export function finish<Result>(work: Sliced<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

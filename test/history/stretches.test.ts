@@ -1,0 +1,210 @@
+// Stretches must change nothing but the cost. So each run is recorded twice, action by action and in tiny stretches,
+// and the same is done to both.
+import { readdirSync, readFileSync } from 'node:fs';
+import { afterEach, expect, test } from 'vitest';
+import { dataTarget } from '../../core/debugger/data-targets';
+import { findOrigin } from '../../core/debugger/origin';
+import type { Place } from '../../core/debugger/places';
+import { Session } from '../../core/debugger/session';
+import { stackPage } from '../../core/debugger/stack';
+import { Inspector } from '../../core/debugger/variables';
+import { finish } from '../../core/explore/sliced';
+import { traceOfRun } from '../../core/explore/trace/record';
+import type { History } from '../../core/history/history';
+import { heat } from '../../core/machine/direct-runs';
+import type { Goroutine } from '../../core/machine/goroutine';
+import type { Program } from '../../core/machine/program';
+import { Random } from '../../core/machine/random';
+import { Scheduler } from '../../core/machine/scheduler';
+import { STRETCH_SIZES, type StretchSizes } from '../../core/machine/stretch';
+import { randomGoProgram } from './support/random-go';
+import { allActions, compile, open, ORDERS, planMove, seeds, witnessOf } from './support/sessions';
+import { stateAtCut, stateOfWitness } from './support/whole-state';
+
+const PROGRAMS = new URL('../programs/', import.meta.url);
+const NO_STRETCHES: StretchSizes = { ...STRETCH_SIZES, firstRows: Infinity };
+
+const { uses } = heat;
+afterEach(() => void (heat.uses = uses));
+
+/** Also chooses how soon code is run directly. */
+function tinySizes(random: Random): StretchSizes {
+  heat.uses = [0, 3, uses][random.below(3)];
+  const [warmUp, actions, singles] = [random.below(3), 2 + random.below(60), 1 + random.below(4)];
+  return { firstRows: 0, warmUp, actions, parts: 2 + random.below(2), singles };
+}
+
+/** In turns that are long enough for stretches, and running ahead where it can. */
+function recordInTurns(history: History, seed: number, actions: number): History {
+  const random = new Random(seed);
+  let [current, left]: [Goroutine | undefined, number] = [undefined, 0];
+  const scheduler = new Scheduler(history.machine, {
+    pick({ runnable }) {
+      if (current === undefined || current.runIndex < 0 || --left < 0)
+        [current, left] = [runnable[random.below(runnable.length)], random.below(40)];
+      return current;
+    },
+    certainPicks: () => left,
+    skipPicks: (count) => (left -= count),
+    chooseCase: (count) => random.below(count),
+  });
+  while (history.recorded < actions && scheduler.step(actions - 1));
+  return history;
+}
+
+function describeAction(history: History, action: number): string {
+  const { journal } = history;
+  const places = [journal.start(action).id, journal.finish(action).id, journal.site(action).id];
+  return `${history.idOf(action)} ${journal.kind(action)} ${places} ${JSON.stringify(journal.decision(action))}`;
+}
+
+/** Returns how many actions were in stretches. */
+function compareMoves(
+  program: Program,
+  random: Random,
+  actions: number,
+  moves: number,
+  text: string,
+): number {
+  const both = [NO_STRETCHES, tinySizes(random)].map((sizes) =>
+    recordInTurns(open(program, 1, sizes), 7, actions),
+  );
+  const [plain, folded] = both;
+  const expectSame = (look: (history: History) => unknown) => expect(look(folded), text).toEqual(look(plain));
+  expectSame(({ recorded }) => recorded);
+  for (let count = 0; count < moves; count++) {
+    const [action, other] = [random.below(plain.recorded), random.below(plain.recorded)];
+    const [order, fromTip] = [ORDERS[random.below(3)], random.below(4) === 0];
+    expectSame((history) => {
+      if (fromTip) history.apply(history.planTip());
+      const plan = planMove(history, action, order);
+      const chain = history.why(action, other, order);
+      const described = describeAction(history, other);
+      history.apply(plan);
+      const state = stateAtCut(history);
+      return [
+        plan.goroutines,
+        plan.widening?.explanation,
+        chain.length > 0,
+        described,
+        witnessOf(history),
+        state,
+      ];
+    });
+  }
+  expect(stateAtCut(folded), text).toEqual(stateOfWitness(folded));
+  expectSame((history) => allActions(history).map((action) => describeAction(history, action)));
+  expectSame((history) => history.tourNow(traceOfRun(history.machine, {})));
+  expectSame((history) => {
+    const branch = history.branch();
+    branch.advance(Infinity);
+    return [stateAtCut(branch.history), stateAtCut(recordInTurns(branch.history, 8, actions))];
+  });
+  return folded.journal.stretches.reduce((sum, { count }) => sum + count, 0);
+}
+
+test('random programs move in the same way', () => {
+  let inStretches = 0;
+  for (const random of seeds(150)) {
+    const text = randomGoProgram(random, true);
+    inStretches += compareMoves(compile(text), random, 1500, 15, text);
+  }
+  expect(inStretches).toBeGreaterThan(20_000);
+});
+
+const files = ['run', 'modern'].flatMap((folder) =>
+  readdirSync(new URL(folder, PROGRAMS))
+    .filter((name) => /\.r?go$/.test(name))
+    .map((name) => `${folder}/${name}`),
+);
+
+test.each(files)('%s moves in the same way', (name) => {
+  compareMoves(compile(readFileSync(new URL(name, PROGRAMS), 'utf8'), name), new Random(1), 3000, 4, name);
+});
+
+/** What each of a seed's commands shows. */
+function playSession(text: string, seed: number, sizes: StretchSizes): unknown[] {
+  const random = new Random(seed);
+  const pick = <Item>(items: readonly Item[]): Item => items[random.below(items.length)];
+  const shown: unknown[] = [];
+  const history = open(text, 1, sizes);
+  const log = (line: string) => void shown.push(line);
+  const session = new Session(history, {
+    order: 'keys',
+    test: undefined,
+    log,
+    reportCrash: log,
+    maxActions: 3000,
+  });
+  const { run, breakpoints, program } = session;
+  const sites = breakpoints.sitesIn(program.package.files[0].source)!;
+  const live = () => [...run.liveGoroutines()].sort((first, second) => first.id - second.id);
+  const variable = () => {
+    const inspector = new Inspector(run, () => session.waiters(), program.package);
+    const page = { start: 0, count: 3, showsFailure: false };
+    const frames = live().flatMap((goroutine) => stackPage(run, goroutine, page).frames);
+    const entries = [
+      ...frames.flatMap((frame) => inspector.locals(frame).named()),
+      ...inspector.globals().named(),
+    ];
+    const parts = entries.flatMap((entry) => inspector.childrenOf(entry)?.named() ?? []);
+    return pick(
+      [...entries, ...parts].filter(({ content }) => typeof content !== 'string' && content.storage),
+    );
+  };
+  const kinds = ['over', 'into', 'out'] as const;
+  const granularities = ['statement', 'line', 'action'] as const;
+  const commands = [
+    () => session.continue('forward'),
+    () => session.continue('back'),
+    ...[1, 2, 3].flatMap(() => [
+      () => session.stepForward(pick(live())?.id ?? 1, pick(kinds), pick(granularities)),
+      () => session.stepBack(pick(live())?.id ?? 1, pick(kinds), pick(granularities)),
+    ]),
+    () =>
+      session.jump(
+        history.recorded ? planMove(history, random.below(history.recorded), 'keys') : history.planTip(),
+      ),
+    () =>
+      session.jump(
+        history.recorded ? planMove(history, random.below(history.recorded), 'causal') : history.planTip(),
+      ),
+    () => {
+      const line = 12 + random.below(text.split('\n').length - 12);
+      const extra = pick([
+        {},
+        {},
+        { hitCondition: '%2' },
+        { condition: 'counter > 1' },
+        { logMessage: '{counter}' },
+      ]);
+      breakpoints.setLines('', sites, random.below(4) === 0 ? [] : [{ id: 1, line, ...extra }]);
+    },
+    () => {
+      const { name, content } = variable();
+      const target = dataTarget(run, name, (content as Place).storage!, undefined);
+      breakpoints.setData(run, random.below(2) === 0 ? [] : [{ id: 2, target }]);
+    },
+    () => {
+      const { name, content } = variable();
+      shown.push([name, findOrigin(run, content as Place)]);
+    },
+    () => void shown.push(session.actions.page({ line: 12 + random.below(30), done: true }, 0, 5)),
+  ];
+  for (let count = 0; count < 50; count++) {
+    const command = random.below(commands.length);
+    const work = commands[command]();
+    const stop = work && finish(work);
+    if (stop) session.arrive(stop);
+    shown.push({ count, command, stop, cut: history.saveCut(), state: stateAtCut(history) });
+  }
+  return shown;
+}
+
+test('the debugger stops at the same places', () => {
+  for (const [seed, random] of seeds(100).entries()) {
+    const text = randomGoProgram(random, true);
+    const [plain, folded] = [NO_STRETCHES, tinySizes(random)].map((sizes) => playSession(text, seed, sizes));
+    plain.forEach((shown, at) => expect(folded[at], `${seed}\n${text}`).toEqual(shown));
+  }
+});
