@@ -79,6 +79,8 @@ export class TestSearch {
 
   /** With what the batch in hand has come to so far. */
   result(): Outcome {
+    // Where other runs have ended, one that the time ran out on says nothing about the program's length.
+    if (this.underWay?.tally.isMidRun && this.runs > 1) this.underWay.tally.cutShort--;
     this.putDown();
     return this.search.result();
   }

@@ -18,7 +18,9 @@ export const defaultEffort = {
   seconds: 8,
   runsOnceFound: 10_000,
   secondsOnceFound: 3,
-  /** For compiling before the first run has ended, and again for the tests that have had fewer than `FEWEST_RUNS`. */
+  /** For compiling before the first run has ended. */
+  secondsToStart: 30,
+  /** For the tests that have had fewer than `FEWEST_RUNS`. */
   secondsOfGrace: 30,
 };
 
@@ -42,6 +44,8 @@ export interface ExploreOptions extends Partial<TrialSettings> {
   runs?: number;
   /** For all the tests together. */
   seconds?: number;
+  /** How much later `seconds` may begin to count, while no run has ended. */
+  secondsToStart?: number;
   /** Takes the place of the time that the search has when neither `runs` nor `seconds` is given. */
   defaultSeconds?: number;
   /** Stops at the lowest seed that fails. */
@@ -116,13 +120,13 @@ async function searchAll(
   tests: TestSearch[],
   recipe: Recipe | undefined,
   settings: TrialSettings,
-  { seconds, secondsOnceFound, secondsOfGrace }: typeof defaultEffort,
+  { seconds, secondsOnceFound, secondsToStart, secondsOfGrace }: typeof defaultEffort,
   { signal, onProgress, threads: mostThreads }: ExploreOptions,
 ): Promise<void> {
   const threadCount = recipe ? countThreads(mostThreads) : 1;
   const threads: ExploreThread[] = [];
   let start = performance.now();
-  const latestStart = start + 1000 * secondsOfGrace;
+  const latestStart = start + 1000 * secondsToStart;
   const end = (): number => start + 1000 * seconds;
   const sum = (measure: (test: TestSearch) => number): number =>
     tests.reduce((total, test) => total + measure(test), 0);
@@ -133,8 +137,9 @@ async function searchAll(
   };
   let nextProgress = start + MILLISECONDS_PER_PROGRESS;
   try {
-    for (let now = start; now < end() + 1000 * secondsOfGrace && !signal?.aborted; now = performance.now()) {
-      if (now < latestStart && tests.every(({ search }) => search.runs === 0)) start = now;
+    for (let now = start; !signal?.aborted; now = performance.now()) {
+      if (tests.every(({ search }) => search.runs === 0)) start = Math.min(now, latestStart);
+      if (now >= end() + 1000 * secondsOfGrace) break;
       if (now >= end()) for (const test of tests) test.isDropped ||= test.runs > FEWEST_RUNS;
       if (now > start + 1000 * secondsOnceFound) for (const test of tests) test.isDropped ||= test.hasFinding;
       const test = leastCharged(tests.filter(({ hasWork }) => hasWork));
@@ -200,6 +205,7 @@ function countThreads(most: number | undefined): number {
 function effortOf({
   runs,
   seconds,
+  secondsToStart = 0,
   defaultSeconds = defaultEffort.seconds,
 }: ExploreOptions): typeof defaultEffort {
   if (runs === undefined && seconds === undefined) return { ...defaultEffort, seconds: defaultSeconds };
@@ -209,6 +215,7 @@ function effortOf({
     runsOnceFound: Infinity,
     seconds: limit,
     secondsOnceFound: limit,
+    secondsToStart,
     secondsOfGrace: 0,
   };
 }

@@ -20,21 +20,21 @@ import { Progress } from './progress';
 import { findingLines, limitLine, packageLine, summaryLines } from './report';
 import { addStories, jsonOf, type TestResult, type ToldFinding } from './results';
 import { TraceSaver, writeJunit } from './saving';
+import { Timeout } from './timeout';
 
 /** By default a package of many tests gets this much for each, where that comes to more than the usual time. */
 const SECONDS_PER_TEST = 0.25;
 
 /** Returns the exit status. */
 export async function exploreCommand(patterns: string[], flags: ExploreFlags): Promise<number> {
-  const end = performance.now() + 1000 * (flags.timeout ?? Infinity);
+  const timeout = new Timeout(flags.timeout);
   const command = new ExploreCommand(patterns.length > 0 ? patterns : ['.'], flags);
   const plans = await command.plan();
   const hasSeveral = plans.length > 1;
   // Each is dropped once it has been searched, so that a large module fits in memory.
   for (let plan = plans.shift(); plan && !command.signal.aborted; plan = plans.shift()) {
-    const testsLeft = plans.reduce((sum, { tests }) => sum + tests.length, plan.tests.length);
-    const share = (plan.tests.length / testsLeft + 1 / (plans.length + 1)) / 2;
-    await command.searchPackage(plan, () => (share * (end - performance.now())) / 1000, hasSeveral);
+    timeout.beginPackage(plan, plans);
+    await command.searchPackage(plan, timeout, hasSeveral);
   }
   return command.conclude();
 }
@@ -77,20 +77,16 @@ class ExploreCommand {
     return targets.length > 0 ? planSearch(targets, flags) : [];
   }
 
-  async searchPackage(
-    { target, tests }: PackagePlan,
-    secondsLeft: () => number,
-    hasSeveral: boolean,
-  ): Promise<void> {
+  async searchPackage({ target, tests }: PackagePlan, timeout: Timeout, hasSeveral: boolean): Promise<void> {
     const { flags, signal, progress } = this;
     const programOf = (test: string | undefined): Program =>
       target.load(test, tests.find(({ name }) => name === test)?.args).program as Program;
-    if (secondsLeft() > 0 && !this.compile(target, tests[0].name)) return;
+    if (timeout.secondsLeft > 0 && !this.compile(target, tests[0].name)) return;
     const outcomes = await exploreSuite(
       { tests, load: programOf, recipe: target.recipe },
       {
         ...flags,
-        seconds: flags.timeout === undefined ? undefined : secondsLeft(),
+        ...timeout.allowance(),
         defaultSeconds: Math.max(defaultEffort.seconds, SECONDS_PER_TEST * tests.length),
         signal,
         onProgress: (runs, failing) => progress.show(target.package, tests.length, runs, failing),

@@ -52,7 +52,8 @@ export function packageLine(results: TestResult[]): string {
   const findings = results.flatMap((result) => result.findings).length;
   const tests = results[0].test === undefined ? '' : `${counted(results.length, 'test')}, `;
   const verdict = findings > 0 ? `, ${counted(findings, 'finding')}` : '';
-  return `${findings > 0 ? 'FAIL' : 'ok  '}\t${results[0].package}\t${tests}${schedules(runsOf(results))}${verdict}`;
+  const isSearched = results.some(({ runs, limit }) => runs > 0 && !limit);
+  return `${findings > 0 ? 'FAIL' : isSearched ? 'ok  ' : '?   '}\t${results[0].package}\t${tests}${schedules(runsOf(results))}${verdict}`;
 }
 
 /** `asked` is how many runs each test was to get. */
@@ -82,10 +83,11 @@ export function summaryLines(results: TestResult[], asked = Infinity): string[] 
     ({ test, runs, limit }) => test !== undefined && !limit && runs < Math.min(FEW_RUNS, asked),
   );
   if (few.length > 0) {
+    const isOnePackage = results.every((result) => result.package === results[0].package);
     const named = few
       .sort((first, second) => first.runs - second.runs)
       .slice(0, MOST_NAMED)
-      .map(({ test, runs }) => `${test} (${runs})`);
+      .map(({ package: name, test, runs }) => `${isOnePackage ? '' : `${basename(name)}.`}${test} (${runs})`);
     const more = few.length > MOST_NAMED ? ` and ${few.length - MOST_NAMED} more` : '';
     lines.push(`Few schedules were tried for ${named.join(', ')}${more}; --timeout gives more time.`);
   }

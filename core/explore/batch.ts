@@ -41,6 +41,8 @@ export interface Outcome {
 export class Tally {
   runs = 0;
   cutShort = 0;
+  /** The last run is not over, and counts as cut short for now. */
+  isMidRun = false;
   readonly findings = new Findings();
   readonly statuses = new Map<number, number>();
   limit: Outcome['limit'] = undefined;
@@ -107,6 +109,7 @@ export class BatchRunner {
       // It counts as cut short until it is over, in case the search is dropped meanwhile.
       tally.runs++;
       tally.cutShort++;
+      tally.isMidRun = true;
       yield* trial.run();
       if (trial.mayTimeOut && settings.maxActions === undefined) {
         const again = { seed, profile, strategy: new SearchStrategy(seed, profile) };
@@ -114,6 +117,7 @@ export class BatchRunner {
         trial = new Trial(yield* machines.next(seed), again, patient, tally.findings);
         yield* trial.run();
       }
+      tally.isMidRun = false;
       if (!trial.cutShort) tally.cutShort--;
       if (trial.status !== undefined) tally.noteStatus(trial.status, seed);
       if (trial.limit) {

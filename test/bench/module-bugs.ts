@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { atMost, revgo, round } from './measure';
+import { atLeast, atMost, revgo, round } from './measure';
 
 const SECONDS = 10;
 const sources = resolve('test/explore/module-bugs');
@@ -32,6 +32,15 @@ export function moduleBugs(): void {
         `${first}; \`go test -race -count\` ${rival}`,
       );
     }
+    const together = timed(process.execPath, [revgo, 'explore', '--json'], cwd);
+    const found = new Set(JSON.parse(together.stdout).findings.map(({ test }) => test));
+    atLeast(
+      'Bugs that one `revgo explore` of all six finds',
+      found.size,
+      tests.length,
+      '',
+      `in ${round(together.seconds)} s`,
+    );
   });
   inModule('fixed', (cwd) => {
     const results = tests.map((test) =>

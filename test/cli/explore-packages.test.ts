@@ -221,6 +221,9 @@ test(
       status: 3,
       stdout: expect.stringContaining('Nothing was searched'),
     });
+    const several = await revgo('explore', './...', '--timeout', '1ms');
+    expect(several.stdout).toMatch(/^\? +\t.*till\t.* 0 schedules$/m);
+    expect(several.stdout).not.toMatch(/^ok/m);
   },
 );
 
