@@ -42,6 +42,8 @@ export class Adapter {
   client = new Client();
   debuggee: Debuggee | undefined;
   readonly runner: Runner;
+  /** Those that are working out an `inquiry`. */
+  readonly inquiries = new Set<Runner>();
   readonly output: ProgramOutput;
   readonly launcher = new Launcher(this);
   readonly breakpoints = new BreakpointTable(this);

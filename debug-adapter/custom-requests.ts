@@ -11,6 +11,7 @@ import type { Direction, Plan } from '../core/history/plan';
 import type { Adapter } from './adapter';
 import type { CustomArguments } from './arguments';
 import { pathFromClient } from './client';
+import { inquiry } from './inquiry';
 import { panelHandlers } from './panel/requests';
 import type { Move, Requests, ResponseOf } from './protocol';
 import { respondThen, type Task } from './task';
@@ -78,10 +79,8 @@ export const customHandlers: Handlers = {
   'revgo/replay': (adapter, { action, preview }) =>
     moveOrPreview(adapter, 'forward', adapter.session.run.action(action), preview),
   'revgo/replayAll': (adapter) => jump(adapter, adapter.idleSession.run.history.planTip()),
-  'revgo/causes': (adapter) => {
-    const plan = adapter.idleSession.planCauses();
-    return jump(adapter, plan, adapter.session.showCauses(plan));
-  },
+  'revgo/causes': (adapter) =>
+    jump(adapter, adapter.idleSession.planCauses(), (plan) => adapter.session.showCauses(plan)),
   'revgo/step': (adapter, given) => {
     const session = adapter.idleSession;
     const { action, stop } = session.stepByHand(given.goroutine, given.case);
@@ -119,10 +118,13 @@ export const customHandlers: Handlers = {
       line: site.line,
     })),
   }),
-  'revgo/compare': ({ session: { run, plans } }, { action }) => plans.compare(run.action(action)),
-  'revgo/why': ({ launched, session: { run, order } }, { action, moved }) => ({
-    chain: views.chainView(launched, run.history.why(run.action(action), run.action(moved), order)),
-  }),
+  'revgo/compare': (adapter, { action }) =>
+    inquiry(adapter, ({ run, plans }) => plans.compare(run.action(action))),
+  'revgo/why': (adapter, { action, moved }) =>
+    inquiry(adapter, function* ({ run, order }) {
+      const chain = yield* run.history.why(run.action(action), run.action(moved), order);
+      return { chain: views.chainView(adapter.launched, chain) };
+    }),
   'revgo/origin': ({ launched, session: { run }, inspection }, variable) => {
     const { entry } = inspection.find(variable);
     const { write, send = entry.send } =
@@ -159,30 +161,41 @@ export const customHandlers: Handlers = {
     const session = adapter.idleSession;
     const bookmark = session.bookmarks.get(name);
     if (!bookmark) throw refusals.unknownBookmark(name);
-    const plan = session.run.history.planCut(bookmark.cut);
-    return jump(adapter, plan, session.jump(plan, bookmark.focus));
+    return jump(adapter, session.run.history.planner.toCut(bookmark.cut), (plan) =>
+      session.jump(plan, bookmark.focus),
+    );
   },
   'revgo/save': (adapter, { path }) => save(adapter, resolve(pathFromClient(path))),
 };
 
-function moveOrPreview(
-  adapter: Adapter,
-  direction: Direction,
-  action: number,
-  preview = false,
-): Move | Task<Move> {
-  const session = preview ? adapter.session : adapter.idleSession;
-  const plan = session.plans.of(direction, action, session.order);
-  return preview
-    ? views.moveView(plan)
-    : jump(adapter, plan, session.jump(plan, session.run.journal.goroutine(action)));
+function moveOrPreview(adapter: Adapter, direction: Direction, action: number, preview = false): Task<Move> {
+  if (preview) {
+    const id = adapter.session.run.history.idOf(action);
+    return inquiry(adapter, function* ({ run, plans, order }) {
+      return views.moveView(yield* plans.of(direction, run.action(id), order));
+    });
+  }
+  const session = adapter.idleSession;
+  const goroutine = session.run.journal.goroutine(action);
+  return jump(adapter, session.plans.of(direction, action, session.order), (plan) =>
+    session.jump(plan, goroutine),
+  );
 }
 
-function jump(adapter: Adapter, plan: Plan, work: Work<Stop> = adapter.session.jump(plan)): Task<Move> {
+function jump(
+  adapter: Adapter,
+  planning: Plan | Work<Plan>,
+  follow = (plan: Plan): Work<Stop> => adapter.session.jump(plan),
+): Task<Move> {
   const { history } = adapter.session.run;
-  return adapter.move('Moving through the recording', work, (interrupted) => {
-    if (!interrupted) return views.moveView(plan);
-    const goroutines = plan.goroutines.map((move) => ({ ...move, to: history.doneBy(move.id) }));
+  let plan: Plan | undefined;
+  function* work(): Work<Stop> {
+    plan = 'next' in planning ? yield* planning : planning;
+    return yield* follow(plan);
+  }
+  return adapter.move('Moving through the recording', work(), (interrupted) => {
+    if (plan && !interrupted) return views.moveView(plan);
+    const goroutines = (plan?.goroutines ?? []).map((move) => ({ ...move, to: history.doneBy(move.id) }));
     return { ...views.moveView({ goroutines, widening: undefined }), interrupted };
   });
 }

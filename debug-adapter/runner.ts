@@ -6,11 +6,12 @@ import type { Connection } from './connection';
 export type Steps<Result> = Generator<void | Promise<unknown>, Result, void>;
 
 export interface Job<Result> {
-  title: string;
+  /** Without one, no progress is reported. */
+  title?: string;
   steps: Steps<Result>;
   /** The request that is waiting for it, if any. */
   request?: number;
-  progress(): string;
+  progress?(): string;
   /** Called once, if it proves to be long. */
   onLong?(): void;
   /** Called between slices, several times a second. */
@@ -103,16 +104,16 @@ export class Runner {
   private tick(running: Running): void {
     const { job, started, progressId } = running;
     job.onTick?.();
-    if (progressId) this.connection.announce('progressUpdate', { progressId, message: job.progress() });
+    if (progressId) this.connection.announce('progressUpdate', { progressId, message: job.progress?.() });
     if (running.isLong || performance.now() - started < LONG) return;
     running.isLong = true;
     job.onLong?.();
-    if (!this.client().says.supportsProgressReporting) return;
+    if (job.title === undefined || !this.client().says.supportsProgressReporting) return;
     running.progressId = `revgo-${++this.jobsReported}`;
     this.connection.announce('progressStart', {
       progressId: running.progressId,
       title: job.title,
-      message: job.progress(),
+      message: job.progress?.(),
       requestId: job.request,
       cancellable: true,
     });

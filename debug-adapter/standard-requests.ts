@@ -52,10 +52,10 @@ export const standardHandlers: Handlers = {
     adapter.terminate();
     return respondThen(undefined, () => adapter.connection.shutdown());
   },
-  cancel: ({ runner, launcher }, given) =>
+  cancel: ({ runner, inquiries, launcher }, given) =>
     respondThen(undefined, () => {
       launcher.cancelLoading(given);
-      runner.cancel(given.requestId, given.progressId);
+      for (const one of [runner, ...inquiries]) one.cancel(given.requestId, given.progressId);
     }),
 
   setBreakpoints: ({ breakpoints }, given) => ({ breakpoints: breakpoints.setLines(given) }),

@@ -109,8 +109,8 @@ export function* continueBackward(session: Session): Work<Stop> {
   session.hits.forget();
   const found = session.breakpoints.all.length > 0 ? yield* findLatestHit(session) : undefined;
   if (!found) return yield* rewindToEntry(session);
-  if (found.home) yield* session.apply(history.planCut(found.home));
-  yield* session.apply(history.planRollback([found.action], session.order));
+  if (found.home) yield* session.apply(yield* history.planner.toCut(found.home));
+  yield* session.apply(yield* history.planner.move('back', [found.action], session.order));
   return hitStop(found.hit);
 }
 

@@ -173,7 +173,7 @@ export class Hits {
       const home = tours ? history.saveCut() : undefined;
       if (home) yield* applyPlan(history, history.planEntry());
       yield* this.countRecording(home !== undefined);
-      if (home) yield* applyPlan(history, history.planCut(home));
+      if (home) yield* applyPlan(history, yield* history.planner.toCut(home));
       for (const { hitCount } of traps) if (hitCount) hitCount.complete = true;
     }
   }

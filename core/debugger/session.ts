@@ -156,17 +156,17 @@ export class Session {
     return end ?? { reason: 'step', goroutine, description };
   }
 
-  planCauses(): Plan {
+  planCauses(): Work<Plan> {
     const { failure, history } = this.run;
     if (!failure) throw refusals.noFailure();
-    return history.planCauses(failure.actions);
+    return history.planner.causes(failure.actions);
   }
 
   /** Among the done actions that match, the latest that the failure depends on. */
   latestCause(filter: ActionFilter): number | undefined {
     const { failure, history } = this.run;
     if (!failure) return undefined;
-    const kept = new Map(this.planCauses().goroutines.map(({ id, to }) => [id, to]));
+    const kept = new Map(history.planCauses(failure.actions).goroutines.map(({ id, to }) => [id, to]));
     return this.actions.latestWithin(filter, (id) => kept.get(id) ?? history.doneBy(id));
   }
 
@@ -339,7 +339,9 @@ export class Session {
       ? trail[trail.length - 1]
       : yield* startOfLastStep(this.run, { goroutine, kind, granularity });
     this.hits.forget();
-    yield* this.apply(history.planRollback([history.actionAt(id, index) as number], this.order));
+    yield* this.apply(
+      yield* history.planner.move('back', [history.actionAt(id, index) as number], this.order),
+    );
     return stepStop(goroutine);
   }
 }

@@ -83,7 +83,7 @@ function* replayStep(
       frame = journal.frameAfter(action, frame);
       complete = isComplete(journal.finish(action), frame);
     } while (!complete && index < recorded && !wasOpened && !hits.couldStop(action));
-    yield* session.apply(history.planReplay([action], session.order));
+    yield* session.apply(yield* history.planner.move('forward', [action], session.order));
     if (history.doneBy(id) === index) hits.checkAfter(action, 'replay');
     const endedRun = action === history.recorded - 1 && run.machine.ending !== undefined;
     const stop = endedRun ? session.endStop() : stopAfterAction(session, goroutine, complete);

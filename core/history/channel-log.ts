@@ -22,6 +22,22 @@ export const STAGES = { replay: 1, queued: 2, received: 4 } as const;
 const BLOCK_SHIFT = 9;
 const BLOCK = 1 << BLOCK_SHIFT;
 
+/** How many of a channel's sends and receives are undone. */
+export class Undone {
+  sends = 0;
+  receives = 0;
+  /** Of the ordinals of those receives. */
+  receiveSum = 0;
+  /** For each block, its sends and then its receives. */
+  byBlock: number[] = [];
+  /** The draft whose counts these are, if they are not the cut's. */
+  draft: object | undefined = undefined;
+
+  copyFor(draft: object): Undone {
+    return Object.assign(new Undone(), this, { byBlock: this.byBlock.slice(), draft });
+  }
+}
+
 /**
  * A channel's messages by ordinal, which is the order in which they were sent and received. Counting the
  * undone ones by block lets a search skip ahead, and costs nothing while recording.
@@ -33,11 +49,7 @@ export class ChannelLog {
   readonly receives: IntColumn | undefined;
   /** Those that made it, closed it or found it closed. */
   readonly otherActions: number[] = [];
-  private undoneSends = 0;
-  private undoneReceives = 0;
-  private undoneReceiveSum = 0;
-  /** For each block, its undone sends and then its undone receives. */
-  private readonly undoneByBlock: number[] = [];
+  undone = new Undone();
   /** It is on the cut's list of channels to look at again. */
   changed = false;
 
@@ -60,8 +72,8 @@ export class ChannelLog {
 
   /** Whether the done receives are not a prefix of the messages: only a suffix has the greatest sum. */
   get hasGap(): boolean {
-    const count = this.undoneReceives;
-    return this.undoneReceiveSum !== (count * (2 * this.taken - count - 1)) / 2;
+    const count = this.undone.receives;
+    return this.undone.receiveSum !== (count * (2 * this.taken - count - 1)) / 2;
   }
 
   receiveOf(ordinal: number): number {
@@ -87,23 +99,23 @@ export class ChannelLog {
   }
 
   total(part: Part): number {
-    const received = this.taken - this.undoneReceives;
-    if (part === 'queued') return this.sent - this.undoneSends - received;
-    return part === 'replay' ? this.undoneSends : received;
+    const received = this.taken - this.undone.receives;
+    if (part === 'queued') return this.sent - this.undone.sends - received;
+    return part === 'replay' ? this.undone.sends : received;
   }
 
   /** Notes that a send or receive was undone (1) or redone (-1). */
   tally(ordinal: number, isReceive: boolean, change: number): void {
-    const { undoneByBlock } = this;
+    const undoneByBlock = this.undone.byBlock;
     const slot = 2 * (ordinal >>> BLOCK_SHIFT);
     while (undoneByBlock.length <= slot) undoneByBlock.push(0, 0);
     if (isReceive) {
       undoneByBlock[slot + 1] += change;
-      this.undoneReceives += change;
-      this.undoneReceiveSum += change * ordinal;
+      this.undone.receives += change;
+      this.undone.receiveSum += change * ordinal;
     } else {
       undoneByBlock[slot] += change;
-      this.undoneSends += change;
+      this.undone.sends += change;
     }
   }
 
@@ -162,10 +174,10 @@ export class ChannelLog {
   private countInBlock(stages: number, ordinal: number): number {
     const start = ordinal & -BLOCK;
     const slot = 2 * (ordinal >>> BLOCK_SHIFT);
-    const tallied = slot < this.undoneByBlock.length;
-    const replay = tallied ? this.undoneByBlock[slot] : 0;
+    const tallied = slot < this.undone.byBlock.length;
+    const replay = tallied ? this.undone.byBlock[slot] : 0;
     const received =
-      Math.max(0, Math.min(BLOCK, this.taken - start)) - (tallied ? this.undoneByBlock[slot + 1] : 0);
+      Math.max(0, Math.min(BLOCK, this.taken - start)) - (tallied ? this.undone.byBlock[slot + 1] : 0);
     const queued = Math.min(BLOCK, this.sent - start) - replay - received;
     return (
       (stages & STAGES.replay ? replay : 0) +

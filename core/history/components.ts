@@ -1,4 +1,5 @@
 import { IntStack, NodeTable, NONE } from './node-table';
+import { STEPS_PER_SLICE } from './sliced';
 
 /** On the work stack, above a node: all that the node leads to has been visited. */
 const LEAVE = NONE;
@@ -14,6 +15,7 @@ export class Components {
   private readonly open = new IntStack();
   private readonly boundaries = new IntStack();
   private count = 0;
+  private steps = 0;
 
   constructor(private readonly pushSuccessors: (node: number, found: IntStack) => void) {}
 
@@ -22,10 +24,16 @@ export class Components {
     return this.ranks.get(node);
   }
 
-  /** Ranks all that `root` reaches. */
-  visit(root: number): void {
+  /** Call it only once `advance` has returned true. */
+  add(root: number): void {
+    this.work.push(root);
+  }
+
+  /** Ranks all that the root reaches. Returns false if a slice is over first. */
+  advance(): boolean {
     const { ranks, work, open, boundaries } = this;
-    for (work.push(root); work.length > 0;) {
+    while (work.length > 0) {
+      if (++this.steps % STEPS_PER_SLICE === 0) return false;
       const node = work.pop();
       if (node === LEAVE) {
         const height = -ranks.get(work.pop());
@@ -44,5 +52,6 @@ export class Components {
       work.push(LEAVE);
       this.pushSuccessors(node, work);
     }
+    return true;
   }
 }

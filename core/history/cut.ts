@@ -4,7 +4,6 @@ import type { Stretch } from '../machine/stretch';
 import { STAGES, type ChannelLog } from './channel-log';
 import type { Lane } from './lane';
 import { NONE } from './node-table';
-import type { GoroutineMove } from './plan';
 import type { Recording } from './recording';
 
 /** By goroutine, how many actions are done. One that is missing has none done. */
@@ -78,29 +77,35 @@ export class Cut {
         const first = index - (action - stretch.first);
         reached = Math.max(first, Math.min(done, first + stretch.count));
         this.seek(stretch, reached - first);
-        this.setDone(lane, reached);
+        // Only its last action can send or print.
+        if (back ? action === stretch.last : reached === first + stretch.count)
+          this.tally(stretch.last, back ? 1 : -1);
         work += journal.firstEntry(stretch.row + 1) - journal.firstEntry(stretch.row);
       } else {
         if (back) journal.undo(action);
         else journal.redo(action);
         this.tally(action, back ? 1 : -1);
-        this.setCount(lane, reached);
       }
+      this.setCount(lane, reached);
       this.stamp.length = -1;
       work++;
     }
     return work;
   }
 
-  /** Changes the books but not the machine. */
-  setDone(lane: Lane, done: number): void {
-    const { actions, done: before } = lane;
-    const change = done < before ? 1 : -1;
-    const end = Math.max(done, before);
-    // Only the last action of a stretch can send or print.
-    for (let index = Math.min(done, before); index < end && (index = actions.lastOfRow(index)) < end; index++)
-      this.tally(actions.get(index), change);
-    this.setCount(lane, done);
+  /** Changes neither the machine nor the channels' counts. */
+  setCount(lane: Lane, done: number): void {
+    const change = lane.done - done;
+    this.undone += change;
+    lane.undone += change;
+    lane.firstUndone = lane.undone === 0 ? NEVER : lane.actions.get(done);
+  }
+
+  /** Call it when a channel's counts change. */
+  noteChange(log: ChannelLog): void {
+    if (log.changed || log.receives === undefined) return;
+    log.changed = true;
+    this.changed.push(log);
   }
 
   /** The buffered channels whose done receives are not a prefix of their messages. */
@@ -142,23 +147,13 @@ export class Cut {
     return lanes.reduce((sum, { actions, done }) => sum + Math.max(0, actions.lowerBound(end) - done), 0);
   }
 
-  private setCount(lane: Lane, done: number): void {
-    const change = lane.done - done;
-    this.undone += change;
-    lane.undone += change;
-    lane.firstUndone = lane.undone === 0 ? NEVER : lane.actions.get(done);
-  }
-
   private tally(action: number, change: number): void {
     const { recording } = this;
     recording.output.tally(action, change);
-    const ordinal = recording.ordinalOf(action);
-    if (ordinal === NONE) return;
-    const log = recording.channelOf(action) as ChannelLog;
-    log.tally(ordinal, recording.isReceive(action), change);
-    if (log.changed || log.receives === undefined) return;
-    log.changed = true;
-    this.changed.push(log);
+    const log = recording.logOfMessage(action);
+    if (log === undefined) return;
+    log.tally(recording.ordinalOf(action), recording.isReceive(action), change);
+    this.noteChange(log);
   }
 
   private review(): void {
@@ -171,30 +166,5 @@ export class Cut {
       if (log.first(this, STAGES.queued, 0, log.last(this, STAGES.received)) !== NONE)
         this.overtaken.add(log);
     }
-  }
-}
-
-/** A cut being tried out in the books alone. It must be discarded before anything else uses them. */
-export class Draft {
-  private readonly originals = new Map<Lane, number>();
-
-  constructor(readonly cut: Cut) {}
-
-  setDone(lane: Lane, done: number): void {
-    if (done === lane.done) return;
-    if (!this.originals.has(lane)) this.originals.set(lane, lane.done);
-    this.cut.setDone(lane, done);
-  }
-
-  /** By id. */
-  moves(): GoroutineMove[] {
-    return [...this.originals]
-      .map(([{ id, done }, from]) => ({ id, from, to: done }))
-      .filter(({ from, to }) => from !== to)
-      .sort((first, second) => first.id - second.id);
-  }
-
-  discard(): void {
-    for (const [lane, done] of this.originals) this.cut.setDone(lane, done);
   }
 }

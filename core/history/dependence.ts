@@ -2,6 +2,7 @@ import type { ChannelLog } from './channel-log';
 import { Components } from './components';
 import { IntStack, NodeTable, NONE } from './node-table';
 import type { Recording } from './recording';
+import { STEPS_PER_SLICE, type Sliced } from './sliced';
 
 /** Which of a channel's messages depend on some that have moved? Messages are told by ordinal. */
 export interface Question {
@@ -33,15 +34,19 @@ export class Dependence {
   private rankedFrom = 0;
   private rankedTo = 0;
   private stepsSinceRanking = 0;
+  private stepsInSlice = 0;
 
   // The question being answered.
+  /** In the queue. */
+  private next = 0;
   private stepsUntilBounded = 0;
   private lowestRank = 0;
   private highestRank = 0;
 
   constructor(private readonly recording: Recording) {}
 
-  answer(question: Question, earliest: number): void {
+  /** If it is given up, this object is of no more use. */
+  *answer(question: Question, earliest: number): Sliced<void> {
     const { length } = this.recording.journal;
     if (this.rankedTo !== length) {
       this.components = undefined;
@@ -50,24 +55,40 @@ export class Dependence {
     }
     const rankingCost = Math.max(0, this.rankedFrom - earliest - this.stepsSinceRanking);
     this.stepsUntilBounded = FREE_STEPS + question.candidateCount + rankingCost;
+    const { marks, queue } = this;
+    const { log, sources } = question;
     for (const later of [true, false]) {
       this.mark++;
-      for (const source of question.sources) if (this.grow(question, source, later, earliest)) return;
+      for (let at = 0; at < sources.length; at++) {
+        const start = log.sends.get(sources[at]);
+        this.next = queue.length = 0;
+        if (marks.get(start) !== this.mark) queue.push(start);
+        marks.set(start, this.mark);
+        do {
+          if (this.grow(question, sources[at], later)) return;
+          if (this.stepsUntilBounded === 1) yield* this.bound(question, earliest);
+          if (++this.stepsInSlice < STEPS_PER_SLICE) continue;
+          this.stepsInSlice = 0;
+          yield;
+        } while (this.next < queue.length);
+      }
     }
   }
 
-  /** Adds what a source reaches (`later`), or what reaches it. Returns true if no candidate is left. */
-  private grow(question: Question, source: number, later: boolean, earliest: number): boolean {
+  /**
+   * Adds what the queue's nodes reach (`later`), or what reaches them, until the slice is over or it is time to bound
+   * the question. Returns true if no candidate is left.
+   */
+  private grow(question: Question, source: number, later: boolean): boolean {
     const { recording, marks, mark, queue, found } = this;
-    const start = question.log.sends.get(source);
-    if (marks.get(start) === mark) return false;
-    marks.set(start, mark);
-    queue.length = 0;
-    queue.push(start);
-    for (let at = 0; at < queue.length; at++) {
-      const node = queue.items[at];
+    while (
+      this.next < queue.length &&
+      this.stepsUntilBounded !== 1 &&
+      this.stepsInSlice++ < STEPS_PER_SLICE
+    ) {
+      const node = queue.items[this.next++];
       this.stepsSinceRanking++;
-      if (--this.stepsUntilBounded === 0) this.bound(question, earliest);
+      this.stepsUntilBounded--;
       if (this.stepsUntilBounded <= 0 && this.isPastCandidates(node, later)) continue;
       if (node >= 0 && recording.channelOf(node) === question.log) {
         const ordinal = recording.ordinalOf(node);
@@ -83,14 +104,15 @@ export class Dependence {
     return false;
   }
 
-  private bound(question: Question, earliest: number): void {
+  private *bound(question: Question, earliest: number): Sliced<void> {
+    this.stepsUntilBounded = 0;
     const components = (this.components ??= new Components((node, found) =>
       this.recording.keyNeighbours(node, true, found),
     ));
     if (earliest < this.rankedFrom) this.stepsSinceRanking = 0;
     while (earliest < this.rankedFrom) {
       this.rankedFrom -= this.rankedFrom < this.rankedTo ? this.recording.leap(this.rankedFrom, false) : 1;
-      components.visit(this.rankedFrom);
+      for (components.add(this.rankedFrom); !components.advance();) yield;
     }
     this.lowestRank = Infinity;
     this.highestRank = 0;

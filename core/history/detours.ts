@@ -1,10 +1,12 @@
 import type { Stretch } from '../machine/stretch';
 import { Closure } from './closure';
-import { Draft, type Cut } from './cut';
-import type { Dependence } from './dependence';
+import type { Cut } from './cut';
+import { Dependence } from './dependence';
+import { Draft } from './draft';
 import { Shift } from './moves';
 import { IntStack } from './node-table';
 import type { Direction, GoroutineMove } from './plan';
+import { finish } from './sliced';
 import { StretchOpener } from './stretch-opener';
 
 /** Moves the cut, and back, where memory has to show another state for a moment. Such a cut needs no witness. */
@@ -12,10 +14,10 @@ export class Detours {
   readonly opener: StretchOpener;
   private onStraying: (() => void) | undefined = undefined;
 
-  constructor(
-    private readonly cut: Cut,
-    private readonly dependence: Dependence,
-  ) {
+  private readonly dependence: Dependence;
+
+  constructor(private readonly cut: Cut) {
+    this.dependence = new Dependence(cut.recording);
     const { machine, journal } = cut.recording;
     this.opener = new StretchOpener(machine, journal, (stretch, work) => this.approach(stretch, work));
   }
@@ -75,10 +77,10 @@ export class Detours {
     if (actions.length === 0) return [];
     const draft = new Draft(this.cut);
     try {
-      new Closure(draft, this.dependence, direction, 'causal').move(actions);
+      finish(new Closure(draft, this.dependence, direction, 'causal').move(actions));
       return draft.moves();
     } finally {
-      draft.discard();
+      draft.setAside();
     }
   }
 

@@ -7,7 +7,6 @@ import { STRETCH_SIZES, StretchGauge } from '../machine/stretch';
 import { Branch } from './branch';
 import { STAGES, type Message, type Part } from './channel-log';
 import { Cut, type SavedCut } from './cut';
-import { Dependence } from './dependence';
 import { Detours } from './detours';
 import type { EdgeKind } from './edges';
 import { explainChain, type Link } from './explain';
@@ -42,7 +41,8 @@ export class History {
   readonly journal: Journal;
   private readonly recording: Recording;
   private readonly cut: Cut;
-  private readonly planner: Planner;
+  /** For planning in slices. The `plan…` methods here do it all at once. */
+  readonly planner: Planner;
   private readonly detours: Detours;
   private lastWitness: Witness | undefined = undefined;
 
@@ -54,9 +54,8 @@ export class History {
     this.recording = new Recording(machine);
     this.journal = this.recording.journal;
     this.cut = new Cut(this.recording);
-    const dependence = new Dependence(this.recording);
-    this.planner = new Planner(this.cut, dependence);
-    this.detours = new Detours(this.cut, dependence);
+    this.planner = new Planner(this.cut);
+    this.detours = new Detours(this.cut);
     this.cut.seek = (stretch, done) => this.detours.seek(stretch, done);
     this.journal.gauge = new StretchGauge(sizes, true);
     this.journal.insides = this.detours.opener;
@@ -250,17 +249,17 @@ export class History {
 
   /** Undoes the actions and all that follows them. Those already undone are ignored. */
   planRollback(actions: readonly number[], order: Order): Plan {
-    return this.planner.move('back', actions, order);
+    return this.planner.now(this.planner.move('back', actions, order));
   }
 
   /** Redoes the actions and all that precedes them. Those already done are ignored. */
   planReplay(actions: readonly number[], order: Order): Plan {
-    return this.planner.move('forward', actions, order);
+    return this.planner.now(this.planner.move('forward', actions, order));
   }
 
   /** Leaves done only these actions and what they depend on. */
   planCauses(actions: readonly number[], order: Order = 'causal'): Plan {
-    return this.planner.causes(actions, order);
+    return this.planner.now(this.planner.causes(actions, order));
   }
 
   planEntry(): Plan {
@@ -286,7 +285,7 @@ export class History {
   }
 
   planCut(saved: SavedCut): Plan {
-    return this.planner.toCut(saved);
+    return this.planner.now(this.planner.toCut(saved));
   }
 
   /** How many actions a debugger with one timeline would move to undo (if done) or redo (if not) this one. */
@@ -295,9 +294,13 @@ export class History {
   }
 
   /** The chain from `action` to `moved`, if rolling back (if done) or replaying the first moves the second. */
-  why(action: number, moved: number, order: Order): Link[] {
+  *why(action: number, moved: number, order: Order): Sliced<Link[]> {
     const direction = this.isDone(action) ? 'back' : 'forward';
-    return explainChain(this.recording, this.planner.chain(direction, action, moved, order), direction);
+    return explainChain(
+      this.recording,
+      yield* this.planner.chain(direction, action, moved, order),
+      direction,
+    );
   }
 
   // Moves. Until a `Move`, `Replay` or `Rewind` is complete or stopped, only read.

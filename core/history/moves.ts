@@ -1,6 +1,7 @@
 import type { Cut } from './cut';
 import type { GoroutineMove, Order, Plan } from './plan';
 import type { Planner } from './planner';
+import { finish } from './sliced';
 import { Sweep } from './sweep';
 import { findImpasse } from './witness';
 
@@ -72,7 +73,8 @@ export class Move {
 
   /** Gives up. The cut stays where it has got to if a schedule reaches that, and otherwise goes back. */
   stop(): void {
-    if (!this.isComplete && findImpasse(this.cut) !== undefined) this.shift.reversed().advance(Infinity);
+    if (!this.isComplete && finish(findImpasse(this.cut)) !== undefined)
+      this.shift.reversed().advance(Infinity);
   }
 }
 
@@ -89,7 +91,7 @@ export class Replay {
     frozen: readonly number[],
   ) {
     this.position = cut.firstUndone();
-    this.limits = planner.limitsWithout(frozen, order);
+    this.limits = planner.now(planner.limitsWithout(frozen, order));
   }
 
   /** The action that `step` would redo. Absent at the tip, or if all that are left need a frozen goroutine. */
@@ -128,7 +130,7 @@ export class Replay {
 
   /** If no schedule reaches the cut that the steps led to, widens it forwards. Returns what that moved. */
   stop(): Plan {
-    return settle(this.cut, this.planner.move('forward', [], this.order));
+    return settle(this.cut, this.planner.now(this.planner.move('forward', [], this.order)));
   }
 }
 
@@ -172,7 +174,7 @@ export class Rewind {
 
   /** If no schedule reaches the cut that the steps led to, widens it backwards. Returns what that moved. */
   stop(): Plan {
-    return settle(this.cut, this.planner.move('back', [], this.order));
+    return settle(this.cut, this.planner.now(this.planner.move('back', [], this.order)));
   }
 }
 

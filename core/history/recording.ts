@@ -84,6 +84,12 @@ export class Recording {
     return id === 0 ? undefined : this.logs[id];
   }
 
+  /** Absent unless it sends or receives a message. */
+  logOfMessage(action: number): ChannelLog | undefined {
+    const use = this.useOf(action);
+    return roleOf(use) === Role.Other ? undefined : this.logs[use >> ROLE_BITS];
+  }
+
   /** Of the message that it sends or receives, or `NONE`. */
   ordinalOf(action: number): number {
     const row = this.journal.ownRowOf(action);

@@ -1,4 +1,5 @@
 import { IntStack, NONE } from './node-table';
+import { STEPS_PER_SLICE, type Sliced } from './sliced';
 
 /** The vertices that a sort could take next, of which `pop` chooses one. */
 export interface ReadyVertices {
@@ -46,19 +47,22 @@ export class SearchGraph {
    * In topological order, by default lowest label first wherever there is a choice, with one more edge from each
    * vertex that has a `next`. Vertices in or after a cycle are left out.
    */
-  sort(
+  *sort(
     next: Int32Array,
     ready: ReadyVertices = new Heap((one, other) => this.label(one) < this.label(other)),
-  ): Int32Array {
+  ): Sliced<Int32Array> {
     const waits = new Int32Array(this.size);
-    for (const target of this.targets.view()) waits[target]++;
-    for (const target of next) if (target !== NONE) waits[target]++;
+    this.targets.view().forEach((target) => waits[target]++);
+    yield;
+    next.forEach((target) => target !== NONE && waits[target]++);
+    yield;
     waits.forEach((count, vertex) => count === 0 && ready.push(vertex));
     const sorted = new IntStack();
     const found = new IntStack();
     while (ready.length > 0) {
       const vertex = ready.pop();
       sorted.push(vertex);
+      if (sorted.length % STEPS_PER_SLICE === 0) yield;
       if (next[vertex] !== NONE) found.push(next[vertex]);
       for (this.pushSuccessors(vertex, found); found.length > 0;) {
         const successor = found.pop();

@@ -8,3 +8,6 @@ export function finish<Result>(work: Sliced<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** About how many nodes of a graph are a millisecond's work. */
+export const STEPS_PER_SLICE = 8192;

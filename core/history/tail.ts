@@ -4,6 +4,7 @@ import type { Cut } from './cut';
 import { IntStack, NodeTable, NONE } from './node-table';
 import type { Recording } from './recording';
 import { SearchGraph } from './search-graph';
+import { STEPS_PER_SLICE, type Sliced } from './sliced';
 import { Timetable } from './timetable';
 
 /** Why no witness was found: a queued message, and a received one that could not be sent before it. */
@@ -44,7 +45,7 @@ export class Tail {
   private readonly found = new IntStack();
   private expanded = 0;
   private earliestAction = Infinity;
-  private readonly readsClock: boolean;
+  private readsClock = false;
 
   /** With `wholeQueues`, a queue is in the tail whole or not at all, so that it keeps its order where it can. */
   constructor(
@@ -52,51 +53,60 @@ export class Tail {
     private readonly overtakenChannels: readonly ChannelLog[],
     private readonly wholeQueues: boolean,
   ) {
-    const { graph } = this;
     this.recording = cut.recording;
-    for (const log of overtakenChannels) {
-      for (const ordinal of overtakenOn(cut, log)) this.vertexOf(log.sends.get(ordinal));
-    }
-    const ending = cut.hasEnded ? this.vertexOf(this.recording.journal.length - 1) : NONE;
-    this.expandAll();
-    this.readsClock = this.hasReading();
-    if (this.readsClock) this.addTimedActions();
-    if (ending !== NONE) for (let vertex = 0; vertex < graph.size; vertex++) graph.connect(vertex, ending);
   }
 
   /** The tail's actions in the order of a witness. */
-  schedule(): Int32Array | Impasse {
+  *schedule(): Sliced<Int32Array | Impasse> {
     const { graph } = this;
-    let sorted = this.sort(this.chains(() => 0));
+    yield* this.build();
+    let sorted = yield* this.sort(yield* this.chains(() => 0));
     if (!(sorted instanceof Int32Array)) {
       const impasse = sorted;
       const components = new Components((vertex, found) => this.pushCyclicSuccessors(vertex, found));
-      for (let vertex = graph.size - 1; vertex >= 0; vertex--) components.visit(vertex);
-      sorted = this.sort(this.chains((vertex) => components.rank(vertex)));
+      for (let vertex = graph.size - 1; vertex >= 0; vertex--)
+        for (components.add(vertex); !components.advance();) yield;
+      sorted = yield* this.sort(yield* this.chains((vertex) => components.rank(vertex)));
       if (!(sorted instanceof Int32Array)) return impasse;
     }
     const actions = new IntStack();
-    for (const vertex of sorted) {
-      const node = graph.label(vertex);
+    for (let at = 0; at < sorted.length; at++) {
+      if (at % STEPS_PER_SLICE === STEPS_PER_SLICE - 1) yield;
+      const node = graph.label(sorted[at]);
       if (node >= 0) actions.push(node);
       if (node >= 0 && this.recording.journal.isHandover(node)) actions.push(node + 1);
     }
     return actions.view();
   }
 
+  private *build(): Sliced<void> {
+    const { cut, graph } = this;
+    for (const log of this.overtakenChannels) {
+      for (const ordinal of overtakenOn(cut, log)) this.vertexOf(log.sends.get(ordinal));
+    }
+    const ending = cut.hasEnded ? this.vertexOf(this.recording.journal.length - 1) : NONE;
+    yield* this.expandAll();
+    this.readsClock = this.hasReading();
+    if (this.readsClock) yield* this.addTimedActions();
+    if (ending !== NONE) for (let vertex = 0; vertex < graph.size; vertex++) graph.connect(vertex, ending);
+  }
+
   /** The vertices in the order of a witness, if there is one with the received messages in this order. */
-  private sort(chains: Int32Array): Int32Array | Impasse {
+  private *sort(chains: Int32Array): Sliced<Int32Array | Impasse> {
     const { graph, recording } = this;
     const timetable = this.readsClock
       ? new Timetable(recording, graph, (action) => this.vertices.get(recording.nodeOf(action)) - 1)
       : undefined;
-    const sorted = graph.sort(chains, timetable);
+    const sorted = yield* graph.sort(chains, timetable);
     if (sorted.length < graph.size) return this.impasse(sorted);
     return timetable?.runsBack ? this.lateImpasse(timetable) : sorted;
   }
 
-  private expandAll(): void {
-    while (this.expanded < this.graph.size) this.expand(this.expanded++);
+  private *expandAll(): Sliced<void> {
+    while (this.expanded < this.graph.size) {
+      this.expand(this.expanded++);
+      if (this.expanded % STEPS_PER_SLICE === 0) yield;
+    }
   }
 
   private hasReading(): boolean {
@@ -108,9 +118,9 @@ export class Tail {
   }
 
   /** A reading or the end of a sleep can run ahead of the tail only if it was recorded before all of it. */
-  private addTimedActions(): void {
+  private *addTimedActions(): Sliced<void> {
     const { cut, recording } = this;
-    for (let covered = Infinity; this.earliestAction < covered; this.expandAll()) {
+    for (let covered = Infinity; this.earliestAction < covered; yield* this.expandAll()) {
       const [from, to] = [this.earliestAction, covered];
       covered = from;
       for (const actions of [recording.journal.clockReadings, recording.wakings]) {
@@ -174,13 +184,14 @@ export class Tail {
   }
 
   /** Puts each channel's received messages in a row, highest rank first and then as recorded, at both ends. */
-  private chains(rankOf: (vertex: number) => number): Int32Array {
+  private *chains(rankOf: (vertex: number) => number): Sliced<Int32Array> {
     const next = new Int32Array(this.graph.size).fill(NONE);
     for (const [log, { received }] of this.gates) {
       const send = (ordinal: number): number => this.vertexOf(log.sends.get(ordinal));
       const receive = (ordinal: number): number => this.vertexOf(log.receiveOf(ordinal));
       received.sort((first, second) => rankOf(send(second)) - rankOf(send(first)) || first - second);
       for (let at = 1; at < received.length; at++) {
+        if (at % STEPS_PER_SLICE === 0) yield;
         next[send(received[at - 1])] = send(received[at]);
         next[receive(received[at - 1])] = receive(received[at]);
       }

@@ -1,6 +1,7 @@
 import { STAGES, type ChannelLog } from './channel-log';
 import type { Cut } from './cut';
 import { NONE } from './node-table';
+import { finish, type Sliced } from './sliced';
 import { Sweep } from './sweep';
 import { overtakenOn, Tail, type Impasse } from './tail';
 
@@ -14,14 +15,14 @@ export interface Span {
 const GLANCE = 64;
 
 /** Absent if the cut has a witness. */
-export function findImpasse(cut: Cut): Impasse | undefined {
+export function* findImpasse(cut: Cut): Sliced<Impasse | undefined> {
   const channels = cut.overtakenChannels();
   if (channels.length === 0) return undefined;
   for (const log of channels) {
     const impasse = impasseOfOneSender(cut, log);
     if (impasse !== undefined) return impasse;
   }
-  const found = new Tail(cut, channels, false).schedule();
+  const found = yield* new Tail(cut, channels, false).schedule();
   return found instanceof Int32Array ? undefined : found;
 }
 
@@ -56,9 +57,9 @@ export class Witness {
   constructor(private readonly cut: Cut) {
     const { recording } = cut;
     const channels = cut.overtakenChannels();
-    let found = channels.length === 0 ? undefined : new Tail(cut, channels, true).schedule();
+    let found = channels.length === 0 ? undefined : finish(new Tail(cut, channels, true).schedule());
     // With whole queues the search may try the messages in another order, which the clock may not allow.
-    if (found && !(found instanceof Int32Array)) found = new Tail(cut, channels, false).schedule();
+    if (found && !(found instanceof Int32Array)) found = finish(new Tail(cut, channels, false).schedule());
     this.version = cut.version;
     // A cut has no witness only in the middle of a move, where recorded order will do for a passing view.
     this.tail = found instanceof Int32Array ? found : new Int32Array();

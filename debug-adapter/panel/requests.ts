@@ -61,8 +61,8 @@ function* goTo(session: Session, action: number, after: boolean): Work<Stop> {
   const undone = after ? history.actionAt(goroutine, history.indexOf(action) + 1) : action;
   // With nothing to undo, the goroutine stands where the recording leaves it, and so do the others.
   if (undone === undefined) return { ...(yield* session.jump(history.planTip(), goroutine)), goroutine };
-  yield* session.apply(history.planReplay([undone], session.order));
-  return yield* session.jump(history.planRollback([undone], session.order), goroutine);
+  yield* session.apply(yield* history.planner.move('forward', [undone], session.order));
+  return yield* session.jump(yield* history.planner.move('back', [undone], session.order), goroutine);
 }
 
 function waitsView({ session, sources }: Debuggee): ResponseOf<'revgo/waits'> {

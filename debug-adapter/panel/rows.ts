@@ -52,7 +52,7 @@ export function causeCounts(session: Session): ((goroutine: number) => number) |
   let counts = knownCauses.get(failure);
   if (!counts) {
     counts = new Map(journal.goroutines.flatMap(({ id }) => [[id, history.doneBy(id)]]));
-    for (const { id, to } of session.planCauses().goroutines) counts.set(id, to);
+    for (const { id, to } of history.planCauses(failure.actions).goroutines) counts.set(id, to);
     knownCauses.set(failure, counts);
   }
   return (goroutine) => counts.get(goroutine) ?? 0;

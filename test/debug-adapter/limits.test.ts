@@ -38,6 +38,10 @@ test('pause interrupts going back and replaying, and leaves a cut to go on from'
   };
   await interrupt('reverseContinue');
   const first = await done();
+  // The pause comes while the move is still being planned, unless a preview has done that.
+  const unplanned = await interrupt('revgo/rollback', { action: '1:0' });
+  expect([unplanned, await done()]).toMatchObject([{ interrupted: true, moved: 0 }, first]);
+  await debug.ask('revgo/rollback', { action: '1:0', preview: true });
   const move = await interrupt('revgo/rollback', { action: '1:0' });
   expect(move).toMatchObject({ interrupted: true, moved: first - (await done()) });
   await debug.do('revgo/rollback', { action: '1:1' });
@@ -50,6 +54,23 @@ test('pause interrupts going back and replaying, and leaves a cut to go on from'
   ]);
   await debug.do('continue');
   expect([await debug.state(), await debug.value('n')]).toEqual(['limit 1000000/1000000', '333332']);
+});
+
+test('a long preview lets other requests in, can be cancelled, and is true of the cut when it answers', async () => {
+  const debug = await launch(ENDLESS_MESSAGES, { stopOnEntry: false, maxActions: 1_000_000 });
+  const preview = (action) => debug.send('revgo/rollback', { action, preview: true });
+  debug.process.stdin.cork();
+  const [cancelled, outdated] = [preview('1:2'), preview('1:3')];
+  const state = debug.ask('revgo/state');
+  const others = [
+    debug.ask('cancel', { requestId: cancelled.seq }),
+    debug.do('stepBack', { granularity: 'instruction' }),
+  ];
+  debug.process.stdin.uncork();
+  expect(await state).toMatchObject({ status: 'limit', done: 1_000_000 });
+  await Promise.all(others);
+  expect(await cancelled).toMatchObject({ success: false, message: 'cancelled' });
+  expect((await outdated).body.moved).toBe(999_996);
 });
 
 test('maxActions pauses with an explanation, and the recording can be rolled back, saved and branched', async () => {

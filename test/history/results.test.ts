@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { finish } from '../../core/history/sliced';
 import type { History, Order, Part } from '../../core/history/history';
 import { movedBy, open, recordSteps, witnessOf } from './support/sessions';
 import { stateAtCut, stateOfWitness } from './support/whole-state';
@@ -16,7 +17,7 @@ function run(name: string): History {
 }
 
 function why(history: History, action: string, moved: string, order: Order): string[] {
-  const chain = history.why(history.find(action)!, history.find(moved)!, order);
+  const chain = finish(history.why(history.find(action)!, history.find(moved)!, order));
   return chain.map((link) => `${history.idOf(link.action)} ${link.reason ?? ''}`.trim());
 }
 

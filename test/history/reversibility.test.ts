@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { finish } from '../../core/history/sliced';
 import type { History } from '../../core/history/history';
 import { Random } from '../../core/machine/random';
 import { EdgeTable } from './support/edge-table';
@@ -67,7 +68,7 @@ describe('random programs that mix the rows of the edge table', () => {
         expect(allowed, text).toContainEqual(moved);
 
         const other = moved[random.below(moved.length)];
-        const chain = history.why(action, other, order).map((link) => link.action);
+        const chain = finish(history.why(action, other, order)).map((link) => link.action);
         expect([chain[0], chain.at(-1)], text).toEqual([action, other]);
         expect(moved, text).toEqual(expect.arrayContaining(chain));
         history.apply(plan);

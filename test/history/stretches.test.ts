@@ -78,7 +78,7 @@ function compareMoves(
     expectSame((history) => {
       if (fromTip) history.apply(history.planTip());
       const plan = planMove(history, action, order);
-      const chain = history.why(action, other, order);
+      const chain = finish(history.why(action, other, order));
       const described = describeAction(history, other);
       history.apply(plan);
       const state = stateAtCut(history);
