@@ -60,7 +60,9 @@ export function locate(address: Integer): (FunctionPlace & { entry: number }) | 
   const offset = Number(address) % ADDRESSES_PER_FUNCTION;
   const entry = Number(address) - offset;
   const place = functions.get(entry);
-  return place && { ...place, entry, line: Math.floor(offset / ADDRESSES_PER_LINE) || place.line };
+  if (!place) return undefined;
+  const { name, file, takesNothing } = place;
+  return { name, file, takesNothing, entry, line: Math.floor(offset / ADDRESSES_PER_LINE) || place.line };
 }
 
 function offsetOfLine(line: number): number {

@@ -18,6 +18,9 @@ export const STOPPED: object = {};
 /** No direct run makes more calls than this, one inside another. */
 const DEEPEST_DIRECT_RUN = 1000;
 
+/** In actions, or in loop turns. */
+const BRIEF_RUN = 4;
+
 interface StoppedCall {
   routine: Routine;
   at: Instruction;
@@ -67,7 +70,8 @@ export function callDirectly(
   given: Value[],
 ): Instruction {
   const caller = machine.goroutine.frame as Frame;
-  const firstAction = begin(machine);
+  const { actionCount: firstAction, turnsLeft } = machine;
+  begin(machine);
   let result: Value;
   try {
     result =
@@ -77,7 +81,10 @@ export function callDirectly(
   } finally {
     end(machine, caller, firstAction);
   }
-  if (result === STOPPED) return makeFrames(machine, call);
+  if (result === STOPPED) {
+    coolIfBrief(machine, routine, firstAction, turnsLeft);
+    return makeFrames(machine, call);
+  }
   if (call.destination >= 0) machine.setRegister(caller.registers, call.destination, result);
   return call.next;
 }
@@ -88,12 +95,14 @@ export function loopDirectly(machine: Machine, header: Instruction): Instruction
   const { routine, registers } = frame;
   if (!isWorthRunningDirectly(machine, routine, frame)) return undefined;
   const loop = routine.directLoop(header, machine.journal !== undefined);
-  const firstAction = begin(machine);
+  const { actionCount: firstAction, turnsLeft } = machine;
+  begin(machine);
   try {
     loop(machine, machine.hostStackWords, registers);
   } finally {
     end(machine, frame, firstAction);
   }
+  coolIfBrief(machine, routine, firstAction, turnsLeft);
   const own = stoppedCalls.pop() as StoppedCall;
   for (let register = 0; register < registers.length; register++) {
     const value = own.registers[register];
@@ -102,11 +111,18 @@ export function loopDirectly(machine: Machine, header: Instruction): Instruction
   return makeFrames(machine, own.at);
 }
 
-function begin(machine: Machine): number {
+/** Stopping costs more than a few stepwise instructions, so a routine that soon stops is left stepwise for a while. */
+function coolIfBrief(machine: Machine, routine: Routine, firstAction: number, turnsLeft: number): void {
+  const isBrief = machine.actionCount - firstAction < BRIEF_RUN && turnsLeft - machine.turnsLeft < BRIEF_RUN;
+  if (isBrief) routine.uses -= heat.uses >> 2;
+}
+
+function begin(machine: Machine): void {
+  // The host's stack may have overflowed while an earlier run was stopping.
+  if (stoppedCalls.length > 0) stoppedCalls.length = 0;
   machine.goroutine.frame = NO_FRAMES;
   machine.actionLimit = machine.actionCount + machine.spareActions;
   machine.checkActionLimit();
-  return machine.actionCount;
 }
 
 function end(machine: Machine, frame: Frame, firstAction: number): void {

@@ -375,8 +375,10 @@ export class Scheduler {
     const { first } = this.sleepers;
     if (first === undefined) return;
     if (first.deadline > this.machine.clock) {
+      // Only a long enough wait makes up for the work before it, or a loop on a 1 ns ticker would take no time.
+      const waited = ((first.deadline - this.machine.clock) / BUSY_TICK_NANOSECONDS) * ACTIONS_PER_TICK;
+      this.work = waited < this.work ? this.work - Math.ceil(waited) : 0;
       this.machine.clock = first.deadline;
-      this.work = 0;
     }
     this.unpark(first.goroutine);
     for (let next = this.sleepers.first; next && wakeTogether(first, next); next = this.sleepers.first)

@@ -1,9 +1,9 @@
-// Plain computation, against native Go. Each program takes its size as an argument, so that the native run can be
-// given enough work to last half a second while revGo's stays short. The ratio is of the time for each unit of work.
-import { atMost, buildNative, commandTime, revgo, round, save } from './measure';
+// Plain computation, against native Go. Each program takes its size as an argument, and both are given the size for
+// which the native run lasts half a second.
+import { spawnSync } from 'node:child_process';
+import { atMost, buildNative, commandTime, revgo, round, save, timeOf } from './measure';
 
 const NATIVE_MILLISECONDS = 500;
-const REVGO_MILLISECONDS = 3000;
 
 export const works = {
   calls: [
@@ -83,36 +83,27 @@ export async function computing() {
   const ratios = [];
   for (const [name, [imports, code]] of Object.entries(works)) {
     const path = save(programOf(imports, code));
-    const native = await timePerUnit(NATIVE_MILLISECONDS, buildNative(path, '-tags', 'purego'));
-    const ours = await timePerUnit(
-      REVGO_MILLISECONDS,
-      process.execPath,
-      revgo,
-      'run',
-      '--library',
-      'go',
-      path,
-      '--',
-    );
+    const executable = buildNative(path, '-tags', 'purego');
+    const { size, native } = await sizeFor(executable);
+    const expected = totalOf(executable, size);
+    const ours = await timeOf(() => {
+      const total = totalOf(process.execPath, revgo, 'run', '--library', 'go', path, '--', size);
+      if (total !== expected) throw new Error(`For ${name}, Go printed ${expected} and revGo ${total}.`);
+    });
     ratios.push(ours / native);
-    atMost(
-      `\`revgo run\` on ${name}, against native Go`,
-      ours / native,
-      25,
-      '×',
-      `${round(ours)} ms; Go ${round(native)} ms`,
-    );
+    const detail = `${round(ours)} ms; Go ${round(native)} ms`;
+    atMost(`\`revgo run\` on ${name}, against native Go`, ours / native, 25, '×', detail);
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   atMost('The geometric mean of those', mean, 8, '×');
 }
 
-/** Beyond the time for one unit, which is mostly start-up. */
-async function timePerUnit(least, command, ...args) {
-  const start = await commandTime(1, command, ...args, '1');
-  for (let times = 8; ;) {
-    const extra = (await commandTime(1, command, ...args, String(times))) - start;
-    if (extra >= least) return extra / (times - 1);
-    times = Math.ceil(times * Math.min(20, (1.3 * least) / Math.max(extra, 1)));
+async function sizeFor(executable) {
+  for (let size = 8; ;) {
+    const native = await commandTime(3, executable, String(size));
+    if (native >= NATIVE_MILLISECONDS) return { size: String(size), native };
+    size = Math.ceil(size * Math.min(20, (1.1 * NATIVE_MILLISECONDS) / native));
   }
 }
+
+const totalOf = (command, ...args) => spawnSync(command, args, { encoding: 'utf8' }).stderr.trim();

@@ -153,3 +153,16 @@ it.each([0, 1])('a waiting select takes each of its cases on a channel of capaci
   }`);
   expect(Number(stderr)).toBeGreaterThan(70);
 });
+
+it('work between very short sleeps still takes time', () => {
+  const { stderr } = runGo(`import "time"
+  func main() {
+    ticks := 0
+    for start := time.Now(); time.Since(start) < 10*time.Millisecond; ticks++ {
+      time.Sleep(1)
+      for range 5000 {}
+    }
+    print(ticks)
+  }`);
+  expect(Number(stderr)).toBeLessThan(300);
+});

@@ -4,7 +4,7 @@ import { GoroutineExit } from '../../../machine/endings';
 import { stackOf, type Frame, type Goroutine } from '../../../machine/goroutine';
 import type { Machine } from '../../../machine/machine';
 import { isUnwinder } from '../../../machine/panics';
-import type { Routine } from '../../../machine/program';
+import type { Program, Routine } from '../../../machine/program';
 import { pendingWait } from '../../../machine/waits';
 import {
   addressOfLine,
@@ -36,10 +36,19 @@ function runtimeFile(machine: Machine, name: string): string {
   return `${goRootOf(machine)}/src/runtime/${name}`;
 }
 
+const runtimeAddresses = new WeakMap<Program, Map<string, number>>();
+
+function addressInRuntime(machine: Machine, name: string, file: string): number {
+  let known = runtimeAddresses.get(machine.program);
+  if (!known) runtimeAddresses.set(machine.program, (known = new Map<string, number>()));
+  if (!known.has(name))
+    known.set(name, addressOfLine({ name: `runtime.${name}`, file: runtimeFile(machine, file), line: 1 }));
+  return known.get(name) as number;
+}
+
 /** The calls that have not returned, innermost first. */
 export function* returnAddresses(machine: Machine, goroutine: Goroutine): Generator<number> {
-  const inRuntime = (name: string, file: string): number =>
-    addressOfLine({ name: `runtime.${name}`, file: runtimeFile(machine, file), line: 1 });
+  const inRuntime = (name: string, file: string): number => addressInRuntime(machine, name, file);
   let callee: Routine | undefined;
   for (const { frame, site } of stackOf(goroutine)) {
     const isPatch = callee !== undefined && wraps(frame.routine, callee);
