@@ -79,3 +79,19 @@ func TestPull(t *testing.T) {
 	_, ok := next()
 	equal(t, []any{first, second, ok, during - before, runtime.NumGoroutine() - before}, []any{4, 5, false, 1, 0})
 }
+
+func TestWorkOutlastsAFastTicker(t *testing.T) {
+	ticker, end := time.NewTicker(time.Nanosecond), time.After(time.Millisecond)
+	defer ticker.Stop()
+	for ticks := 0; ticks < 15000; ticks++ {
+		select {
+		case <-end:
+			return
+		case <-ticker.C:
+			done := make(chan bool)
+			go close(done)
+			<-done
+		}
+	}
+	t.Error("starting a goroutine and waiting for it takes less than 70 ns")
+}
