@@ -52,6 +52,11 @@ export function isUnwinder({ routine }: Frame): boolean {
   return routine === unwinder;
 }
 
+/** The frame that deferred this one's call, if a panic or `runtime.Goexit` has made it. */
+export function deferrerOf({ caller }: Frame): Frame | undefined {
+  return caller?.routine === unwinder ? (caller.registers[CURSOR] as Frame) : undefined;
+}
+
 /** `recover`, as called by the function of this frame. */
 export function recover(machine: Machine, frame: Frame | undefined): Value {
   if (frame?.caller && isMadeByReflect(frame.caller.routine)) frame = frame.caller;

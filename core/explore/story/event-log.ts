@@ -3,9 +3,10 @@
 import { ActionKind } from '../../machine/action';
 import type { Deferred } from '../../machine/calls';
 import type { Channel } from '../../machine/channel';
-import type { Frame, Goroutine } from '../../machine/goroutine';
+import { stackOf, type Frame, type Goroutine } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
+import { deferrerOf } from '../../machine/panics';
 import type { ChannelCase, Instruction, Site } from '../../machine/program';
 import { Pointer, type Block, type Value } from '../../machine/values';
 import { channelOf, pendingWait } from '../../machine/waits';
@@ -217,7 +218,12 @@ export class EventLog extends Bystander {
     let call = entry ? this.calls.get(entry) : isSamePrimitive ? latest : undefined;
     this.lastMarked = marked;
     if (!call) {
-      const base = this.eventBase(goroutine.frame);
+      const deferrer = entry && deferrerOf(entry);
+      const unwound =
+        deferrer &&
+        innermostAuthored(deferrer) === deferrer &&
+        [...stackOf(goroutine)].find(({ frame }) => frame === deferrer);
+      const base = { ...this.eventBase(goroutine.frame), ...unwound };
       const deferSite = entry && base.frame && this.deferSiteOf(entry, base.frame, base.site);
       const receiver = this.receiverOf(goroutine.frame);
       const details = { entry, receiver, operations: new Set<Synchronisation>(), value: undefined };
