@@ -1,7 +1,7 @@
 // Program counters. An address is a hash of a function's name and file, followed by a line, so it is the same in every
 // run whatever has been compiled so far.
 import { encodeText } from '../language/byte-strings';
-import { redirectedPlace } from '../language/line-directives';
+import { redirectedPlace, type FileLine } from '../language/line-directives';
 import type { Routine, Site } from './program';
 import { mix } from './random';
 import type { Closure, Integer } from './values';
@@ -30,8 +30,13 @@ export function fullNameOf({ name, package: owner }: Routine): string {
   return encodeText(path + nested.slice(owner.name.length));
 }
 
+/** Where the program is told that a site is. */
+export function fileLineOf(site: Site): FileLine {
+  return redirectedPlace(site.file, site) ?? { file: site.file.name, line: site.line };
+}
+
 export function placeIn(routine: Routine, site: Site): FunctionPlace {
-  const { file, line } = redirectedPlace(site.file, site) ?? { file: site.file.name, line: site.line };
+  const { file, line } = fileLineOf(site);
   const takesNothing = routine.parameterCount === 0 && !/\)\.\w+$/.test(routine.name);
   return { name: fullNameOf(routine), file: encodeText(file), line, takesNothing };
 }

@@ -200,6 +200,10 @@ describe('fmt, log and runtime', () => {
     );
   });
 
+  it('follows a line directive', () => {
+    expect(outputOf('\n//line grammar.y:70\nfmt.Println(runtime.Caller(0))')).toMatch(/ grammar\.y 70 true/);
+  });
+
   it('counts a panic among the callers', () => {
     expect(outputOf('defer func() { recover(); fmt.Println(runtime.Caller(2)) }()\npanic(1)')).toMatch(
       / 3 true/,

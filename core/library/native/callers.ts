@@ -1,3 +1,4 @@
+import { fileLineOf } from '../../machine/code-addresses';
 import { stackOf, type StackEntry } from '../../machine/goroutine';
 import type { Machine } from '../../machine/machine';
 import { isUnwinder } from '../../machine/panics';
@@ -19,6 +20,11 @@ export function callerSite(machine: Machine, skip: Integer): Site | undefined {
 }
 
 /** `file.go:12`, without the folders. */
-export function shortPlace({ file, line }: Site): string {
-  return encodeText(`${file.name.replace(/^.*[/\\]/, '')}:${line}`);
+export function shortPlace(site: Site): string {
+  return longPlace(site).replace(/^.*[/\\]/, '');
+}
+
+export function longPlace(site: Site): string {
+  const { file, line } = fileLineOf(site);
+  return encodeText(`${file}:${line}`);
 }

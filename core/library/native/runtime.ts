@@ -1,4 +1,5 @@
 import { ActionKind } from '../../machine/action';
+import { fileLineOf } from '../../machine/code-addresses';
 import { cannotRun, GoroutineExit, Termination } from '../../machine/endings';
 import type { Machine } from '../../machine/machine';
 import { decodeText, encodeText } from '../../language/byte-strings';
@@ -6,7 +7,7 @@ import { Synchronisation } from '../../machine/observer';
 import { sliceOf } from '../../machine/slices';
 import type { Integer, Pointer } from '../../machine/values';
 import { atomicLoad, atomicSwap } from './atomic';
-import { callerSite, shortPlace, userCalls } from './callers';
+import { callerSite, longPlace, shortPlace, userCalls } from './callers';
 import { native, printTo, pure, readingStack, type Primitives } from './define';
 import { cell, report, setCell } from './shared-object';
 
@@ -36,7 +37,8 @@ export const runtimePrimitives: Primitives = {
   ...goroutinePrimitives,
   caller: readingStack((machine, skip: Integer) => {
     const site = callerSite(machine, skip);
-    return site ? [encodeText(site.file.name), site.line] : ['', 0];
+    const { file, line } = site ? fileLineOf(site) : { file: '', line: 0 };
+    return [encodeText(file), line];
   }),
   stackText: readingStack(stackText),
 };
@@ -74,7 +76,7 @@ export const logPrimitives: Primitives = {
   place: readingStack((machine, skip: Integer, short: boolean) => {
     const site = callerSite(machine, skip);
     if (!site) return '???:0';
-    return short ? shortPlace(site) : encodeText(`${site.file.name}:${site.line}`);
+    return short ? shortPlace(site) : longPlace(site);
   }),
 };
 
@@ -82,7 +84,7 @@ function stackText(machine: Machine, mostBytes: number): string {
   let text = `goroutine ${machine.goroutine.id} [running]:\n`;
   for (const { frame, site } of userCalls(machine)) {
     if (text.length >= mostBytes) break;
-    text += encodeText(`${frame.routine.name}()\n\t${site.file.name}:${site.line} +0x1d\n`);
+    text += `${encodeText(frame.routine.name)}()\n\t${longPlace(site)} +0x1d\n`;
   }
   return text;
 }
