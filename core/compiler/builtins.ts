@@ -1,5 +1,6 @@
 import type { Call } from '../language/syntax-tree';
 import { anyType, basicTypes } from '../language/universe';
+import { byteLayout } from '../language/sizes';
 import { isFloat } from '../language/type-relations';
 import {
   underlying,
@@ -13,7 +14,7 @@ import { ActionKind } from '../machine/action';
 import { channelCapacity, channelLength, closeChannel, makeChannel, type Channel } from '../machine/channel';
 import { Panic } from '../machine/endings';
 import { hasher } from '../machine/equality';
-import { byteLayout, cellCount, isAggregate, zeroValue } from '../machine/layout';
+import { cellCount, isAggregate, zeroValue } from '../machine/layout';
 import { makeMap, mapClear, mapDelete, mapLength } from '../machine/maps';
 import type { Machine } from '../machine/machine';
 import { recover } from '../machine/panics';

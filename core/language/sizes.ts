@@ -1,5 +1,5 @@
-// Sizes and offsets in bytes, as Go's compiler lays values out on amd64. Only `unsafe` and `reflect` show
-// them: the machine counts in cells.
+// Sizes and offsets in bytes, as Go's compiler lays values out on amd64. They show only through `unsafe`, `reflect`
+// and the growth of slices: the machine counts in cells.
 import { integerBits } from './constants';
 import { underlying } from './types';
 import type { BasicName, StructType, Type } from './types';

@@ -1,5 +1,4 @@
 // How values lie in memory. Structs and arrays are flattened, so a location is a block and an offset.
-import { integerBits } from '../language/constants';
 import { underlying, type StructType, type Type } from '../language/types';
 import { COMPLEX_ZERO } from './complex';
 import type { Value } from './values';
@@ -80,31 +79,4 @@ function repeated(zero: Value, count: number): Value[] {
     rowsOfZeros.set(zero, row);
   }
   return row.slice(0, count);
-}
-
-/** The size and alignment in bytes under 64-bit Go, on which the growth of a slice depends. */
-export function byteLayout(type: Type): { size: number; alignment: number } {
-  const shape = underlying(type);
-  switch (shape.kind) {
-    case 'basic': {
-      if (shape.name === 'string') return { size: 16, alignment: 8 };
-      const size = shape.name === 'bool' ? 1 : integerBits(shape.name) / 8;
-      return { size, alignment: size };
-    }
-    case 'array': {
-      const { size, alignment } = byteLayout(shape.element);
-      return { size: size * shape.length, alignment };
-    }
-    case 'struct': {
-      let size = 0;
-      let alignment = 1;
-      for (const field of shape.fields.map(({ type }) => byteLayout(type))) {
-        size = Math.ceil(size / field.alignment) * field.alignment + field.size;
-        alignment = Math.max(alignment, field.alignment);
-      }
-      return { size: Math.ceil(size / alignment) * alignment, alignment };
-    }
-    default:
-      return { size: shape.kind === 'slice' ? 24 : shape.kind === 'interface' ? 16 : 8, alignment: 8 };
-  }
 }

@@ -1,7 +1,8 @@
 import { byteValues, stringOfBytes } from '../language/byte-strings';
+import { byteLayout } from '../language/sizes';
 import type { Type } from '../language/types';
 import { cannotRun, limitReached, runtimeError, type Panic } from './endings';
-import { byteLayout, cellCount, isAggregate, zeroCells, zeroValue } from './layout';
+import { cellCount, isAggregate, zeroCells, zeroValue } from './layout';
 import { limits, reserveString } from './limits';
 import type { Machine } from './machine';
 import { View } from './unsafe-positions';

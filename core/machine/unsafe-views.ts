@@ -5,16 +5,19 @@
 // A view's cells are a proxy, which turns each access into reads and writes of the real block through the
 // machine. So compiled code needs to know nothing of views, and undo and races work through them.
 import { byteLayout } from '../language/sizes';
+import { identical, isInteger } from '../language/type-relations';
 import { runtimeTypeText } from '../language/type-text';
-import type { Type } from '../language/types';
+import { underlying, type Type } from '../language/types';
+import { basicTypes } from '../language/universe';
 import { cannotRun, Termination } from './endings';
+import { canonical, integerShape } from './integers';
 import { cellCount, zeroValue } from './layout';
 import type { Machine } from './machine';
-import { isSameScalar, scalarAtByte, scalarInCell, type Scalar } from './unsafe-layout';
+import { isSameScalar, rowElement, scalarAtByte, scalarInCell, type Scalar } from './unsafe-layout';
 import { View, type BytePosition } from './unsafe-positions';
 import { asBits, valueOfWords, WORD_BYTES, wordsOf, type Word } from './unsafe-words';
 import { Notes } from './snapshot';
-import { Pointer, type Block, type Value } from './values';
+import { Pointer, type Block, type Integer, type Value } from './values';
 
 /** Kept so that two casts of one pointer are equal. */
 const views = new Notes<Block, { machine: Machine; view: View }[]>();
@@ -77,10 +80,19 @@ function sliceOfCells(this: Value[], start = 0, end = this.length): Value[] {
   return Array.from({ length: end - start }, (_, index) => this[start + index]);
 }
 
+interface IntegerLayout {
+  size: number;
+  signed: boolean;
+}
+
+const word = new DataView(new ArrayBuffer(WORD_BYTES));
+
 /** The bytes of a block. Outside an action, where the debugger or undo is at work, no observer hears of them. */
 class Bytes {
   readonly size: number;
   private readonly type: Type;
+  /** Present where bytes are seen as integers, as hashes and masks do in their inner loops. */
+  private readonly integers: IntegerLayout | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -90,9 +102,13 @@ class Bytes {
     this.type = block.type as Type;
     const { length } = block.cells;
     this.size = length === 0 ? 0 : (length / cellCount(this.type)) * byteLayout(this.type).size;
+    const isOfBytes = identical(underlying(rowElement(this.type)), basicTypes.uint8);
+    if (isOfBytes && isInteger(seenAs))
+      this.integers = { size: byteLayout(seenAs).size, signed: integerShape(seenAs).signed };
   }
 
   read(wanted: Scalar): Value {
+    if (this.isPlainInteger(wanted)) return this.readInteger(wanted.start);
     try {
       const held = this.scalarsUnder(wanted);
       if (isSame(held[0], wanted)) return this.readCell(held[0]);
@@ -106,6 +122,7 @@ class Bytes {
   }
 
   write(given: Scalar, value: Value): void {
+    if (this.isPlainInteger(given)) return this.writeInteger(given.start, value as Integer);
     const { machine, block } = this;
     const held = this.scalarsUnder(given);
     if (isSame(held[0], given)) return this.writeCell(held[0], value);
@@ -121,6 +138,26 @@ class Bytes {
       const written = writtenWords.get(block) ?? new Map<number, { value: Value; words: Word[] }>();
       writtenWords.set(block, written.set(scalar.cell, { value: made, words }));
     }
+  }
+
+  private isPlainInteger({ start }: Scalar): boolean {
+    const { integers, machine, size } = this;
+    return integers !== undefined && machine.acting && start >= 0 && start + integers.size <= size;
+  }
+
+  private readInteger(start: number): Integer {
+    const { size, signed } = this.integers as IntegerLayout;
+    const bytes = this.machine.readCells(this.block, start, size) as number[];
+    const fill = signed && bytes[size - 1] > 127 ? 255 : 0;
+    for (let at = 0; at < WORD_BYTES; at++) word.setUint8(at, at < size ? bytes[at] : fill);
+    return canonical(signed ? word.getBigInt64(0, true) : word.getBigUint64(0, true));
+  }
+
+  private writeInteger(start: number, value: Integer): void {
+    word.setBigUint64(0, BigInt(value), true);
+    const bytes: number[] = [];
+    for (let at = 0; at < (this.integers as IntegerLayout).size; at++) bytes.push(word.getUint8(at));
+    this.machine.writeCells(this.block, start, bytes);
   }
 
   private scalarsUnder(range: Scalar): Scalar[] {

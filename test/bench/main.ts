@@ -1,6 +1,7 @@
 // Prints the table of docs/performance.md, and fails if a target is missed. Arguments name the parts to run.
 import { spawnSync } from 'node:child_process';
 import { computing } from './computing';
+import { wholeCorpus } from './corpus';
 import { breadth, recording, scaling, smallRollback } from './history';
 import { longComputation, manyRequests, recordedComputing } from './long-runs';
 import { moduleBugs } from './module-bugs';
@@ -27,6 +28,7 @@ const parts = {
   moduleBugs,
   editing,
   startUp,
+  wholeCorpus,
 };
 
 async function main(names) {

@@ -67,7 +67,7 @@ export async function passingInGo({ module, path, passing }: CorpusPackage): Pro
 }
 
 /** Some public suites dial outside, so they run where there is only loopback. */
-function withoutNetwork(): string[] {
+export function withoutNetwork(): string[] {
   if (process.env.CONFORMANCE_ALLOWS_NETWORK) return [];
   const prefix = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
   if (spawnSync(prefix[0], [...prefix.slice(1), 'true']).status === 0) return prefix;

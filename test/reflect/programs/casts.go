@@ -68,6 +68,15 @@ func bytesAsWords() {
 	fmt.Println(number, (*[1 << 20]byte)(unsafe.Pointer(&bytes[3]))[:2:2], *(*[2]float32)(unsafe.Pointer(new(complex64(1 + 2i)))))
 }
 
+func integersOverBytes() {
+	data := []byte{1, 2, 3, 4, 5, 6, 7, 0xf8, 9, 0xfa, 11, 12, 13, 14, 15, 16}
+	at := func(index int) unsafe.Pointer { return unsafe.Pointer(&data[index]) }
+	fmt.Println(*(*int8)(at(7)), *(*int16)(at(8)), *(*uint16)(at(8)), *(*int32)(at(4)), *(*int64)(at(0)), *(*uint64)(at(0)))
+	*(*uint64)(at(3)) ^= 0xfedcba9876543210
+	*(*int16)(at(14)) = -2
+	fmt.Println(data, cap(append([]complex128(nil), 1, 2, 3, 4, 5)))
+}
+
 func headers() {
 	bytes, text := []byte("bytes"), "text"
 	fmt.Println(*(*string)(unsafe.Pointer(&bytes)), unsafe.String(&bytes[1], 3), unsafe.Slice(unsafe.StringData(text), 2))
@@ -103,6 +112,7 @@ func headers() {
 func main() {
 	offsets()
 	bytesAsWords()
+	integersOverBytes()
 	headers()
 	length := -1
 	try(func() { _ = unsafe.Slice(new(int), length) })
