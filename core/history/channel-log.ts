@@ -1,5 +1,5 @@
 import type { Channel } from '../machine/channel';
-import { Column, IntColumn } from '../machine/column';
+import { IntColumn, ValueColumn } from '../machine/column';
 import type { Value } from '../machine/values';
 import type { Cut } from './cut';
 import { NONE } from './node-table';
@@ -44,7 +44,7 @@ export class Undone {
  */
 export class ChannelLog {
   readonly sends = new IntColumn();
-  readonly values = new Column<Value>();
+  readonly values = new ValueColumn<Value>();
   /** Absent on an unbuffered channel, where a receive is the action after its send. */
   readonly receives: IntColumn | undefined;
   /** Those that made it, closed it or found it closed. */

@@ -33,77 +33,67 @@ export class MemoryEdges {
   read(block: Block, offset: number, count: number): void {
     // Whoever else reaches a new block has its address from the last action of this row, or a later one.
     if (block.born >= this.journal.since) return;
+    // The usual case is kept short, so that the host puts it into the code that reads.
     const notes = block.shadow as Notes | undefined;
     const slot = 2 * offset + 1;
     if (count === 1 && notes !== undefined && notes[slot] > this.linker.turnStart)
       notes[slot] = this.machine.actionCount + 1;
-    else this.readCells(block, offset, count, false);
+    else this.readCells(block, offset, count);
+  }
+
+  private readCells(block: Block, offset: number, count: number): void {
+    const notes = this.notesOf(block);
+    const { turnStart } = this.linker;
+    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      const read = notes[slot + 1];
+      if (read > turnStart || (read === 0 && isOwn(notes[slot], turnStart)))
+        notes[slot + 1] = this.machine.actionCount + 1;
+      else this.readCell(notes, slot, block.cells[slot >> 1]);
+    }
   }
 
   write(block: Block, offset: number, count: number): void {
     if (block.born >= this.journal.since) return;
-    const notes = block.shadow as Notes | undefined;
-    const slot = 2 * offset;
-    if (count === 1 && notes !== undefined && this.isOwn(notes[slot]) && this.isOwn(notes[slot + 1])) {
-      notes[slot] = this.machine.actionCount + 1;
-      notes[slot + 1] = 0;
-    } else this.writeCells(block, offset, count, false);
+    const notes = this.notesOf(block);
+    const { turnStart } = this.linker;
+    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      if (isOwn(notes[slot], turnStart) && isOwn(notes[slot + 1], turnStart)) {
+        notes[slot] = this.machine.actionCount + 1;
+        notes[slot + 1] = 0;
+      } else this.writeCell(notes, slot, block.cells[slot >> 1]);
+    }
   }
 
   synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
     const isLoad = operation === Synchronisation.AtomicLoad;
-    if (
-      isLoad ||
-      operation === Synchronisation.AtomicStore ||
-      operation === Synchronisation.AtomicOverwrite
-    ) {
-      if (block.born >= this.journal.since) return;
-      return isLoad
-        ? this.readCells(block, offset, count, true)
-        : this.writeCells(block, offset, count, true);
+    const isAtomic =
+      isLoad || operation === Synchronisation.AtomicStore || operation === Synchronisation.AtomicOverwrite;
+    if (isAtomic && block.born >= this.journal.since) return;
+    const notes = this.notesOf(block);
+    if (!isAtomic) {
+      if (notes[2 * offset] >= 0) this.adopt(block, offset, count);
+      return this.objects[~notes[2 * offset]].operate(this.linker, operation);
     }
-    const notes = this.notesOf(block);
-    if (notes[2 * offset] >= 0) this.adopt(block, offset, count);
-    this.objects[~notes[2 * offset]].operate(this.linker, operation);
-  }
-
-  /** Whether a note is empty, or of this turn of the goroutine's. */
-  private isOwn(note: number): boolean {
-    return note === 0 || note > this.linker.turnStart;
-  }
-
-  private readCells(block: Block, offset: number, count: number, isAtomic: boolean): void {
-    const { action, turnStart } = this.linker;
-    const notes = this.notesOf(block);
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
-      if (notes[slot + 1] > turnStart || (notes[slot + 1] === 0 && this.isOwn(notes[slot])))
-        notes[slot + 1] = action + 1;
-      else this.readCell(notes, slot, isAtomic ? UNKNOWN : block.cells[slot >> 1]);
+      if (isLoad) this.readCell(notes, slot, UNKNOWN);
+      else this.writeCell(notes, slot, UNKNOWN);
     }
   }
 
-  private writeCells(block: Block, offset: number, count: number, isAtomic: boolean): void {
+  /** `value` is what the cell has held so far, here and in `readCell`. */
+  private writeCell(notes: Notes, slot: number, value: Value): void {
     const { linker } = this;
-    const notes = this.notesOf(block);
-    for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
-      const written = notes[slot];
-      const read = notes[slot + 1];
-      if (written < 0) {
-        this.objects[~written].use(linker, Mode.Exclusive);
-        continue;
-      }
-      if (!this.isOwn(written)) {
-        const value = isAtomic ? UNKNOWN : block.cells[slot >> 1];
-        linker.follow(linker.sourceOfWrite(written - 1, value), EdgeKind.WriteWrite);
-      }
-      notes[slot] = linker.action + 1;
-      if (read < 0) {
-        linker.followAll(this.readers[~read], EdgeKind.ReadWrite);
-        this.readers[~read].clear();
-      } else {
-        linker.follow(read - 1, EdgeKind.ReadWrite);
-        notes[slot + 1] = 0;
-      }
+    const written = notes[slot];
+    const read = notes[slot + 1];
+    if (written < 0) return this.objects[~written].use(linker, Mode.Exclusive);
+    linker.follow(linker.sourceOfWrite(written - 1, value), EdgeKind.WriteWrite);
+    notes[slot] = linker.action + 1;
+    if (read < 0) {
+      linker.followAll(this.readers[~read], EdgeKind.ReadWrite);
+      this.readers[~read].clear();
+    } else {
+      linker.follow(read - 1, EdgeKind.ReadWrite);
+      notes[slot + 1] = 0;
     }
   }
 
@@ -153,11 +143,15 @@ export class MemoryEdges {
   private newNotes(cells: number): Notes {
     this.linker.recording.notedBytes += 16 + 8 * cells;
     this.journal.noteKept(100 + 16 * cells);
-    if (cells === 1) return [0, 0];
     return cells <= MOST_CELLS_IN_PLAIN_NOTES
       ? new Array<number>(2 * cells).fill(0)
       : new Int32Array(2 * cells);
   }
+}
+
+/** Whether a note is empty, or of the present goroutine's turn. */
+function isOwn(note: number, turnStart: number): boolean {
+  return note === 0 || note > turnStart;
 }
 
 /** A lock or a WaitGroup. */

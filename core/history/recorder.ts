@@ -13,7 +13,7 @@ import { MemoryEdges } from './memory-edges';
 import { NONE } from './node-table';
 import type { Recording } from './recording';
 
-const BYTES_PER_MESSAGE = 12;
+const BYTES_PER_MESSAGE = 10;
 
 /** A channel's shadow. */
 class ChannelNotes {

@@ -3,18 +3,30 @@ const SHIFT = 12;
 const CHUNK = 1 << SHIFT;
 const MASK = CHUNK - 1;
 
-/** A full chunk of integers. Each is kept as its distance from the least, in as few bits as the greatest needs. */
+const SLOPE_SHIFT = 8;
+/** Between these two, the rise across a chunk is worth taking out. */
+const [LEAST_RISE, MOST_RISE] = [1 << 8, 1 << 22];
+
+/**
+ * A full chunk of integers. Many columns rise steadily, so each item is kept as its distance from a straight line, in as
+ * few bits as the farthest needs.
+ */
 class PackedChunk {
   private readonly least: number;
+  private readonly slope: number;
   private readonly bits: number;
   private readonly mask: number;
   readonly words: Int32Array;
 
+  /** It overwrites the items. */
   constructor(items: Int32Array) {
+    const rise = items[MASK] - items[0];
+    const slope = rise < LEAST_RISE || rise > MOST_RISE ? 0 : rise >> (SHIFT - SLOPE_SHIFT);
     let least = items[0];
     let greatest = least;
     for (let at = 1; at < CHUNK; at++) {
-      const item = items[at];
+      const item = (items[at] - (Math.imul(slope, at) >> SLOPE_SHIFT)) | 0;
+      items[at] = item;
       if (item < least) least = item;
       if (item > greatest) greatest = item;
     }
@@ -22,12 +34,12 @@ class PackedChunk {
     let bits = 1;
     while (2 ** bits <= greatest - least) bits *= 2;
     const words = new Int32Array((CHUNK * bits) / 32);
-    for (let at = 0, place = 0; place < words.length; place++) {
-      let word = 0;
-      for (let shift = 0; shift < 32; shift += bits) word |= (items[at++] - least) << shift;
-      words[place] = word;
-    }
+    if (bits === 32) for (let at = 0; at < CHUNK; at++) words[at] = items[at] - least;
+    // Two at a time, which halves the turns.
+    for (let at = 0, bit = 0; bits < 32 && at < CHUNK; at += 2, bit += 2 * bits)
+      words[bit >>> 5] |= ((items[at] - least) | ((items[at + 1] - least) << bits)) << (bit & 31);
     this.least = least;
+    this.slope = slope;
     this.bits = bits;
     this.mask = bits === 32 ? -1 : (1 << bits) - 1;
     this.words = words;
@@ -35,7 +47,8 @@ class PackedChunk {
 
   get(slot: number): number {
     const bit = slot * this.bits;
-    return (this.least + ((this.words[bit >>> 5] >> (bit & 31)) & this.mask)) | 0;
+    const line = this.least + (Math.imul(this.slope, slot) >> SLOPE_SHIFT);
+    return (line + ((this.words[bit >>> 5] >> (bit & 31)) & this.mask)) | 0;
   }
 }
 
@@ -111,6 +124,25 @@ export class Column<Item> {
     if (slot === 0 && this.length > 0) this.chunks.push((this.last = new Array<Item>(CHUNK)));
     this.last[slot] = item;
     this.length++;
+  }
+}
+
+/** A list that is never changed. It takes far less room for as long as its items are all small integers. */
+export class ValueColumn<Item> {
+  private readonly integers = new IntColumn();
+  private others: Column<Item> | undefined = undefined;
+
+  get(index: number): Item {
+    const { length } = this.integers;
+    return index < length
+      ? (this.integers.get(index) as Item)
+      : (this.others as Column<Item>).get(index - length);
+  }
+
+  push(item: Item): void {
+    if (this.others === undefined && typeof item === 'number' && Object.is(item | 0, item))
+      this.integers.push(item);
+    else (this.others ??= new Column<Item>()).push(item);
   }
 }
 

@@ -8,7 +8,7 @@ import type { Place } from '../../core/debugger/places';
 import { Session } from '../../core/debugger/session';
 import { stackPage } from '../../core/debugger/stack';
 import { Inspector } from '../../core/debugger/variables';
-import { finish } from '../../core/explore/sliced';
+import { finish } from '../../core/history/sliced';
 import { traceOfRun } from '../../core/explore/trace/record';
 import type { History } from '../../core/history/history';
 import { heat } from '../../core/machine/direct-runs';
@@ -17,9 +17,11 @@ import type { Program } from '../../core/machine/program';
 import { Random } from '../../core/machine/random';
 import { Scheduler } from '../../core/machine/scheduler';
 import { STRETCH_SIZES, type StretchSizes } from '../../core/machine/stretch';
+import { loadTargets } from '../../host/targets';
+import { withFiles } from '../support/archive';
 import { randomGoProgram } from './support/random-go';
 import { allActions, compile, open, ORDERS, planMove, seeds, witnessOf } from './support/sessions';
-import { stateAtCut, stateOfWitness } from './support/whole-state';
+import { stateAtCut, statesOfCutAndWitness } from './support/whole-state';
 
 const PROGRAMS = new URL('../programs/', import.meta.url);
 const NO_STRETCHES: StretchSizes = { ...STRETCH_SIZES, firstRows: Infinity };
@@ -92,7 +94,8 @@ function compareMoves(
       ];
     });
   }
-  expect(stateAtCut(folded), text).toEqual(stateOfWitness(folded));
+  const [atCut, ofWitness] = statesOfCutAndWitness(folded);
+  expect(atCut, text).toEqual(ofWitness);
   expectSame((history) => allActions(history).map((action) => describeAction(history, action)));
   expectSame((history) => history.tourNow(traceOfRun(history.machine, {})));
   expectSame((history) => {
@@ -121,6 +124,54 @@ const files = ['run', 'modern'].flatMap((folder) =>
 test.each(files)('%s moves in the same way', (name) => {
   compareMoves(compile(readFileSync(new URL(name, PROGRAMS), 'utf8'), name), new Random(1), 3000, 4, name);
 });
+
+const ON_GO_LIBRARY = `package main
+
+import ("bytes"; "container/heap"; "crypto/sha256"; "encoding/json"; "fmt"; "maps"; "math/big"; "reflect"; "regexp"; "slices"; "sort"; "strings"; "sync")
+
+type record struct { ID int; Name string; Scores map[string]float64; Next *record }
+type queue []int
+
+func (q queue) Len() int { return len(q) }
+func (q queue) Less(a, b int) bool { return q[a] < q[b] }
+func (q queue) Swap(a, b int) { q[a], q[b] = q[b], q[a] }
+func (q *queue) Push(v any) { *q = append(*q, v.(int)) }
+func (q *queue) Pop() any { last := (*q)[len(*q)-1]; *q = (*q)[:len(*q)-1]; return last }
+
+var pattern = regexp.MustCompile("[a-z]+[0-9]")
+
+func work(n int) string {
+	var text strings.Builder
+	var waiting queue
+	product := big.NewInt(1)
+	for i := range 6 {
+		one := record{i, fmt.Sprintf("name%d", i*n), map[string]float64{"a": 1, "b": 2.5}, &record{ID: n}}
+		data, _ := json.Marshal(one)
+		var back record
+		json.Unmarshal(bytes.ToLower(data), &back)
+		keys := slices.Sorted(maps.Keys(back.Scores))
+		sort.Slice(keys, func(a, b int) bool { return keys[a] > keys[b] })
+		heap.Push(&waiting, int(sha256.Sum256(data)[0]))
+		product.Mul(product, big.NewInt(int64(1<<40 + i)))
+		fmt.Fprintln(&text, keys, pattern.FindAllString(back.Name, -1), reflect.DeepEqual(one, back), product)
+	}
+	return fmt.Sprint(text.String(), heap.Pop(&waiting))
+}
+
+func main() {
+	var group sync.WaitGroup
+	results := make([]string, 2)
+	for n := range results { group.Add(1); go func() { defer group.Done(); results[n] = work(n) }() }
+	group.Wait()
+	println(results[0], results[1])
+}`;
+
+test("a program on Go's library moves in the same way", () =>
+  withFiles({ 'main.go': ON_GO_LIBRARY }, async (cwd) => {
+    const [target] = await loadTargets(['main.go'], { mode: 'auto', library: 'go', cwd });
+    const { program } = target.load();
+    for (const random of seeds(3)) expect(compareMoves(program!, random, 5000, 8, '')).toBeGreaterThan(200);
+  }));
 
 /** What each of a seed's commands shows. */
 function playSession(text: string, seed: number, sizes: StretchSizes): unknown[] {
