@@ -1,5 +1,5 @@
 import { count } from '../core/debugger/wording';
-import { RECORDING_SLICE, type Work } from '../core/debugger/work';
+import { recordingSlice, type Work } from '../core/debugger/work';
 import { crashReport } from '../core/machine/crash-report';
 import { exitStatus, type Ending } from '../core/machine/endings';
 import type { Machine } from '../core/machine/machine';
@@ -35,7 +35,7 @@ function* runToEnd(machine: Machine, maxActions: number): Work<Ending> {
     if (machine.actionCount >= maxActions && !machine.ending) {
       return { kind: 'limit', message: `the run has performed ${count(maxActions, 'action')} (maxActions)` };
     }
-    if (steps % RECORDING_SLICE === 0) yield;
+    if (steps % recordingSlice(machine.program) === 0) yield;
   }
   return scheduler.ending() as Ending;
 }

@@ -3,6 +3,7 @@ import { refusals } from '../core/debugger/refusals';
 import type { KnownOutcome } from '../core/debugger/run';
 import { count } from '../core/debugger/wording';
 import type { Work } from '../core/debugger/work';
+import { ACTIONS_PER_SLICE } from '../core/explore/sliced';
 import { playTrace } from '../core/explore/trace/play';
 import { traceOfRun } from '../core/explore/trace/record';
 import { machineOptionsOf, TraceError, type Trace } from '../core/explore/trace/trace';
@@ -24,7 +25,13 @@ export function* recordingOf(adapter: Adapter, program: Program, trace: Trace): 
   const history = new History(adapter.newMachine(program, { ...machineOptionsOf(trace), reversible: true }));
   const playing = playTrace(history.machine, trace);
   let step = playing.next();
-  for (; !step.done && !isHistoryFull(history); step = playing.next()) yield;
+  for (let checked = 0; !step.done; step = playing.next()) {
+    if (history.recorded >= checked + ACTIONS_PER_SLICE) {
+      checked = history.recorded;
+      if (isHistoryFull(history)) break;
+    }
+    yield;
+  }
   const warning = step.done
     ? step.value.warning
     : `Only the first ${count(history.recorded, 'action')} of the trace fit in memory.`;

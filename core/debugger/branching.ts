@@ -1,7 +1,7 @@
 import type { Branch, History } from '../history/history';
 import { refusals } from './refusals';
 import type { KnownOutcome, Run } from './run';
-import { RECORDING_SLICE, type Work } from './work';
+import { recordingSlice, type Work } from './work';
 
 const SLICES_BETWEEN_MEMORY_CHECKS = 256;
 
@@ -21,7 +21,7 @@ export function* makeBranch({ history, machine }: Run, seed: number | undefined)
 
 function advance(branch: Branch): boolean {
   try {
-    return branch.advance(RECORDING_SLICE);
+    return branch.advance(recordingSlice(branch.history.machine.program));
   } catch (error) {
     throw refusals.cannotBranch((error as Error).message);
   }

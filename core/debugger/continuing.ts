@@ -4,7 +4,7 @@ import type { Trap } from './breakpoints';
 import type { Hit } from './hits';
 import type { Session } from './session';
 import { failureStop, frozenStop, hitStop, type Stop } from './stops';
-import { MOVING_SLICE, RECORDING_SLICE, type Work } from './work';
+import { MOVING_SLICE, recordingSlice, type Work } from './work';
 
 /** Replays in recorded order, and past the tip records, until a breakpoint or the end. */
 export function* continueForward(session: Session, stopsAtTip = false): Work<Stop> {
@@ -90,10 +90,10 @@ function recordSlice(session: Session): boolean {
   const { machine } = run;
   const isWatching = session.breakpoints.watches.length > 0;
   const watchesTests = session.filters.has('test');
-  for (let count = 0; count < RECORDING_SLICE; count++) {
+  for (let left = recordingSlice(machine.program); left > 0; left--) {
     const first = machine.actionCount;
     if (machine.ending !== undefined || !run.hasRoom() || !run.step(true)) return false;
-    if (machine.actionCount > first + 2) count = RECORDING_SLICE;
+    if (machine.actionCount > first + 2) left = 0;
     const hasFailed = watchesTests && run.takeNewTestFailure();
     if (!run.hasArrival && !isWatching && !hasFailed) continue;
     session.checkRecorded(first);

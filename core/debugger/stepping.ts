@@ -10,7 +10,7 @@ import type { Run } from './run';
 import type { Session } from './session';
 import { hasPlainDepths, stepDepth, userDepth } from './stack';
 import { frozenStop, hitStop, type Stop } from './stops';
-import { MOVING_SLICE, RECORDING_SLICE, type Work } from './work';
+import { MOVING_SLICE, recordingSlice, type Work } from './work';
 
 /** What a step does about calls. */
 export type StepKind = 'over' | 'into' | 'out';
@@ -101,8 +101,9 @@ function* recordStep(session: Session, goroutine: Goroutine, { isComplete, deepe
   run.freezeOnly(frozen);
   let impatience = 0;
   let hasTriedByHand = false;
+  const slice = recordingSlice(machine.program);
   for (let count = 1; ; count++) {
-    if (count % RECORDING_SLICE === 0) yield;
+    if (count % slice === 0) yield;
     const first = machine.actionCount;
     const before = history.recordedBy(id);
     // Looking for a partner is slow among many goroutines, so it is done once for each wait.
@@ -113,7 +114,7 @@ function* recordStep(session: Session, goroutine: Goroutine, { isComplete, deepe
           advance(run, goroutine, !hasTriedByHand) ||
           run.step()
         : stepWithin(run, goroutine, deepest));
-    if (machine.actionCount > first + 2) count = RECORDING_SLICE - 1;
+    if (machine.actionCount > first + 2) count = slice - 1;
     if (!moved) return session.endStop() ?? { ...frozenStop, goroutine: id };
     session.checkRecorded(first);
     if (machine.ending) return session.endStop() as Stop;

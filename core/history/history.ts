@@ -57,6 +57,7 @@ export class History {
     this.planner = new Planner(this.cut);
     this.detours = new Detours(this.cut);
     this.cut.seek = (stretch, done) => this.detours.seek(stretch, done);
+    this.journal.log.isKept = true;
     this.journal.gauge = new StretchGauge(sizes, true);
     this.journal.insides = this.detours.opener;
     machine.observer = new Recorder(this.cut);

@@ -66,6 +66,7 @@ export class Journal {
   /** Its first action. What was made since needs no entries, as undoing the row drops it whole. */
   since: number;
   stretch: Stretch | undefined = undefined;
+  private performing: Goroutine | undefined = undefined;
   private isGrowing = false;
   private stamp = 0;
   private stampsFrom = 0;
@@ -274,6 +275,7 @@ export class Journal {
 
   /** One that is no step of its goroutine is `alone` in its row. */
   beginAction(goroutine: Goroutine, alone: boolean): void {
+    if (goroutine !== this.performing) this.turnTo(goroutine);
     const stretches = !alone && this.roomFor(goroutine) > 0;
     if (stretches && this.isGrowingIn(goroutine)) return;
     this.since = this.length;
@@ -375,6 +377,13 @@ export class Journal {
     if (this.framesAfter !== undefined) this.framesAfter[this.performers.length - 1] = goroutine.frame;
     if (stretch !== undefined) this.lengthen(stretch, last);
     this.length = last + 1;
+  }
+
+  /** A stretch as short as the turn that is ending would cost more than its actions. */
+  private turnTo(goroutine: Goroutine): void {
+    const { performing, stretch, gauge } = this;
+    if (performing && gauge && (stretch?.count ?? 0) < gauge.sizes.warmUp) performing.quietActions = 0;
+    this.performing = goroutine;
   }
 
   private lengthen(stretch: Stretch, last: number): void {

@@ -43,7 +43,7 @@ const SUSPENDED_WHILE_REPEATING = [
 export interface MachineOptions {
   /** For the program's random numbers and map order. */
   seed?: number;
-  /** Keeps a journal. Without one, nothing can be undone and memory does not grow with time. */
+  /** Keeps a journal, which a trace and a `History` need. Without one, memory does not grow with time. */
   reversible?: boolean;
   /** The other goroutines go on after `main` returns, which is how leaks are found. */
   outliveMain?: boolean;
@@ -164,7 +164,7 @@ export class Machine {
     } catch (thrown) {
       this.terminate(thrown, FINISHED);
     }
-    if (options.reversible) this.journal = new Journal();
+    if (options.reversible) (this.journal = new Journal()).log.isKept = false;
     this.site = program.entry.site;
     this.main = this.goroutine = this.admit(this.newGoroutine(1, new Closure(program.entry, []), [], false));
     this.actionCount = 0;

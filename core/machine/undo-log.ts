@@ -10,6 +10,9 @@ const NO_CELLS: Value[] = [];
 
 /** What was overwritten, in entries. Undo swaps each old value with the current one, and redo swaps them back. */
 export class UndoLog {
+  /** A run that is recorded only for its trace needs no entries. */
+  isKept = true;
+
   /** Entries in a row mostly go to the same few frames and blocks, which are then listed once. */
   private readonly targets = new Column<Value[]>();
   private readonly targetIds = new IntColumn();
@@ -74,6 +77,7 @@ export class UndoLog {
   }
 
   private add(target: Value[], index: number, value: Value): void {
+    if (!this.isKept) return;
     if (target !== this.latest) this.turnTo(target);
     this.targetIds.push(this.latestId);
     this.indexes.push(index);

@@ -47,7 +47,11 @@ export const panelHandlers: Pick<Handlers, keyof PanelRequests> = {
     const message = run.history.messageOf(run.action(send));
     if (!message) throw refusals.noMessage(send);
     const now = treeOf(session, message);
-    const sent = run.history.asOf(message.send, () => treeOf(session, message));
+    // A number or a string cannot have changed.
+    const sent =
+      typeof message.value === 'object'
+        ? run.history.asOf(message.send, () => treeOf(session, message))
+        : now;
     const hasChanged = JSON.stringify(now) !== JSON.stringify(sent);
     return { send: actionView(launched, message.send), sent, now: hasChanged ? now.text : undefined };
   },

@@ -115,6 +115,18 @@ test('random programs move in the same way', () => {
   expect(inStretches).toBeGreaterThan(20_000);
 });
 
+test('a long computation takes next to no memory, and short turns make no stretches', () => {
+  const recorded = (workers: number): History => {
+    const history = open(`func spin() { for n := 0; ; n++ {} }
+      func main() { for range ${workers} { go spin() }; select {} }`);
+    const scheduler = new Scheduler(history.machine);
+    while (history.recorded < (workers === 1 ? 30_000_000 : 400_000)) scheduler.step(Infinity);
+    return history;
+  };
+  expect(recorded(1).bytes).toBeLessThan(5_000_000);
+  expect(recorded(4).journal.stretches.length).toBeLessThan(10);
+});
+
 const files = ['run', 'modern'].flatMap((folder) =>
   readdirSync(new URL(folder, PROGRAMS))
     .filter((name) => /\.r?go$/.test(name))

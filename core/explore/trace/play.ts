@@ -6,7 +6,7 @@ import type { Machine } from '../../machine/machine';
 import { lastActions } from '../failures';
 import { isEndless, isStuck, type Failure } from '../finding';
 import { stuckGoroutines } from '../leaks/stuck-goroutines';
-import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
+import { ACTIONS_PER_SLICE, stepsPerSlice, type Sliced } from '../sliced';
 import { malformed } from './bytes';
 import { isOwnCommunication, isTimer } from './progress';
 import { DrawReader } from './draws';
@@ -42,7 +42,8 @@ export function* playTrace(machine: Machine, trace: Trace): Sliced<Played> {
     if (machine.actionCount > MOST_GROWTH * trace.actions + ACTIONS_PER_SLICE) {
       throw new TraceError('the trace does not fit its program: the run is far longer than recorded');
     }
-    if (slices * ACTIONS_PER_SLICE > MOST_GROWTH * machine.actionCount) throw malformed();
+    if (slices * stepsPerSlice(machine.program) > MOST_GROWTH * machine.actionCount + ACTIONS_PER_SLICE)
+      throw malformed();
     yield;
   }
 }
@@ -73,7 +74,7 @@ class TracePlayer {
   /** Plays a slice, and returns whether the trace is at its end. */
   advance(): boolean {
     const { machine } = this;
-    for (let count = 0; count < ACTIONS_PER_SLICE; count++) {
+    for (let left = stepsPerSlice(machine.program); left > 0; left--) {
       const { step } = this;
       if (step === undefined) {
         if (machine.ending || !this.approachEnd()) return true;
