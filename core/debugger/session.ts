@@ -193,7 +193,9 @@ export class Session {
   }
 
   /** Ends a command: moves the focus, and returns why a move on the way was widened, if one was. */
-  arrive({ reason, goroutine = this.liveFocus(), isEnd = false }: Stop): { widening: string | undefined } {
+  arrive({ reason, goroutine = this.liveFocus(reason), isEnd = false }: Stop): {
+    widening: string | undefined;
+  } {
     const { history, journal } = this.run;
     this.noteEnding();
     // The status tells of a limit as soon as it is reached, and not only once something has run into it.
@@ -257,7 +259,11 @@ export class Session {
   }
 
   /** The goroutine in focus or, if that has finished, one that has not. */
-  private liveFocus(): number {
+  private liveFocus(reason: Stop['reason']): number {
+    // During a test, goroutine 1 waits inside `testing`, where a pause would have no line of the user's to show.
+    if (reason === 'pause' && !this.isUserFile(this.run.goroutine(1).site.file) && this.focus === 1) {
+      for (const { id, site } of this.run.liveGoroutines()) if (this.isUserFile(site.file)) return id;
+    }
     if (this.run.journal.goroutineById(this.focus)?.frame) return this.focus;
     const [live] = this.run.liveGoroutines();
     return live?.id ?? this.focus;

@@ -252,3 +252,18 @@ test("a test stops in the user's code, and its trace opens in another checkout o
   expect(labels).toHaveLength(3);
   expect(other.answer.goroutines.map(({ id }) => id)).not.toContain(labels[0].goroutine);
 }, 120_000);
+
+test("a test that is paused shows a goroutine in the user's code", async () => {
+  const folder = scratchPath('endless');
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'go.mod'), 'module endless\n\ngo 1.24\n');
+  const body = 'for c := make(chan int, 1); ; <-c { c <- 1 }';
+  writeFileSync(
+    join(folder, 'a_test.go'),
+    `package a\nimport "testing"\nfunc TestA(*testing.T) { ${body} }\n`,
+  );
+  const debug = await connect();
+  expect(await debug.open({ program: folder, stopOnEntry: false, maxActions: 2000 })).toMatch(
+    /^pause 2: func TestA/,
+  );
+});
