@@ -8,6 +8,7 @@ import type { Stop } from '../core/debugger/stops';
 import { baseName } from '../core/debugger/wording';
 import type { Work } from '../core/debugger/work';
 import type { Direction, Plan } from '../core/history/plan';
+import { activeLines } from './active-lines';
 import type { Adapter } from './adapter';
 import type { CustomArguments } from './arguments';
 import { pathFromClient } from './client';
@@ -46,6 +47,7 @@ export const customHandlers: Handlers = {
       ).length,
       bookmarks: [...bookmarks.keys()],
       failure: views.failureView(launched),
+      exitStatus: run.ending?.kind === 'exit' ? run.ending.status : undefined,
     };
   },
   'revgo/actions': ({ launched }, given) => views.actionsPage(launched, given),
@@ -62,7 +64,7 @@ export const customHandlers: Handlers = {
     const file = sources.fileNamed(source);
     if (!file) throw refusals.unknownSource();
     if (sources.isChanged(file, source)) throw refusals.changedSource(baseName(file.name));
-    return { file: sources.pathOf(file), ...session.actions.activeLines(file) };
+    return { file: sources.pathOf(file), ...activeLines(session, file) };
   },
   'revgo/goroutines': ({ session }, given) => views.goroutinesPage(session, given),
   'revgo/channels': ({ session }, given) => views.channelsPage(session, given),

@@ -156,7 +156,8 @@ export interface Source extends SourceName {
   origin?: 'trace' | 'recording';
 }
 
-export interface ActiveLines extends Record<'send' | 'receive' | 'any', number[]> {
+/** The lines with a done `send`, `receive` or `any` action, and those with an `undone` one. */
+export interface ActiveLines extends Record<'send' | 'receive' | 'any' | 'undone', number[]> {
   file: string;
 }
 
@@ -178,6 +179,8 @@ export interface State {
   edits: number;
   /** How the recording fails, wherever the cut is. */
   failure?: Failure;
+  /** The program's own, while the status is `exited`. */
+  exitStatus?: number;
 }
 
 export interface Failure {
@@ -336,7 +339,8 @@ export interface Lane {
   blocked: [from: number, to: number][];
 }
 
-export type Point = Pick<Action, 'goroutine' | 'position' | 'done'>;
+/** `group` is the window's folded group that its goroutine belongs to, if any. */
+export type Point = Pick<Action, 'goroutine' | 'position' | 'done'> & { group?: string };
 
 export interface Page {
   start?: number;

@@ -32,7 +32,11 @@ export function timeline(debuggee: Debuggee, window: TimelineWindow): Timeline {
       .sort((first, second) => first - second);
     for (const [kind, from, to] of marks.flatMap((mark) => arrowsAt(run, mark))) {
       if (isShown(to))
-        arrows.set(`${kind} ${from} ${to}`, { kind, from: point(run, from), to: point(run, to) });
+        arrows.set(`${kind} ${from} ${to}`, {
+          kind,
+          from: point(session, from, window),
+          to: point(session, to, window),
+        });
     }
     const whole = actions.lane(goroutine);
     const end = causes ? history.actionAt(goroutine, causes(goroutine)) : undefined;
@@ -159,6 +163,9 @@ function arrowsAt(run: Run, action: number): Arrow[] {
   return arrows;
 }
 
-function point({ history, journal }: Run, position: number): Point {
-  return { goroutine: journal.goroutine(position), position, done: history.isDone(position) };
+function point(session: Session, position: number, { groups }: TimelineWindow): Point {
+  const { history, journal } = session.run;
+  const goroutine = journal.goroutine(position);
+  const group = groups?.find((name) => name === functionOf(session, goroutine));
+  return { goroutine, position, done: history.isDone(position), group };
 }

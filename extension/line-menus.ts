@@ -1,5 +1,5 @@
 // Tells the editor's menus what the visible lines can do. The gutter's menu knows which line it was opened on. That of
-// the text does not, so it goes by the whole file.
+// the text does not: VS Code builds it before an extension hears of the click, so it goes by the whole file.
 import * as vscode from 'vscode';
 import type { ActiveLines } from '../debug-adapter/protocol';
 import type { Sessions } from './sessions';
@@ -16,7 +16,7 @@ export function updateLineMenus(sessions: Sessions): vscode.Disposable {
     if (mine !== updates) return;
     const set = (key: string, value: unknown): void =>
       void vscode.commands.executeCommand('setContext', key, value);
-    for (const kind of ['send', 'receive', 'any'] satisfies (keyof ActiveLines)[]) {
+    for (const kind of ['send', 'receive', 'any', 'undone'] satisfies (keyof ActiveLines)[]) {
       const having = asked.filter((_, index) => answers[index]?.[kind].length);
       set(
         `revgo.${kind}Lines`,
@@ -27,7 +27,6 @@ export function updateLineMenus(sessions: Sessions): vscode.Disposable {
         having.map(({ uri }) => uri.path.replace(/^.*\//, '')),
       );
     }
-    set('revgo.isBehindTip', state !== undefined && state.done < state.recorded);
   };
   return vscode.Disposable.from(
     sessions.onDidChange(update),

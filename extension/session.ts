@@ -11,7 +11,7 @@ import type {
 import { inform, reportFailure, showProgress, warn, type Progress } from './notifications';
 import { findActionAtCut } from './queries';
 import type { Snapshot } from './view-messages';
-import { count, describeLine } from './wording';
+import { count } from './wording';
 
 const pollMilliseconds = 500;
 const editMilliseconds = 200;
@@ -27,6 +27,7 @@ export class Session {
   snapshot: Snapshot | undefined;
   private stoppedGoroutine = 1;
   private refreshes = 0;
+  private schedules: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private progress: Progress | undefined;
   private readonly editTimers = new Map<vscode.TextDocument, NodeJS.Timeout>();
@@ -121,7 +122,7 @@ export class Session {
       case 'revgo/endOfRecording':
         return void this.offerWaysOn(body).catch(reportFailure);
       case 'revgo/explored':
-        return void this.reportSearch(body).catch(reportFailure);
+        return this.reportSearch(body);
     }
   }
 
@@ -150,13 +151,12 @@ export class Session {
       await vscode.commands.executeCommand('workbench.action.debug.restart');
   }
 
-  private async reportSearch({ runs, finding }: Events['revgo/explored']): Promise<void> {
+  /** Findings get no notification, which would cover the panel that lists them. */
+  private reportSearch({ runs, finding }: Events['revgo/explored']): void {
     this.endProgress();
-    const tried = count(runs, 'schedule');
-    if (!finding) return void inform(`No failure in ${tried}. That is no proof that there is none.`);
-    const place = describeLine(finding, await this.ask('revgo/state', {}));
-    const text = `Found after ${tried}, on ${place}: ${finding.message}`;
-    if (await inform(text, 'Roll Back to the Causes')) await this.ask('revgo/causes', {});
+    this.schedules = runs;
+    if (finding) void this.refresh();
+    else void inform(`No failure in ${count(runs, 'schedule')}. That is no proof that there is none.`);
   }
 
   private async refresh(): Promise<void> {
@@ -166,7 +166,7 @@ export class Session {
       const running = state.status === 'running';
       const focus = running ? undefined : await findActionAtCut(this.ask, this.stoppedGoroutine);
       if (refresh !== this.refreshes) return;
-      this.snapshot = { session: this.debugSession.id, state, focus };
+      this.snapshot = { session: this.debugSession.id, state, focus, schedules: this.schedules };
       this.listener.changed(this);
       if (running) this.refreshLater();
     } catch {

@@ -51,6 +51,8 @@ export interface Snapshot {
   state: State;
   /** Where the goroutine that stopped stands: its next recorded action, or else its last. */
   focus?: Action;
+  /** How many the launch's search tried, if it had one. */
+  schedules?: number;
 }
 
 /** What was right-clicked in the webview. The menus' `when` clauses test the same keys. */

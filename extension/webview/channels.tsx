@@ -3,11 +3,12 @@ import { useState } from 'preact/hooks';
 import type { ActionId, Channel, ChannelGroup, Part, Waiters } from '../../debug-adapter/protocol';
 import { nameGoroutines } from '../queries';
 import { count, explanations, number } from '../wording';
-import { classes, colourOf, Hint, Icon, IconButton, menu, Pane } from './controls';
+import { classes, colourOf, Hint, Icon, IconButton, menu, Name } from './controls';
 import { ask, runCommand, useLoad } from './host';
 import { ListBox } from './list-box';
 import { MessageDetails, MessageTable } from './message-details';
 import { loadMessages, partNames } from './messages';
+import { Pane } from './panes';
 import { useList } from './scroller';
 import type { ChannelFilter } from './timeline';
 
@@ -59,7 +60,7 @@ export function Channels(filtering: Filtering): JSX.Element {
               <ChannelCard key={channel.id} {...{ channel, reason, openMessage, openTable }} {...filtering} />
             ))}
             {(total > 1 || channels.length === 0 || unfolded.includes(key)) &&
-              fold(key, `${count(total, 'channel')} from ${madeBy}`)}
+              fold(key, `${count(total, 'channel')} ${/:\d+$/.test(madeBy) ? 'made at' : 'of'} ${madeBy}`)}
           </Fragment>
         ))}
         {total > shown && (
@@ -72,7 +73,10 @@ export function Channels(filtering: Filtering): JSX.Element {
     );
   };
   return (
-    <Pane name="Channels" isEmpty={value?.total === 0 && value.idle.total === 0}>
+    <Pane
+      name="Channels"
+      content={value?.total === 0 ? (value.idle.total === 0 ? 'empty' : 'minor') : 'full'}
+    >
       {content()}
     </Pane>
   );
@@ -95,8 +99,12 @@ function ChannelCard(properties: CardProperties & Filtering & Opening): JSX.Elem
   return (
     <div class="channel" role="group" aria-label={`Channel ${name}`}>
       <div class="heading" {...menu({ revgoChannel: place })}>
-        <span class="name clipped">{name}</span>
-        <span class="clipped dim">{type}</span>
+        <span class="name clipped" title={name}>
+          {name}
+        </span>
+        <span class="clipped dim" title={type}>
+          {type}
+        </span>
         <span class="badge">{size}</span>
         {closed && <span class="badge closed">closed</span>}
         {reason === 'failure' && (
@@ -124,7 +132,13 @@ function ChannelCard(properties: CardProperties & Filtering & Opening): JSX.Elem
         />
       </div>
       {channel.replay > 0 && <Messages channel={channel} part="replay" open={openMessage} />}
-      {(queued > 0 || hasWaiters || (capacity !== 0 && !closed)) && (
+      {capacity === 0 && hasWaiters && (
+        <div class="handover">
+          <Blocked waiters={channel.blockedReceivers} verb="receive" />
+          <Blocked waiters={channel.blockedSenders} verb="send" />
+        </div>
+      )}
+      {capacity !== 0 && (queued > 0 || hasWaiters || !closed) && (
         <Messages channel={channel} part="queued" open={openMessage} />
       )}
       {channel.received > 0 && <Messages channel={channel} part="received" open={openMessage} />}
@@ -142,7 +156,7 @@ function Messages({
   open(send: ActionId): void;
 }): JSX.Element {
   const narrow = narrowType.test(channel.type);
-  const width = narrow ? 84 : 140;
+  const width = narrow ? 84 : 164;
   const list = useList(
     'across',
     width,
@@ -161,17 +175,9 @@ function Messages({
         {partNames[part]} <span class="amount">{number(channel[part])}</span>
       </span>
       {isQueue && <Blocked waiters={channel.blockedReceivers} verb="receive" />}
-      {isQueue && channel.capacity === 0 ? (
-        <span class="handover clipped dim">no buffer</span>
-      ) : (
-        <div class={classes('track', isQueue && channel.closed && 'closed')} style={{ maxWidth }}>
-          <ListBox
-            label={`${part} messages of ${channel.name}`}
-            list={list}
-            followEnd={part === 'received'}
-          />
-        </div>
-      )}
+      <div class={classes('track', isQueue && channel.closed && 'closed')} style={{ maxWidth }}>
+        <ListBox label={`${part} messages of ${channel.name}`} list={list} followEnd={part === 'received'} />
+      </div>
       {isQueue && <Blocked waiters={channel.blockedSenders} verb="send" />}
     </div>
   );
@@ -186,12 +192,13 @@ function Blocked({ waiters, verb }: { waiters: Waiters; verb: string }): JSX.Ele
     goroutines.map((id) => name(id)).join(', ') + (unlisted > 0 ? ` and ${number(unlisted)} more` : '');
   const label = `Blocked on ${verb}: ${names}`;
   return (
-    <span class={classes('blocked', colourOf(goroutines[0]))} role="img" title={label} aria-label={label}>
+    <span class={classes('waiters', colourOf(goroutines[0]))} role="img" title={label} aria-label={label}>
       <Icon name="debug-pause" />
-      <span class="clipped">
-        {name(goroutines[0])}
-        {total > 1 && ` +${number(total - 1)}`}
-        <small>waits to {verb}</small>
+      <span class="who">
+        <Name text={name(goroutines[0])} />
+        <small>
+          {total > 1 ? `+${number(total - 1)} wait` : 'waits'} to {verb}
+        </small>
       </span>
     </span>
   );

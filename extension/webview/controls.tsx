@@ -1,39 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { MenuTarget } from '../view-messages';
 import { isTimer } from '../wording';
-import { loadLayout, saveLayout } from './host';
-
-interface PaneProperties {
-  name: string;
-  tools?: ComponentChildren;
-  /** It stays folded until it has something to show, or the user opens it. */
-  isEmpty?: boolean;
-  children: ComponentChildren;
-}
-
-/** A titled part of the view, which folds away to make room for the others. */
-export function Pane({ name, tools, isEmpty, children }: PaneProperties): JSX.Element {
-  const collapsed = (): string[] => loadLayout()?.collapsed ?? [];
-  const [chosen, setOpen] = useState(() => (collapsed().includes(name) ? false : undefined));
-  const open = chosen ?? !isEmpty;
-  const toggle = (): void => {
-    saveLayout({ collapsed: open ? [...collapsed(), name] : collapsed().filter((other) => other !== name) });
-    setOpen(!open);
-  };
-  return (
-    <section class={classes('pane', name.toLowerCase(), !open && 'collapsed')} aria-label={name}>
-      <header>
-        <button class="title" aria-expanded={open} onClick={toggle}>
-          <Icon name={open ? 'chevron-down' : 'chevron-right'} />
-          {name}
-        </button>
-        {open && tools}
-      </header>
-      {open && children}
-    </section>
-  );
-}
 
 interface ButtonProperties {
   icon: string;
@@ -63,6 +30,20 @@ export function TextButton({ icon, label, explanation, onClick }: ButtonProperti
 
 export function Icon({ name }: { name: string }): JSX.Element {
   return <span class={`codicon codicon-${name}`} aria-hidden="true" />;
+}
+
+/** A goroutine's label. Without room it loses its middle, since `TestX.func1` and `TestX.func2` differ at the end. */
+export function Name({ text }: { text: string }): JSX.Element {
+  const [, number = '', head, tail = ''] = /^(\d+ )?(.*?)(\.\w{1,12}(?: ×.*)?| ×.*)?$/s.exec(
+    text,
+  ) as RegExpExecArray;
+  return (
+    <span class="goroutine-name" title={text}>
+      {number}
+      <span class="clipped">{head}</span>
+      {tail}
+    </span>
+  );
 }
 
 export function Hint({ children }: { children: ComponentChildren }): JSX.Element {

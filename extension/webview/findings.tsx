@@ -2,16 +2,26 @@ import type { JSX } from 'preact';
 import { inOneLine } from '../../core/debugger/wording';
 import type { Finding, StoryStep } from '../../debug-adapter/protocol';
 import { count, describeLine } from '../wording';
-import { classes, colourOf, Icon, Pane } from './controls';
+import { classes, colourOf, Icon, Name } from './controls';
 import { ask, runCommand, useLoad, useSnapshot } from './host';
+import { Pane } from './panes';
 
 /** All that the search found. The one that the session shows has its story open. */
 export function Findings(): JSX.Element | null {
   const { value } = useLoad(() => ask('revgo/findings', {}), []);
+  const { schedules } = useSnapshot();
   if (!value?.findings.length) return null;
   const { findings, open } = value;
   return (
-    <Pane name="Findings" tools={<span class="dim">{findings.length}</span>}>
+    <Pane
+      name="Findings"
+      tools={
+        <span class="dim clipped">
+          {findings.length}
+          {schedules !== undefined && ` in ${count(schedules, 'schedule')}`}
+        </span>
+      }
+    >
       <div class="sheet">
         {findings.map((finding, index) => (
           <div key={index} role="group" aria-label={`Finding ${index + 1}`}>
@@ -49,15 +59,28 @@ function Story({ finding: { story, omitted } }: { finding: Finding }): JSX.Eleme
           <button
             class="row step"
             disabled={step.action === undefined}
-            title="Roll back or replay to this step, and show its goroutine"
+            title={`${step.text}\nRoll back or replay to this step, and show its goroutine`}
             onClick={() => show(step)}
           >
-            <span class="text">{step.text}</span>
+            <span class="text">{withChips(step.text)}</span>
             <span class="place dim">{describeLine(step, state)}</span>
           </button>
         </li>
       ))}
       {omitted > 0 && <li class="dim omitted">{count(omitted, 'lesser step')} left out</li>}
     </ol>
+  );
+}
+
+/** A test's goroutines have long names, which would fill a story. Each `goroutine 2 (name)` becomes a short label. */
+function withChips(text: string): (string | JSX.Element)[] {
+  return text.split(/\bgoroutine (\d+ \((?:[^()\s]|\([^()\s]*\))+\))/).map((part, index) =>
+    index % 2 === 0 ? (
+      part
+    ) : (
+      <span key={index} class={`chip ${colourOf(parseInt(part))}`}>
+        <Name text={part.replace(/\((.*)\)/, '$1')} />
+      </span>
+    ),
   );
 }

@@ -8,7 +8,7 @@ import { useSnapshot } from './host';
 import { subjectOf, usePreviews } from './preview';
 import type { Zoom } from './zoom';
 
-export const laneHeight = 30;
+export const laneHeight = 25;
 
 /** With less room than this for an action, in pixels, marks and arrows would be a mesh. */
 const leastSpacingOfMarks = 1.5;
@@ -45,13 +45,15 @@ export function Lanes({ timeline, window, goroutines, zoom, cursor }: Properties
     <path class="density" d={densityPath(density, window, zoom)} />
   );
   const yOf = (goroutine: number | string): number => (rowOf(goroutine, goroutines) + 0.5) * laneHeight;
+  const yOfPoint = ({ goroutine, group }: Point): number =>
+    yOf(group !== undefined && !goroutines.includes(goroutine) ? group : goroutine);
   const cutOf = ({ cut }: Lane): number => xOf((cut ?? recorded) - 0.5);
   const cutLine = lanes.flatMap((lane) =>
     [-9, 9].map((offset) => `${cutOf(lane)},${yOf(lane.goroutine) + offset}`),
   );
 
   const arrowPath = (from: Point, to: Point): string => {
-    const [x1, y1, x2, y2] = [xOf(from.position), yOf(from.goroutine), xOf(to.position), yOf(to.goroutine)];
+    const [x1, y1, x2, y2] = [xOf(from.position), yOfPoint(from), xOf(to.position), yOfPoint(to)];
     if (y1 === y2) return `M${x1} ${y1}Q${(x1 + x2) / 2} ${y1 - 24} ${x2 - 3} ${y2 - 6}`;
     const end = y2 + Math.sign(y1 - y2) * 7;
     return `M${x1} ${y1}C${x1} ${(y1 + end) / 2} ${x2} ${(y1 + end) / 2} ${x2} ${end}`;
@@ -92,7 +94,7 @@ export function Lanes({ timeline, window, goroutines, zoom, cursor }: Properties
           </g>
         ))}
       {timeline.arrows
-        .filter(({ from, to }) => !isDense && !Number.isNaN(yOf(from.goroutine) + yOf(to.goroutine)))
+        .filter(({ from, to }) => !isDense && !Number.isNaN(yOfPoint(from) + yOfPoint(to)))
         .map(({ kind, from, to }) => (
           <path
             key={`${kind} ${from.position} ${to.position}`}
@@ -204,7 +206,8 @@ export function TimeAxis({
   indent: number;
 }): JSX.Element {
   let free = 0;
-  const labels = times.flatMap(({ position, nanoseconds }) => {
+  const readings = times.length > 0 ? times : [{ position: 0, nanoseconds: 0 }];
+  const labels = readings.flatMap(({ position, nanoseconds }) => {
     const x = Math.max(0, zoom.xOf(position - 0.5));
     if (x < free) return [];
     free = x + 56;

@@ -8,6 +8,7 @@ import { Findings } from './findings';
 import { listen, post, runCommand, SnapshotContext } from './host';
 import { Locks } from './locks';
 import { Output } from './output';
+import { Panes } from './panes';
 import { PreviewLine, PreviewProvider } from './preview';
 import './styles/channels.css';
 import './styles/layout.css';
@@ -35,13 +36,13 @@ function Recording(): JSX.Element {
   return (
     <PreviewProvider>
       <Summary />
-      <main class="panes">
+      <Panes>
         <Findings />
         <Locks />
         <Channels filter={channel} setFilter={setChannel} />
         <Timeline channel={channel} clearChannel={() => setChannel(undefined)} />
         <Output />
-      </main>
+      </Panes>
       <PreviewLine />
     </PreviewProvider>
   );

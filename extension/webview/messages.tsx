@@ -2,7 +2,7 @@ import type { ActionId, ArgumentsOf, Message, Part } from '../../debug-adapter/p
 import { nameGoroutines } from '../queries';
 import type { MenuTarget } from '../view-messages';
 import { describeGoroutine, explanations, parseActionId } from '../wording';
-import { colourOf } from './controls';
+import { colourOf, Name } from './controls';
 import { ask } from './host';
 import type { Option } from './list-box';
 
@@ -40,11 +40,13 @@ function optionOf(message: Message, part: Part, sender: string): Option {
     class: `message ${colourOf(senderOf(message))}`,
     content: (
       <>
-        <span class="value clipped">{label}</span>
+        <span class="value clipped">{label.replace(/^struct ?\{\}\{\}$/, '{}')}</span>
         <small class="key clipped" title={explanations.key}>
           {key}
         </small>{' '}
-        <small class="sender clipped">{sender}</small>
+        <small class="sender clipped">
+          <Name text={sender} />
+        </small>
       </>
     ),
   };

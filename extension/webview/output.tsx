@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { OutputLine } from '../../debug-adapter/protocol';
 import { parseActionId } from '../wording';
-import { colourOf, Hint, Pane } from './controls';
+import { colourOf, Hint } from './controls';
 import { ask } from './host';
 import { ListBox, type Option } from './list-box';
+import { Pane } from './panes';
 import { useList } from './scroller';
 
 const lineHeight = 20;
@@ -21,7 +22,7 @@ export function Output(): JSX.Element {
   );
   const hint = <Hint>{list.error ?? 'Nothing is printed at this point of the run.'}</Hint>;
   return (
-    <Pane name="Output" isEmpty={list.total === 0}>
+    <Pane name="Output" content={list.total === 0 ? 'empty' : 'full'}>
       {list.total ? <ListBox label="Printed lines" list={list} followEnd /> : hint}
     </Pane>
   );

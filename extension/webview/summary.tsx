@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { inOneLine } from '../../core/debugger/wording';
 import { describeCut, describeLine, explanations } from '../wording';
 import { Icon, TextButton } from './controls';
-import { post, runCommand, useSnapshot } from './host';
+import { ask, post, runCommand, useLoad, useSnapshot } from './host';
 
 const endings: Record<string, string | undefined> = {
   exited: 'The program has ended. Step back, or right-click anything below.',
@@ -28,8 +28,10 @@ export function Summary(): JSX.Element {
             {describeLine(failure, state).replace(/^line /, 'Line ')}: {inOneLine(failure.message)}
           </span>
         </button>
+      ) : state.exitStatus ? (
+        <BadExit status={state.exitStatus} />
       ) : (
-        <span class="clipped dim">{endings[status]}</span>
+        <span class="ending clipped dim">{endings[status]}</span>
       )}
       {stopped && failure && (
         <TextButton
@@ -60,5 +62,26 @@ export function Summary(): JSX.Element {
         onClick={() => runCommand('setOrder')}
       />
     </div>
+  );
+}
+
+/** A program that gives up, as with `log.Fatal`, says why in its last line. */
+function BadExit({ status }: { status: number }): JSX.Element {
+  const { value: last } = useLoad(async () => {
+    const { total } = await ask('revgo/output', { count: 0 });
+    return (await ask('revgo/output', { start: Math.max(0, total - 1), count: 1 })).lines.at(0);
+  }, []);
+  return (
+    <button
+      class="failure"
+      title={last?.text}
+      onClick={() => last && post({ type: 'reveal', action: last.action })}
+    >
+      <Icon name="error" />
+      <span class="clipped">
+        Exited with status {status}
+        {last && `, after printing: ${last.text}`}
+      </span>
+    </button>
   );
 }

@@ -4,10 +4,11 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Action, Goroutine, Row } from '../../debug-adapter/protocol';
 import { findAction, findActionAtCut } from '../queries';
 import { describeGoroutineStatus, labelOf, number } from '../wording';
-import { classes, colourOf, Hint, Icon, IconButton, menu, Pane, TextButton } from './controls';
+import { classes, colourOf, Hint, Icon, IconButton, menu, Name, TextButton } from './controls';
 import { ask, useFollow, useLoad, useSnapshot } from './host';
 import { laneHeight, Lanes, markId, targetOf, TimeAxis } from './lanes';
 import { Legend } from './legend';
+import { Pane } from './panes';
 import { subjectOf, usePreviews } from './preview';
 import { Scroller, useList, useSize, type List } from './scroller';
 import { useZoom, type Zoom } from './zoom';
@@ -21,7 +22,7 @@ export interface ChannelFilter {
 
 export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): void }): JSX.Element {
   const { channel, clearChannel } = properties;
-  const { state } = useSnapshot();
+  const { state, focus } = useSnapshot();
   const [filterText, setFilterText] = useState('');
   const [unfolded, setUnfolded] = useState<string[]>([]);
   const [causesOnly, setCausesOnly] = useState(false);
@@ -40,11 +41,14 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
     [filter],
   );
   const [body, setBody] = useState<HTMLElement | null>(null);
-  const labelWidth = labelWidthOf(list);
-  const zoom = useZoom(state.recorded, Math.max(0, useSize(body, 'clientWidth') - labelWidth - 12));
+  const width = useSize(body, 'clientWidth');
+  const labelWidth = labelWidthOf(list, width);
+  const zoom = useZoom(state.recorded, Math.max(0, width - labelWidth - 12));
 
-  useFollow(zoom.width > 0 && list.end > 0, ({ position, goroutine }) => {
-    zoom.show(position);
+  useFollow(zoom.width > 0 && list.end > 0, ({ id, position, goroutine }) => {
+    // The goroutine in focus may have waited since the start, as `main` does during a test.
+    const isAtEnd = id === focus?.id && state.done === state.recorded && !state.failure;
+    zoom.show(isAtEnd ? state.recorded - 1 : position);
     ask('revgo/rows', { ...filter, find: goroutine, count: 0 }).then(
       ({ index }) => index !== undefined && list.scrollTo(index),
       () => undefined,
@@ -90,7 +94,7 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
         {list.error || empty ? (
           <Hint>{list.error ?? empty}</Hint>
         ) : (
-          <Chart {...{ list, zoom, causes, toggleGroup }} channel={channel?.id} />
+          <Chart {...{ list, zoom, labelWidth, causes, toggleGroup }} channel={channel?.id} />
         )}
       </div>
     </Pane>
@@ -100,13 +104,13 @@ export function Timeline(properties: { channel?: ChannelFilter; clearChannel(): 
 interface ChartProperties {
   list: List<Row>;
   zoom: Zoom;
+  labelWidth: number;
   channel?: number;
   causes: boolean;
   toggleGroup(name: string): void;
 }
 
-function Chart({ list, zoom, channel, causes, toggleGroup }: ChartProperties): JSX.Element {
-  const labelWidth = labelWidthOf(list);
+function Chart({ list, zoom, labelWidth, channel, causes, toggleGroup }: ChartProperties): JSX.Element {
   const { focus } = useSnapshot();
   const { hover, select, whyTarget } = usePreviews();
   const keysOfRows = list.rows.map(({ item }) => item && ('group' in item ? item.group : item.goroutine.id));
@@ -179,9 +183,7 @@ function Chart({ list, zoom, channel, causes, toggleGroup }: ChartProperties): J
 
   return (
     <>
-      {!!loaded?.timeline.times.length && (
-        <TimeAxis times={loaded.timeline.times} zoom={zoom} indent={labelWidth} />
-      )}
+      <TimeAxis times={loaded?.timeline.times ?? []} zoom={zoom} indent={labelWidth} />
       <Scroller
         scrolling={list}
         role="listbox"
@@ -237,7 +239,7 @@ function LaneLabel({
           onClick={() => toggleGroup(row.group)}
         >
           <Icon name="chevron-right" />
-          <span class="clipped">{textOf(row)}</span>
+          <Name text={textOf(row)} />
         </button>
       </div>
     );
@@ -251,7 +253,7 @@ function LaneLabel({
       title={`${labelOf(goroutine)}: ${describeGoroutineStatus(goroutine)}`}
       {...menu({ revgoGoroutine: id, revgoFrozen: frozen })}
     >
-      <span class="clipped">{labelOf(goroutine)}</span>
+      <Name text={labelOf(goroutine)} />
       {(frozen || status === 'blocked') && <Icon name={frozen ? 'lock' : 'debug-pause'} />}
       {foldable && (
         <IconButton
@@ -265,9 +267,10 @@ function LaneLabel({
 }
 
 /** Room for the longest name in view and an icon, in coarse steps so that scrolling seldom changes it. */
-function labelWidthOf({ rows }: List<Row>): number {
+function labelWidthOf({ rows }: List<Row>, paneWidth: number): number {
   const longest = Math.max(0, ...rows.map(({ item }) => (item ? textOf(item).length : 0)));
-  return longest <= 6 ? 76 : longest <= 10 ? 100 : 132;
+  if (longest <= 10) return longest <= 6 ? 76 : 100;
+  return longest <= 15 || paneWidth < 480 ? 132 : longest <= 22 || paneWidth < 800 ? 176 : 240;
 }
 
 /** `1, 4-6` gives 1, 4, 5 and 6. Blank text is no filter. */

@@ -358,5 +358,13 @@ test("a line's cause is the latest of its sends that the failure depends on", as
   expect(await debug.ask('revgo/lines', { source: { path: debug.path } })).toMatchObject({
     send: [filter.line],
     receive: [debug.line('<-c')],
+    undone: [],
+  });
+  const [firstReceive] = await debug.actionIds({ kind: 'receive' });
+  await debug.ask('revgo/rollback', { action: firstReceive });
+  expect(await debug.ask('revgo/lines', { source: { path: debug.path } })).toMatchObject({
+    send: [filter.line],
+    receive: [],
+    undone: ['<-c', 'if 2/n', '\t\tR(c)'].map((text) => debug.line(text)),
   });
 });

@@ -99,7 +99,11 @@ test('a frozen goroutine is marked, and a channel breakpoint stops at a receive'
   await workbench.rightClick(workbench.thread(/2 wait/), 'Thaw Goroutine');
   await expect.poll(() => lane('2 wait').getAttribute('title')).not.toContain('frozen');
 
-  await workbench.rightClick(view.locator('.channel .name').first(), 'Break on Sends or Receives…');
+  await view.getByRole('button', { name: /^\d idle/ }).click();
+  await workbench.rightClick(
+    view.locator('.channel .name', { hasText: /^c$/ }),
+    'Break on Sends or Receives…',
+  );
   await workbench.choose('Break on each receive');
   await workbench.picker.getByRole('button', { name: 'OK' }).click();
   await view.getByRole('button', { name: 'Breaks on each receive' }).waitFor();
@@ -126,10 +130,8 @@ test('a move that has to be widened says why', async () => {
 test('a failing schedule is found, cut to its causes, saved, and opened after the source changed', async () => {
   await workbench.openFile('leaked-sender.rgo');
   await workbench.lens('Find a Failing Schedule').click();
-  await workbench
-    .notification('Found after')
-    .getByRole('button', { name: 'Roll Back to the Causes' })
-    .click();
+  await expectTexts(view.locator('.findings header'), /^FINDINGS 1 in [\d,]+ schedules?$/);
+  await view.getByRole('button', { name: 'Roll Back to the Causes' }).click();
   await expectTexts(statusItem, /behind the tip/);
   const failure = await view.locator('.failure').innerText();
 
@@ -162,4 +164,22 @@ test('a search that finds nothing says that this is no proof', async () => {
   await workbench.openFile('hello.go');
   await workbench.command('revGo: Find a Failing Schedule');
   await workbench.notification(/No failure in [\d,]+ schedules?\. That is no proof/).waitFor();
+});
+
+test('Send Signal… ends a server that waits, and a write to its connection rolls back', async () => {
+  await workbench.debug('shutdown/main.go');
+  await workbench.waitForPauseAt('<-signals');
+  await workbench.command('revGo: Send Signal…');
+  await workbench.choices.first().waitFor();
+  await workbench.snap('1-signals');
+  await workbench.choose('SIGTERM');
+  await page.getByText('Sent SIGTERM').first().waitFor();
+  await workbench.debugButton('debug-continue');
+  await page.getByText('Exited with status 0').first().waitFor();
+
+  await workbench.openFile('shutdown/client.go');
+  await workbench.rightClick(workbench.line('fmt.Fprintf(connection'), 'Roll Back This Send');
+  await expectTexts(workbench.statusItem, /behind the tip/);
+  await workbench.waitForPauseAt('fmt.Fprintf(connection');
+  await workbench.snap('2-rolled');
 });

@@ -55,7 +55,7 @@ test("rolling back the send of 0 gives it back, and leaves the other sender's me
 
   await workbench.debugButton('debug-reverse-continue');
   await workbench.waitForPauseAt(/func main|c := make/);
-  await expectTexts(view.locator('.part .amount'), String(queued.length + received.length), '0', '0');
+  await expectTexts(view.locator('.part .amount'), String(queued.length + received.length), '0');
 
   await view.locator('.replay .scroller').evaluate((list) => list.scrollTo(0, 0));
   await workbench.rightClick(view.locator('.replay [aria-posinset="1"]'), 'Replay');
@@ -86,9 +86,9 @@ test('a source line offers its runs, latest first, with goroutine and value', as
   await expectTexts(workbench.messages('received'), /^10 /, /^20 /);
 
   await workbench.rightClick(workbench.line('go produce(c)'), 'Roll Back This Send');
-  await workbench.notification('Line 25 has no send to roll back.').waitFor();
-  const lineNumber = page.locator('.editor-instance .line-numbers', { hasText: /^25$/ });
-  await workbench.rightClick(lineNumber, 'Roll Back This Action');
+  const offers = workbench.notification('Line 25 has no send to roll back.').locator('.monaco-text-button');
+  await expectTexts(offers, 'Roll Back This Action');
+  await offers.click();
   await expectTexts(workbench.messages('replay'), /^10 /, /^20 /, /^30 /);
 });
 
@@ -137,6 +137,7 @@ test("Enter in a line's list of sends takes the one that caused the failure", as
   };
   await expect.poll(() => offered(10)).toEqual(['Roll Back This Send', 'Roll Back This Action']);
   expect(await offered(15)).toEqual(['Roll Back This Receive', 'Roll Back This Action']);
+  expect(await offered(20)).toEqual([]);
 
   await workbench.rightClick(workbench.line('c <- n'), 'Roll Back This Send');
   await expectTexts(
@@ -154,6 +155,23 @@ test("Enter in a line's list of sends takes the one that caused the failure", as
   await page.keyboard.press('Enter');
   await expectTexts(zeros('replay').first(), zero);
   await expectTexts(page.locator('.exception-widget'));
+  await expect.poll(() => offered(10)).toContain('Replay');
+  expect(await offered(23)).toEqual(['Roll Back This Action']);
+});
+
+test("a line's list of runs grows on request, and a search reaches the rows that it has not shown", async () => {
+  await workbench.debug('counting.rgo');
+  await workbench.rightClick(workbench.line('c <- 100000'), 'Roll Back This Send');
+  await expectTexts(workbench.choices.first(), /^send 102999 /);
+  await page.keyboard.press('ArrowUp');
+  await expectTexts(workbench.choices.last(), /^Show More.*2,800 not shown/);
+  await page.keyboard.press('Enter');
+  await expectTexts(workbench.choices.and(page.locator('.focused')), /^send 102799 /);
+
+  await workbench.picker.getByRole('textbox').fill('100007');
+  await expectTexts(workbench.choices, /^send 100007 .*queued/);
+  await page.keyboard.press('Enter');
+  await expectTexts(view.locator('.queued .amount'), '7');
 });
 
 test('an edit is warned of, and a restart that fails leaves the session as it was', async () => {

@@ -25,6 +25,8 @@ func TestRacy(t *testing.T) {
 	<-done
 }
 
+func TestQuiet(t *testing.T) {}
+
 func helper(t *testing.T) {}
 `;
 
@@ -80,7 +82,24 @@ test('a subtest runs by itself', async () => {
 
 test('a search fails the test that has a race', async () => {
   await runWith(/^TestRacy/, 'Find a Failing Schedule');
-  await row(/^TestRacy \(Failed\)/).waitFor();
+  await row(/^TestRacy \(Failed\)/).click();
+  await page
+    .locator('.test-error-content-widget, .test-message-inline-content')
+    .getByText(/race/)
+    .first()
+    .waitFor();
+  await runWith(/^TestQuiet/, 'Find a Failing Schedule');
+  await row(/^TestQuiet \(Passed\)/).waitFor();
+});
+
+test('a failing schedule is debugged from the tree, and has its story', async () => {
+  await runWith(/^TestRacy/, 'Debug a Failing Schedule');
+  await workbench.waitForPauseAt('Add(n, 1)');
+  await expectTexts(workbench.view.locator('.finding.open'), /^race /);
+  await workbench.view
+    .locator('.step', { hasText: /writes/ })
+    .first()
+    .waitFor();
 });
 
 test('a test is debugged from the tree, and its file has lenses', async () => {

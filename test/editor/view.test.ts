@@ -38,7 +38,7 @@ test('pointing at a message highlights exactly what its rollback moves', async (
     preview,
     /^Rolling back send 30 .* undoes \d+ actions; a rewind would undo \d+ .*fifo order: \d+/,
   );
-  await expectTexts(view.locator('.option.moves'), /^30 /, /^true /, 'got 30');
+  await expectTexts(view.locator('.option.moves'), /^true /, /^30 /, 'got 30');
   const promised = /undoes (\d+)/.exec(await preview.innerText())![1];
   const highlighted = await markIds('.moves');
   expect(highlighted).not.toEqual([]);
@@ -151,9 +151,8 @@ test("a program's markup stays text", async () => {
 
   await workbench.openFile('markup.rgo');
   await workbench.command('revGo: Find a Failing Schedule');
-  const found = workbench.notification('(command:revgo.run)');
-  await found.waitFor();
-  expect(await found.locator('.notification-list-item-message a').count()).toBe(0);
+  await view.locator('.finding', { hasText: '(command:revgo.run)' }).waitFor();
+  expect(await view.locator('img, a').count()).toBe(0);
 });
 
 test('the view survives being hidden, and follows the session in focus', async () => {
