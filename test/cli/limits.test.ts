@@ -113,7 +113,7 @@ test.each([
 test('a program is refused for its number of packages', () => {
   const listed = Array.from({ length: 10_001 }, (_, index) => ({ ImportPath: `m/p${index}` }));
   const listing = new Map(listed.map((one) => [one.ImportPath, one]));
-  const reader = new SourceReader(undefined as never, listing, {});
+  const reader = new SourceReader({ version: 26 } as never, listing, {});
   expect(() => reader.sourcesOf(listed[0], listed[0], listing)).toThrow('limit of 10000 packages');
 });
 
