@@ -1,3 +1,4 @@
+import { Pace } from '../core/debugger/pace';
 import { count } from '../core/debugger/wording';
 import { recordingSlice, type Work } from '../core/debugger/work';
 import { crashReport } from '../core/machine/crash-report';
@@ -31,11 +32,17 @@ export function runPlainly(
 
 function* runToEnd(machine: Machine, maxActions: number): Work<Ending> {
   const scheduler = new Scheduler(machine);
-  for (let steps = 1; scheduler.step(); steps++) {
+  const pace = new Pace();
+  const slice = recordingSlice(machine.program);
+  for (let sliceEnd = slice; ;) {
+    const before = machine.actionCount;
+    if (!scheduler.step(Math.min(maxActions, before + pace.actions) - 1)) return scheduler.ending() as Ending;
+    pace.note(machine.actionCount - before);
     if (machine.actionCount >= maxActions && !machine.ending) {
       return { kind: 'limit', message: `the run has performed ${count(maxActions, 'action')} (maxActions)` };
     }
-    if (steps % recordingSlice(machine.program) === 0) yield;
+    if (machine.actionCount < sliceEnd) continue;
+    sliceEnd = machine.actionCount + slice;
+    yield;
   }
-  return scheduler.ending() as Ending;
 }
