@@ -32,7 +32,7 @@ async function measure(entry: CorpusPackage): Promise<{ passed: number; expected
   const start = performance.now();
   const command = [process.execPath, revgo, 'test', '-short', '-json', entry.path];
   const { tests, rest } = await runTests(command, SECONDS_FOR_A_PACKAGE);
-  const missed = expected.filter((name) => tests.get(name)?.action !== 'pass');
+  const missed = expected.filter((name) => !hasPassed(tests.get(name)));
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
   console.log(`${entry.path}: ${expected.length - missed.length} of ${expected.length}, in ${seconds} s`);
   for (const name of missed) if (tests.has(name)) console.log(`    ${name} ${reasonOf(tests.get(name)!)}`);
@@ -44,8 +44,15 @@ async function measure(entry: CorpusPackage): Promise<{ passed: number; expected
   return { passed: expected.length - missed.length, expected: expected.length };
 }
 
+/** To Go a test passes even if its subtests are skipped, but those that revGo skips are a shortfall. */
+function hasPassed(result: TestResult | undefined): boolean {
+  return result?.action === 'pass' && !result.output.includes('revgo cannot run');
+}
+
 function reasonOf({ action, output }: TestResult): string {
-  const verb = action === 'skip' ? 'was skipped' : action === 'fail' ? 'failed' : 'did not end';
+  const verb = action
+    ? { pass: 'was skipped in part', skip: 'was skipped', fail: 'failed' }[action]
+    : 'did not end';
   return `${verb}: ${gist(/revgo cannot run.*|^(panic|fatal error): [^]*/m.exec(output)?.[0] ?? output)}`;
 }
 
