@@ -8,7 +8,7 @@ const TESTED_VERSIONS = [26, 27];
 const INSTALL = `Install Go 1.${TESTED_VERSIONS[0]} from https://go.dev/dl/`;
 
 /** They choose plain Go over assembly and C. */
-const PURE_GO_TAGS = ['purego', 'math_big_pure_go', 'netgo', 'osusergo'];
+const PURE_GO_TAGS = ['purego', 'noasm', 'math_big_pure_go', 'netgo', 'osusergo'];
 
 /** The machine that revGo simulates, on every host. */
 const SIMULATED_PLATFORM = { GOOS: 'linux', GOARCH: 'amd64', GOAMD64: 'v1', CGO_ENABLED: '0' };

@@ -12,6 +12,7 @@ import { Scheduler } from '../../core/machine/scheduler';
 import { loadTargets } from '../../host/targets';
 import { allActions, open, ORDERS, planMove, record, recordShuffled } from '../history/support/sessions';
 import { statesOfCutAndWitness } from '../history/support/whole-state';
+import { withProgram } from '../support/run-module';
 
 type Load = (...args: string[]) => Program;
 
@@ -132,4 +133,25 @@ describe('eight workers that print, log, marshal and assert', () => {
       ),
     });
   });
+});
+
+it.each(['purego', 'noasm'])('takes the plain Go that the tag %s chooses over assembly', (tag) => {
+  const archive = `-- main.go --
+package main
+
+func main() { println(sum(1, 2)) }
+-- fast.go --
+//go:build !${tag}
+
+package main
+
+func sum(a, b int) int
+-- plain.go --
+//go:build ${tag}
+
+package main
+
+func sum(a, b int) int { return a + b }
+`;
+  return withProgram(archive, {}, (program) => expect(run(program).output).toBe('3\n'));
 });
