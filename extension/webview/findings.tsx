@@ -18,7 +18,7 @@ export function Findings(): JSX.Element | null {
       tools={
         <span class="dim clipped">
           {findings.length}
-          {schedules !== undefined && ` in ${count(schedules, 'schedule')}`}
+          {schedules !== undefined && ` found, ${count(schedules, 'schedule')} tried`}
         </span>
       }
     >

@@ -130,7 +130,7 @@ test('a move that has to be widened says why', async () => {
 test('a failing schedule is found, cut to its causes, saved, and opened after the source changed', async () => {
   await workbench.openFile('leaked-sender.rgo');
   await workbench.lens('Find a Failing Schedule').click();
-  await expectTexts(view.locator('.findings header'), /^FINDINGS 1 in [\d,]+ schedules?$/);
+  await expectTexts(view.locator('.findings header'), /^FINDINGS 1 found, [\d,]+ schedules? tried$/);
   await view.getByRole('button', { name: 'Roll Back to the Causes' }).click();
   await expectTexts(statusItem, /behind the tip/);
   const failure = await view.locator('.failure').innerText();

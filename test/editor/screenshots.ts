@@ -69,12 +69,12 @@ async function takeScreenshots(workbench: Workbench) {
   await workbench.openFile('leaked-sender.rgo');
   await workbench.command('revGo: Find a Failing Schedule');
   await workbench.waitForStop();
-  await workbench.command('Notifications: Clear All Notifications');
+  await view.locator('.step').first().waitFor();
   await save('explore');
   await workbench.reset();
 
   await workbench.debug('fetchers.go');
-  await dragPanelTo(472);
+  await dragPanelTo(430);
   await workbench.rightClick(workbench.messages('received', 'jobs').last(), 'Roll Back This Receive');
   for (const [name, theme, bodyClass] of [
     ['panel-light', 'Light Modern', 'vscode-light'],
