@@ -8,7 +8,7 @@ import { Machine } from '../../../core/machine/machine';
 import { Instruction, Routine } from '../../../core/machine/program';
 import { RuntimeType } from '../../../core/machine/runtime-type';
 import { View } from '../../../core/machine/unsafe-positions';
-import { Block, Pointer, type Value } from '../../../core/machine/values';
+import { Block, InterfaceValue, Pointer, type Value } from '../../../core/machine/values';
 import { follow } from '../../../core/machine/waits';
 import { witnessOf } from './sessions';
 
@@ -87,6 +87,8 @@ function describeState(
       entries.sort(([first], [second]) => String(first).localeCompare(String(second)));
       return entries.length === 0 ? show(null) : show(entries.map(([, { cells }]) => cells));
     }
+    // It never changes, so no program can tell two equal ones from one that is shared.
+    if (value instanceof InterfaceValue) return `${show(value.type)}(${show(value.value)})`;
     if (Array.isArray(value)) return `[${value.map(show).join()}]`;
     if (!numbers.has(value)) numbers.set(value, numbers.size);
     return `#${numbers.get(value)}`;
