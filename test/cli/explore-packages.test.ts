@@ -242,3 +242,12 @@ test('shards share out the tests, and then the seeds', async () => {
     ['TestB 1000000001'],
   ]);
 });
+
+test("the end of a test is told at the test's own line", { timeout: 300_000 }, async () => {
+  const late = file(
+    'late_test.go',
+    'package late\n\nimport "testing"\n\nfunc TestLate(t *testing.T) {\n\tgo func() { t.Log("late") }()\n}\n',
+  );
+  const { stdout } = await revgo('explore', late, '--library', 'go', '--ignore', 'panic', '--runs', '20');
+  expect(stdout).toMatch(/line 5 .* ends its test/);
+});

@@ -8,7 +8,7 @@ import type { Machine } from '../../machine/machine';
 import { Synchronisation } from '../../machine/observer';
 import { deferrerOf } from '../../machine/panics';
 import type { ChannelCase, Instruction, Site } from '../../machine/program';
-import { Pointer, type Block, type Value } from '../../machine/values';
+import { Closure, Pointer, type Block, type Value } from '../../machine/values';
 import { channelOf, pendingWait } from '../../machine/waits';
 import { calleeAt, innermostAuthored, lastName, standardEntry } from '../blame';
 import { Bystander } from '../bystander';
@@ -309,8 +309,9 @@ export class EventLog extends Bystander {
     const frame = innermostAuthored(innermost);
     let called = innermost;
     while (called && called !== frame && called.caller !== frame) called = called.caller;
-    let site = goroutine.spawnSite;
+    let site: Site;
     if (frame) site = called === frame ? this.siteIn(frame) : (called as Frame).call.site;
+    else site = testSiteOf(goroutine) ?? goroutine.spawnSite;
     return { order: this.count++, action, goroutine, site, frame, objects: [], passedOver: this.passedOver };
   }
 
@@ -323,6 +324,13 @@ export class EventLog extends Bystander {
     while (left && left.caller !== frame) left = left.caller;
     return left?.call.site ?? frame.routine.site;
   }
+}
+
+/** Once a test has returned, only the argument of Go's runner still says which it was. */
+function testSiteOf(goroutine: Goroutine): Site | undefined {
+  const runner = [...stackOf(goroutine)].find(({ frame }) => frame.routine.name === 'testing.tRunner');
+  const test = runner?.frame.registers[1];
+  return test instanceof Closure && !test.routine.library ? test.routine.site : undefined;
 }
 
 function latestDeferred(frame: Frame | undefined): Deferred | undefined {
