@@ -17,7 +17,7 @@ export interface Cells {
 export type Approach = (stretch: Stretch, work: () => void) => void;
 
 /** In each journal. Those that are partly done, or held, stay open besides. */
-const MOST_OPEN = 3;
+const MOST_OPEN = 2;
 
 /** Opens stretches (see `machine/stretch.ts`) when someone needs what is inside, and closes them again. */
 export class StretchOpener implements Insides {

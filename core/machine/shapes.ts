@@ -31,8 +31,6 @@ export class Shapes {
         return shape.id;
     }
     const shape = { id: this.all.length, start, finish, kind, site, handover, sibling };
-    // With gaps, the host would keep the list as a hash table.
-    while (this.byStart.length < start.id) this.byStart.push(undefined);
     this.all.push((this.byStart[start.id] = shape));
     return shape.id;
   }

@@ -25,7 +25,7 @@ export const STRETCH_SIZES: StretchSizes = {
   firstRows: 250_000,
   warmUp: 64,
   actions: 1 << 16,
-  parts: 64,
+  parts: 16,
   singles: 1 << 11,
 };
 

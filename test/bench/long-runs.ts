@@ -37,7 +37,7 @@ export async function longComputation() {
   for (const name of ['calls', 'a 64-bit hash', 'a sieve']) {
     const options = { library: 'go', args: [`${BILLION}`], maxActions: BILLION };
     const { bytes, jumps, steps } = await inRevgo(programOf(...works[name]), stepAnywhere, [], options);
-    atMost(`Memory for a billion actions of ${name}, the whole process`, bytes / 2 ** 20, 1024, ' MB');
+    atMost(`Memory for a billion actions of ${name}, the whole process`, bytes / 1e6, 1000, ' MB');
     const slowest = Math.max(...steps);
     const detail = `${round(percentile(steps, 0.95))} ms, at worst ${round(slowest)} ms; Delve ${round(delve)} ms; getting to a place ${round(percentile(jumps, 0.5))} ms`;
     atMost(
@@ -69,9 +69,9 @@ async function stepAnywhere(session) {
 
 export async function manyRequests() {
   const [few, many] = [500, 5000];
-  const measure = (count) => inRevgo(requests(count), record, [], { library: 'go' });
+  const measure = (count) => inRevgo(requests(count), record, [], { library: 'go', test: 'TestRequests' });
   const [small, large] = [await measure(few), await measure(many)];
-  const work = `Recording ${round(many)} HTTP requests against ${few}`;
+  const work = `Recording a test with ${round(many)} HTTP requests against ${few}`;
   const [time, memory] = [(one) => `${round(one.recording)} ms`, (one) => `${round(one.bytes / 2 ** 20)} MB`];
   atMost(
     `${work}: time`,

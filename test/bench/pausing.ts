@@ -39,7 +39,7 @@ async function measureAll(session) {
     found[`replay by ${order}`] = await probed(session, () => move('revgo/replayAll', {}));
   }
   const trace = save('', 'rgotrace');
-  found.saving = await probed(session, () => ask('revgo/save', { path: trace }));
+  await ask('revgo/save', { path: trace });
   found.loading = await probed(session, () => client.move('restart', { arguments: { trace } }));
   return found;
 }

@@ -198,12 +198,12 @@ export const longFile = (lines) => {
 export const lineOf = (text, marker) =>
   text.split('\n').findIndex((line) => line.endsWith(`// ${marker}`)) + 1;
 
-/** A server and its client, in one process. */
+/** A test of a server, with its client. */
 export const requests = (count) => `package main
 
-import ("fmt"; "io"; "net/http"; "net/http/httptest")
+import ("fmt"; "io"; "net/http"; "net/http/httptest"; "testing")
 
-func main() {
+func TestRequests(t *testing.T) {
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		fmt.Fprintln(w, "hello,", r.URL.Query().Get("n"))
 	}))
@@ -211,7 +211,7 @@ func main() {
 	for n := range ${count} {
 		response, err := http.Get(fmt.Sprint(server.URL, "/?n=", n))
 		if err != nil {
-			panic(err)
+			t.Fatal(err)
 		}
 		io.Copy(io.Discard, response.Body)
 		response.Body.Close()

@@ -13,7 +13,7 @@ const DELVE_VERSION = 'v1.27.2';
 /** Does some work in a new `revgo dap` that stands at the entry of a program. */
 export async function inRevgo(text, work, breakpoints = [], options = {}) {
   const client = new DapClient([process.execPath, revgo, 'dap']);
-  const program = save(text);
+  const program = save(text, options.test ? '_test.go' : 'go');
   try {
     await client.ask('initialize', { adapterID: 'revgo' });
     const launched = client.ask('launch', { program, stopOnEntry: true, ...options });
