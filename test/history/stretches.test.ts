@@ -20,8 +20,8 @@ import { STRETCH_SIZES, type StretchSizes } from '../../core/machine/stretch';
 import { loadTargets } from '../../host/targets';
 import { withFiles } from '../support/archive';
 import { randomGoProgram } from './support/random-go';
-import { allActions, compile, open, ORDERS, planMove, seeds, witnessOf } from './support/sessions';
-import { stateAtCut, statesOfCutAndWitness } from './support/whole-state';
+import { allActions, compile, movedBy, open, ORDERS, planMove, seeds, witnessOf } from './support/sessions';
+import { stateAtCut, stateOfWitness, statesOfCutAndWitness } from './support/whole-state';
 
 const PROGRAMS = new URL('../programs/', import.meta.url);
 const NO_STRETCHES: StretchSizes = { ...STRETCH_SIZES, firstRows: Infinity };
@@ -113,6 +113,45 @@ test('random programs move in the same way', () => {
     inStretches += compareMoves(compile(text), random, 1500, 15, text);
   }
   expect(inStretches).toBeGreaterThan(20_000);
+});
+
+const RACING_FOR_NEW_OBJECTS = `import "sync/atomic"
+type node struct { value int; next *node }
+var head = &node{}
+var numbers []int
+var byNumber = map[int]*node{}
+var boxed any = head
+var call = func() int { return 0 }
+var total int64
+func work(n int) {
+  for i := range 12 {
+    switch (i + n) % 6 {
+    case 0: head = &node{i, head}; head.next.value++
+    case 1: numbers = append(numbers, i); numbers[0] += head.value
+    case 2: byNumber[i%3] = &node{i, nil}; for _, one := range byNumber { one.value++ }
+    case 3: boxed.(*node).value++; boxed = &node{n, head}
+    case 4: count := call(); call = func() int { count++; return count }
+    case 5: total++; atomic.AddInt64(&total, 1); if n == 0 { clear(byNumber) }
+    }
+  }
+}
+func main() { for n := range 3 { go work(n) }; select {} }`;
+
+test('a race for what a stretch has made moves no less, and leads to a state that can happen', () => {
+  const program = compile(RACING_FOR_NEW_OBJECTS);
+  for (const [seed, random] of seeds(60).entries()) {
+    const [plain, folded] = [NO_STRETCHES, tinySizes(random)].map((sizes) =>
+      recordInTurns(open(program, 1, sizes), seed, 2000),
+    );
+    for (let count = 0; count < 20; count++) {
+      const action = random.below(plain.recorded);
+      const plan = planMove(folded, action, 'causal');
+      if (folded.atTip)
+        expect(movedBy(plan)).toEqual(expect.arrayContaining(movedBy(planMove(plain, action, 'causal'))));
+      folded.apply(random.below(4) === 0 ? folded.planTip() : plan);
+      expect(stateAtCut(folded), `${seed}`).toEqual(stateOfWitness(folded));
+    }
+  }
 });
 
 test('a long computation takes next to no memory, and short turns make no stretches', () => {
