@@ -70,7 +70,7 @@ export function asBig(code: Code, constant?: unknown): Code {
   return js`(typeof(${value}=${code})==="bigint"?${value}:BigInt(${value}))`;
 }
 
-function wrappedBig(big: Code, type: Type): Code {
+export function wrappedBig(big: Code, type: Type): Code {
   return integerShape(type).signed ? js`BigInt.asIntN(64,${big})` : js`BigInt.asUintN(64,${big})`;
 }
 

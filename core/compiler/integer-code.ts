@@ -3,7 +3,7 @@
 import type { ArithmeticOperator } from '../language/syntax-tree';
 import type { Type } from '../language/types';
 import { integerOperation, integerShape, wrapper } from '../machine/integers';
-import { asBig, LowHalf, WideOperation } from './big-integers';
+import { asBig, LowHalf, WideOperation, wrappedBig } from './big-integers';
 import { js, temporary, type Code } from './code';
 import type { Operand } from './operand';
 
@@ -134,7 +134,8 @@ function bigCode(operator: ArithmeticOperator, left: Operand, right: Operand): (
   const operands = (): [Code, Code] => [asBig(left.code, left.constant), asBig(right.code, right.constant)];
   const plain = (): Code => {
     const [first, second] = operands();
-    return js`${first}${symbolOf(operator)}${second}`;
+    // The optimiser of Node 20 crashes on a right shift of a choice between two values that it knows to fit 64 bits.
+    return js`${operator === '>>' ? wrappedBig(first, left.type) : first}${symbolOf(operator)}${second}`;
   };
   if (operator === '/' || operator === '%') return right.constant ? plain : undefined;
   if (operator !== '<<' && operator !== '>>') return plain;
