@@ -95,7 +95,7 @@ export function sharedWriteOfRow(block: Code, offset: Code, row: Code, count: nu
     { length: count },
     (_, index) => js`${block}.cells[${offset}+${index}]=${row}[${index}]`,
   );
-  return js`(o===void 0&&m.journal===void 0?(${list(writes)}):${whole})`;
+  return js`(o===void 0&&m.journal===void 0||m.noteWrites(${block},${offset},${count}),${list(writes)})`;
 }
 
 export function addressOf(place: Place): Operand {

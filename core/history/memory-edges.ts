@@ -56,9 +56,12 @@ export class MemoryEdges {
     if (block.born >= this.journal.since) return;
     const notes = this.notesOf(block);
     const { turnStart } = this.linker;
+    const note = this.machine.actionCount + 1;
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
+      // This action has written it already, and only this action can have read it since.
+      if (notes[slot] === note) continue;
       if (isOwn(notes[slot], turnStart) && isOwn(notes[slot + 1], turnStart)) {
-        notes[slot] = this.machine.actionCount + 1;
+        notes[slot] = note;
         notes[slot + 1] = 0;
       } else this.writeCell(notes, slot, block.cells[slot >> 1]);
     }

@@ -7,7 +7,7 @@ import type { Instruction, Site } from './program';
 import { Shapes, type Shape } from './shapes';
 import { Stretch, type StretchGauge } from './stretch';
 import { UndoLog } from './undo-log';
-import type { Value } from './values';
+import type { Block, Value } from './values';
 
 /** The owner of some cells, which notes for each the latest row that logged its old value. */
 export interface Stamped {
@@ -327,6 +327,15 @@ export class Journal {
       stamps[index] = stamp;
     }
     this.log.addOverwrite(cells, index);
+  }
+
+  noteCells(block: Block, offset: number, count: number): void {
+    const { cells, stamps } = block;
+    const { stamp } = this;
+    for (let index = offset, end = offset + count; index < end; index++) {
+      // A buffer is cleared or filled again and again, which should cost little more than the stores.
+      if (stamp === 0 || stamps === undefined || stamps[index] !== stamp) this.noteCell(block, cells, index);
+    }
   }
 
   /** Additions commute, so these may be undone in any order among themselves. */

@@ -482,13 +482,23 @@ export class Machine {
   }
 
   overwriteCells(block: Block, offset: number, values: readonly Value[]): void {
-    const { cells, born } = block;
-    const journal = this.journal !== undefined && born < this.journal.since ? this.journal : undefined;
-    if (journal !== undefined) this.account(values.length * 20);
-    for (let index = 0; index < values.length; index++) {
-      journal?.noteCell(block, cells, offset + index);
-      cells[offset + index] = values[index];
-    }
+    const { cells } = block;
+    this.noteOverwrites(block, offset, values.length);
+    for (let index = 0; index < values.length; index++) cells[offset + index] = values[index];
+  }
+
+  /** All of `writeCells` but the stores. */
+  noteWrites(block: Block, offset: number, count: number): void {
+    if (count > 0) this.observer?.write(block, offset, count);
+    this.noteOverwrites(block, offset, count);
+  }
+
+  private noteOverwrites(block: Block, offset: number, count: number): void {
+    const { journal } = this;
+    if (journal === undefined || block.born >= journal.since) return;
+    const entries = journal.log.length;
+    journal.noteCells(block, offset, count);
+    this.account((journal.log.length - entries) * 20);
   }
 
   /** Takes over the list. */

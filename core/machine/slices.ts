@@ -94,8 +94,8 @@ export function copy(
 export function clear(machine: Machine, element: Type, slice: Slice | null): void {
   if (slice === null) return;
   const { block, offset, length } = slice;
-  if (isAggregate(element) || isSeen(machine))
-    return machine.writeCells(block, offset, zeroCells(element, length));
+  if (isAggregate(element)) return machine.writeCells(block, offset, zeroCells(element, length));
+  machine.noteWrites(block, offset, length);
   const [{ cells }, zero] = [block, zeroValue(element)];
   for (let cell = offset; cell < offset + length; cell++) cells[cell] = zero;
 }
