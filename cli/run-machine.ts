@@ -7,6 +7,9 @@ import { isMemoryExhausted } from '../host/memory';
 /** Leaves room to write the trace. */
 const MEMORY_SHARE_FOR_RECORDING = 0.8;
 
+/** A trace takes up to about eight bytes for each. A stretch counts as one. */
+const MOST_ROWS_IN_A_TRACE = 30_000_000;
+
 const MOST_RUNNABLE_CHECKED = 100;
 
 /**
@@ -27,6 +30,12 @@ export function* runToEnd(machine: Machine, maxActions = Infinity, revive?: () =
       return {
         kind: 'limit',
         message: `the recording has filled the memory after ${machine.actionCount} actions`,
+      };
+    }
+    if (machine.journal && machine.journal.rowCount >= MOST_ROWS_IN_A_TRACE) {
+      return {
+        kind: 'limit',
+        message: `the recording has filled a trace after ${machine.actionCount} actions`,
       };
     }
     yield;

@@ -102,6 +102,10 @@ export class Journal {
     return rows + extras + this.log.bytes + this.stretches.length * BYTES_PER_STRETCH;
   }
 
+  get rowCount(): number {
+    return this.performers.length;
+  }
+
   stretchAt(action: number): Stretch | undefined {
     const row = this.folds.rowOf(action - this.first);
     return row < 0 ? this.stretches[~row] : undefined;

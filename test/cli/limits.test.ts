@@ -42,16 +42,16 @@ test('a search stops at a limit', async () => {
   });
 });
 
-test('a run takes constant memory, and a recording that fills the heap is still saved', async () => {
+test('a run takes constant memory, and an endless recording ends while it can still be saved', async () => {
   file('loop.go', go('func main() { c := make(chan []int, 1); for i := 0; ; i++ { c <- []int{i}; <-c } }'));
   const small = (line) => shell(line, '--max-old-space-size=150');
   expect((await small('revgo run loop.go --max-actions 6000000')).stderr).toMatch(
     /has taken 6000000 actions/,
   );
-  const recorded = await small('revgo run loop.go --max-actions 6000000 --record loop.rgotrace');
+  const recorded = await small('revgo run loop.go --record loop.rgotrace');
   expect(recorded).toMatchObject({
     status: 3,
-    stderr: expect.stringContaining('the recording has filled the memory'),
+    stderr: expect.stringContaining('the recording has filled a trace'),
   });
   expect(await small('revgo replay loop.rgotrace')).toEqual(recorded);
 });
@@ -125,11 +125,11 @@ test.each([
     'more than 64 MB of real files',
   ],
   ['files in memory', 'f, _ := os.Create("/tmp/f");', 'for { f.Write(b) }', 'memory'],
-  ['standard input', '', 'for { os.Stdin.Read(b) }', /memory|64 MB of standard input/],
+  ['standard input', '', 'for { os.Stdin.Read(b) }', '64 MB of standard input'],
 ])('a run that has too much of %s ends, and its recording plays', async (name, start, loop, cause) => {
   const main = go(`func main() { b := make([]byte, 1<<16); ${start} ${loop} }`);
   const inModule = `cd "${moduleWith(name, { 'main.go': main, a: 60, b: 5 })}" &&`;
-  const heap = `--max-old-space-size=${name === 'real files' ? 1000 : 250}`;
+  const heap = `--max-old-space-size=${name === 'files in memory' ? 250 : 1000}`;
   const recorded = await shell(`${inModule} revgo run . --record run.rgotrace < /dev/zero`, heap);
   expect(recorded).toEqual({
     status: 3,
