@@ -1,4 +1,5 @@
 import { ACTIONS_PER_SLICE, type Sliced } from '../core/explore/sliced';
+import { TraceSizeGauge } from '../core/explore/trace/size-gauge';
 import type { Ending } from '../core/machine/endings';
 import type { Machine } from '../core/machine/machine';
 import { Scheduler } from '../core/machine/scheduler';
@@ -6,9 +7,6 @@ import { isMemoryExhausted } from '../host/memory';
 
 /** Leaves room to write the trace. */
 const MEMORY_SHARE_FOR_RECORDING = 0.8;
-
-/** A trace takes up to about eight bytes for each. A stretch counts as one. */
-const MOST_ROWS_IN_A_TRACE = 30_000_000;
 
 const MOST_RUNNABLE_CHECKED = 100;
 
@@ -18,6 +16,7 @@ const MOST_RUNNABLE_CHECKED = 100;
  */
 export function* runToEnd(machine: Machine, maxActions = Infinity, revive?: () => boolean): Sliced<Ending> {
   const scheduler = new Scheduler(machine);
+  const traceSize = machine.journal && new TraceSizeGauge(machine.journal);
   while (runSlice(scheduler, Math.min(maxActions, machine.actionCount + ACTIONS_PER_SLICE)) || revive?.()) {
     if (machine.actionCount >= maxActions) {
       if (hasJustEnded(scheduler)) break;
@@ -32,7 +31,7 @@ export function* runToEnd(machine: Machine, maxActions = Infinity, revive?: () =
         message: `the recording has filled the memory after ${machine.actionCount} actions`,
       };
     }
-    if (machine.journal && machine.journal.rowCount >= MOST_ROWS_IN_A_TRACE) {
+    if (traceSize?.isFull()) {
       return {
         kind: 'limit',
         message: `the recording has filled a trace after ${machine.actionCount} actions`,

@@ -1,5 +1,6 @@
 import { Journal, type Insides } from '../machine/journal';
 import type { Machine } from '../machine/machine';
+import { repeatActions } from '../machine/side-runs';
 import type { Stretch } from '../machine/stretch';
 import type { Value } from '../machine/values';
 import { originalOf, Twins } from './twins';
@@ -208,7 +209,7 @@ export class StretchOpener implements Insides {
       inner.edition = this.journal.edition;
       inner.framesAfter = [];
       inner.noteGoroutine(goroutine);
-      const isSame = this.machine.repeat(goroutine, inner, last, holder.drawsOf(first, last - 1));
+      const isSame = repeatActions(this.machine, goroutine, inner, last, holder.drawsOf(first, last - 1));
       if (!isSame || goroutine.next !== holder.start(last)) {
         this.travel(inner, inner.length, first);
         throw new Error(`a computation of goroutine ${goroutine.id} went another way when it was run again`);

@@ -102,8 +102,9 @@ export class Journal {
     return rows + extras + this.log.bytes + this.stretches.length * BYTES_PER_STRETCH;
   }
 
-  get rowCount(): number {
-    return this.performers.length;
+  /** Its draws, and the changes of its clock. */
+  get valueCount(): number {
+    return this.drawPurposes.length + this.clocks.actions.length;
   }
 
   stretchAt(action: number): Stretch | undefined {

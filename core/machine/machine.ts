@@ -1,7 +1,7 @@
 // The machine performs actions; the scheduler, a trace or the user chooses which. Instructions and primitives change
 // memory only through the methods here, so that the journal can undo each change and the observer hears of it.
 import type { Type } from '../language/types';
-import { ActionKind, DEFAULT_CASE, Draw } from './action';
+import { ActionKind, Draw } from './action';
 import { FINISHED, HALT, newFrame, registersFor } from './calls';
 import { cannotRun, GoroutineExit, limitReached, Panic, Termination, type Ending } from './endings';
 import { Goroutine, type Frame } from './goroutine';
@@ -12,9 +12,9 @@ import type { Observer, Stream } from './observer';
 import { beginUnwinding } from './panics';
 import { Held, type Instruction, type Program, type Routine, type Site } from './program';
 import { mix } from './random';
+import { runAside } from './side-runs';
 import { Block, Closure, type Value } from './values';
 import type { WaitQueue } from './wait-queue';
-import { canPerform } from './waits';
 
 export const DEFAULT_SEED = 1;
 
@@ -25,20 +25,6 @@ export const BEFORE_ANY_ACTION = -1;
 
 /** An eighth of the host's stack, since what a direct run calls may have to be checked and compiled on top of it. */
 const HOST_STACK_WORDS = 16_000;
-
-/** What running aside changes of the machine, and puts back for the action that it interrupted. */
-// prettier-ignore
-const SUSPENDED_WHILE_ASIDE = [
-  'journal', 'observer', 'drawSource', 'scriptedDraws', 'actionCount', 'clock', 'ending', 'polls', 'acting', 'goroutine',
-  'kind', 'site', 'marked', 'choice', 'delivered', 'held', 'spareActions', 'turnsLeft', 'registers', 'registerJournal',
-  'start', 'isRepeating',
-  'actionLimit', 'begunAt', 'hostStackWords',
-] as const;
-
-// prettier-ignore
-const SUSPENDED_WHILE_REPEATING = [
-  ...SUSPENDED_WHILE_ASIDE, 'onArrival', 'stopDepth', 'bytesUntilMemoryCheck', 'testFailures', 'yielded',
-] as const;
 
 export interface MachineOptions {
   /** For the program's random numbers and map order. */
@@ -110,7 +96,7 @@ export class Machine {
   kind = ActionKind.Internal;
   site: Site;
   /** Where its goroutine stood before it. */
-  private start: Instruction = FINISHED;
+  start: Instruction = FINISHED;
   /** It is being run again, to see inside its stretch. */
   isRepeating = false;
   /** Its latest operation or primitive, which may be in a library, where `site` never is. */
@@ -137,10 +123,10 @@ export class Machine {
   hostStackWords = HOST_STACK_WORDS;
   /** Draws to repeat instead of making new ones, last first. */
   scriptedDraws: number[] = [];
-  private registers: Value[] = [];
+  registers: Value[] = [];
   /** Absent in a frame that this action made, as undoing the action drops the whole frame. */
   registerJournal: Journal | undefined = undefined;
-  private bytesUntilMemoryCheck = BYTES_BETWEEN_MEMORY_CHECKS;
+  bytesUntilMemoryCheck = BYTES_BETWEEN_MEMORY_CHECKS;
 
   // What actions leave for the scheduler.
   readonly spawned: Goroutine[] = [];
@@ -234,7 +220,8 @@ export class Machine {
     this.actionCount++;
   }
 
-  private execute(goroutine: Goroutine): void {
+  /** Runs one action's instructions, with no word to the journal or the observer. */
+  execute(goroutine: Goroutine): void {
     let instruction = goroutine.next;
     this.held = Held.Anything;
     this.goroutine = goroutine;
@@ -299,58 +286,7 @@ export class Machine {
   runAside(routine: Routine): void {
     if (this.begunAside.has(routine)) return;
     this.begunAside.add(routine);
-    const suspended = Object.fromEntries(SUSPENDED_WHILE_ASIDE.map((field) => [field, this[field]]));
-    this.spareActions = 0;
-    this.hostStackWords >>= 1;
-    this.journal = this.observer = this.drawSource = this.ending = undefined;
-    this.scriptedDraws = [];
-    this.actionCount = BEFORE_ANY_ACTION;
-    this.clock = 0;
-    try {
-      const aside = this.newGoroutine(0, new Closure(routine, []), [], true);
-      while (aside.frame !== undefined) {
-        this.choice = this.readyChoice(aside);
-        this.execute(aside);
-        if (this.ending !== undefined) throw new Termination(this.ending);
-      }
-    } finally {
-      Object.assign(this, suspended);
-    }
-  }
-
-  /**
-   * Runs a goroutine's actions again from where it stands, up to the action `end`, into another journal. They must
-   * only compute, and memory must be as it was for them. Returns false if they did not get that far.
-   */
-  repeat(goroutine: Goroutine, journal: Journal, end: number, draws: number[]): boolean {
-    const suspended = Object.fromEntries(SUSPENDED_WHILE_REPEATING.map((field) => [field, this[field]]));
-    const { clock, drawCount, quietActions } = goroutine;
-    this.observer = this.onArrival = this.drawSource = this.ending = undefined;
-    this.journal = journal;
-    this.isRepeating = true;
-    this.actionCount = journal.first;
-    this.scriptedDraws = draws.reverse();
-    this.polls = this.stopDepth = 0;
-    this.bytesUntilMemoryCheck = Infinity;
-    this.testFailures = [];
-    try {
-      while (this.actionCount < end && !this.ending && goroutine.frame && !goroutine.next.wait) {
-        this.spareActions = Math.max(0, Math.min(end - this.actionCount, journal.roomFor(goroutine)) - 1);
-        this.perform(goroutine, 0);
-      }
-      return this.actionCount === end;
-    } finally {
-      Object.assign(this, suspended);
-      Object.assign(goroutine, { clock, drawCount, quietActions });
-    }
-  }
-
-  private readyChoice(goroutine: Goroutine): number {
-    const { wait } = goroutine.next;
-    const choices = wait?.kind === 'channel' ? [...wait.cases.keys(), DEFAULT_CASE] : [0];
-    const choice = choices.find((one) => canPerform(this, goroutine, one));
-    if (choice === undefined) throw cannotRun(`${goroutine.routine.name}, which waits for another goroutine`);
-    return choice;
+    runAside(this, routine);
   }
 
   // The rest is for instructions and primitives.
@@ -581,7 +517,7 @@ export class Machine {
     return FINISHED;
   }
 
-  private newGoroutine(id: number, closure: Closure, values: Value[], system: boolean): Goroutine {
+  newGoroutine(id: number, closure: Closure, values: Value[], system: boolean): Goroutine {
     const routine: Routine = closure.routine;
     const frame = newFrame(this, routine, registersFor(closure, values), undefined, FINISHED, this.site);
     const entry = routine.entry as Instruction;

@@ -42,6 +42,15 @@ test('a search stops at a limit', async () => {
   });
 });
 
+test('computation alone does not fill a trace', async () => {
+  file('count.go', go('func main() { for i := 0; i < 31_000_000; i++ {} }'));
+  expect(await shell('revgo run count.go --record count.rgotrace')).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
+});
+
 test('a run takes constant memory, and an endless recording ends while it can still be saved', async () => {
   file('loop.go', go('func main() { c := make(chan []int, 1); for i := 0; ; i++ { c <- []int{i}; <-c } }'));
   const small = (line) => shell(line, '--max-old-space-size=150');
