@@ -7,7 +7,7 @@ import type { Rehearsal } from '../core/debugger/rehearsal';
 import type { Session } from '../core/debugger/session';
 import { stackPage, type StackFrame } from '../core/debugger/stack';
 import { FULL } from '../core/debugger/value-text';
-import { Inspector, type Children, type Entry } from '../core/debugger/variables';
+import { Inspector, type Children, type VariableRow } from '../core/debugger/variables';
 import { count } from '../core/debugger/wording';
 import type { Adapter } from './adapter';
 import type { StandardArguments } from './arguments';
@@ -20,7 +20,7 @@ interface Container {
   /** Set for a part of what a call returned. */
   rehearsal?: Rehearsal;
   /** The indexed children that the client has been shown, which it may then name. */
-  shown: Map<string, Entry>;
+  shown: Map<string, VariableRow>;
 }
 
 const MOST_FRAMES = 10_000;
@@ -126,7 +126,7 @@ export class Inspection {
     const indexed = room > 0 ? children.indexed(first, room) : [];
     for (const entry of indexed) shown.set(entry.name, entry);
     const left = filter === 'named' || wanted ? 0 : children.indexedCount - first - indexed.length;
-    const more: Entry[] = left > 0 ? [{ name: '…', content: count(left, 'more element') }] : [];
+    const more: VariableRow[] = left > 0 ? [{ name: '…', content: count(left, 'more element') }] : [];
     return [...named, ...indexed, ...more].map((entry) => ({
       name: entry.name,
       value: this.inspectorIn(frame).text(entry),
@@ -153,7 +153,11 @@ export class Inspection {
       output.write('stdout', rehearsal.output);
       output.flush(false);
     }
-    const entry: Entry = { name: expression, content: place ?? '(no value)', expression: expression.trim() };
+    const entry: VariableRow = {
+      name: expression,
+      content: place ?? '(no value)',
+      expression: expression.trim(),
+    };
     const isCopied = context === 'clipboard' || context === 'variables';
     const room = isCopied ? FULL : context === 'repl' ? FULL / 50 : undefined;
     return within(rehearsal, () => ({
@@ -179,7 +183,7 @@ export class Inspection {
     checkEdit(session, planned);
     if (!session.run.history.atTip) connection.announce('revgo/editNeedsBranch', planned);
     this.adapter.edit(planned);
-    const entry: Entry = {
+    const entry: VariableRow = {
       name: target,
       expression: target,
       content: evaluate(session.run.machine, frame, target),
@@ -193,7 +197,7 @@ export class Inspection {
 
   /** A child of a container, or else an expression. */
   find({ variablesReference, name, frameId }: StandardArguments<'dataBreakpointInfo'>): {
-    entry: Entry;
+    entry: VariableRow;
     frame: StackFrame | undefined;
   } {
     if (!variablesReference) {
@@ -217,7 +221,7 @@ export class Inspection {
   }
 
   private describe(
-    entry: Entry,
+    entry: VariableRow,
     frame: StackFrame | undefined,
     rehearsal?: Rehearsal,
   ): Expandable & { type?: string } {
@@ -240,7 +244,7 @@ function within<Result>(rehearsal: Rehearsal | undefined, look: () => Result): R
   return rehearsal ? rehearsal.during(look) : look();
 }
 
-function isSettable({ content, expression }: Entry): boolean {
+function isSettable({ content, expression }: VariableRow): boolean {
   return expression !== undefined && typeof content !== 'string' && content.storage !== undefined;
 }
 

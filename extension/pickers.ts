@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { withoutLinks } from '../core/debugger/wording';
 import type { Action, Page } from '../debug-adapter/protocol';
 import { nameGoroutines, previewMove } from './queries';
-import type { Session } from './session';
+import type { EditorSession } from './session';
 import {
   describeAction,
   describeFate,
@@ -114,7 +114,7 @@ class Listing<Value> {
 
 /** Picks among actions, showing for each what moving it would move. A `cause` of the failure goes first. */
 export async function pickActionToMove(
-  session: Session,
+  session: EditorSession,
   list: { title: string; total: number; cause?: Action; load(page: Required<Page>): Promise<Action[]> },
 ): Promise<Action | undefined> {
   const { title, total, cause } = list;
@@ -148,7 +148,7 @@ export async function pickActionToMove(
   }
 }
 
-export async function actionChoices(session: Session, actions: Action[]): Promise<Choice<Action>[]> {
+export async function actionChoices(session: EditorSession, actions: Action[]): Promise<Choice<Action>[]> {
   const name = await nameGoroutines(
     session.ask,
     actions.flatMap(({ goroutine, partner }) => [goroutine, partner?.goroutine ?? goroutine]),

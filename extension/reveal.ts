@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { baseName } from '../core/debugger/wording';
 import type { Action, PastFrame } from '../debug-adapter/protocol';
 import { nameGoroutines } from './queries';
-import type { Session } from './session';
+import type { EditorSession } from './session';
 import { describeAction, describeGoroutine } from './wording';
 
 let marker: vscode.TextEditorDecorationType | undefined;
@@ -11,7 +11,11 @@ let marker: vscode.TextEditorDecorationType | undefined;
  * Shows an action's source line, marked with who did what there and, given its stack, with the variables as they were.
  * The keyboard focus stays where it is.
  */
-export async function revealAction(session: Session, action: Action, stack: PastFrame[] = []): Promise<void> {
+export async function revealAction(
+  session: EditorSession,
+  action: Action,
+  stack: PastFrame[] = [],
+): Promise<void> {
   const [uri, name] = await Promise.all([
     session.uriOf(action.file),
     nameGoroutines(session.ask, [action.goroutine]),

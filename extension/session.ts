@@ -10,7 +10,7 @@ import type {
 } from '../debug-adapter/protocol';
 import { inform, reportFailure, showProgress, warn, type Progress } from './notifications';
 import { findActionAtCut } from './queries';
-import type { Snapshot } from './view-messages';
+import type { ViewState } from './view-messages';
 import { count } from './wording';
 
 const pollMilliseconds = 500;
@@ -18,13 +18,13 @@ const editMilliseconds = 200;
 const resumingRequest = /^(configurationDone|restart|continue|reverseContinue|next|step(In|Out|Back))$/;
 
 export interface SessionListener {
-  changed(session: Session): void;
-  selected(session: Session, action: Action | undefined): void;
+  changed(session: EditorSession): void;
+  selected(session: EditorSession, action: Action | undefined): void;
 }
 
 /** One debug session: its typed requests, and its state as last seen. */
-export class Session {
-  snapshot: Snapshot | undefined;
+export class EditorSession {
+  snapshot: ViewState | undefined;
   private stoppedGoroutine = 1;
   private refreshes = 0;
   private schedules: number | undefined;

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import type { Action } from '../debug-adapter/protocol';
-import { Session } from './session';
+import { EditorSession } from './session';
 
-export type SessionCommand<Target> = (session: Session, target?: Target) => Promise<unknown>;
+export type SessionCommand<Target> = (session: EditorSession, target?: Target) => Promise<unknown>;
 
 /** The open revGo debug sessions. The views show the one that has VS Code's focus. */
 export class Sessions implements vscode.Disposable {
-  private readonly open = new Map<string, Session>();
+  private readonly open = new Map<string, EditorSession>();
   private readonly starts = new vscode.EventEmitter<void>();
   private readonly changes = new vscode.EventEmitter<void>();
   private readonly selections = new vscode.EventEmitter<Action | undefined>();
@@ -27,7 +27,7 @@ export class Sessions implements vscode.Disposable {
     }),
   );
 
-  get active(): Session | undefined {
+  get active(): EditorSession | undefined {
     return this.open.get(vscode.debug.activeDebugSession?.id ?? '');
   }
 
@@ -49,12 +49,12 @@ export class Sessions implements vscode.Disposable {
     for (const session of this.open.values()) session.noteEdit(document);
   }
 
-  private namedBy(menuArgument: unknown): Session | undefined {
+  private namedBy(menuArgument: unknown): EditorSession | undefined {
     return this.open.get((menuArgument as { sessionId?: string } | undefined)?.sessionId ?? '');
   }
 
   private track(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
-    const session = new Session(debugSession, {
+    const session = new EditorSession(debugSession, {
       changed: (changed) => changed === this.active && this.changes.fire(),
       selected: (changed, action) => changed === this.active && this.selections.fire(action),
     });

@@ -2,7 +2,7 @@
 import type { Action, ActionId, State } from '../debug-adapter/protocol';
 
 export type ToView =
-  | { type: 'snapshot'; snapshot?: Snapshot }
+  | { type: 'snapshot'; snapshot?: ViewState }
   | { type: 'select'; action?: Action }
   | { type: 'response'; id: number; body?: unknown; error?: string };
 
@@ -46,7 +46,7 @@ export const viewCommands = [
 ] as const;
 export type ViewCommand = (typeof viewCommands)[number];
 
-export interface Snapshot {
+export interface ViewState {
   session: string;
   state: State;
   /** Where the goroutine that stopped stands: its next recorded action, or else its last. */

@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver/node';
 import type { FunctionEntity } from '../core/language/entities';
 import { mainOf, testsOf } from '../core/language/entry-points';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
 /** The editor carries these out. Each takes the document's address and, for a test, its name. */
 const commands = [
@@ -10,7 +10,7 @@ const commands = [
   { title: 'Find a Failing Schedule', command: 'revgo.explore' },
 ];
 
-export function codeLenses({ document }: Context): CodeLens[] {
+export function codeLenses({ document }: RequestContext): CodeLens[] {
   const { pkg, uri } = document;
   const lensesOver = ({ identifier }: FunctionEntity, ...test: string[]): CodeLens[] =>
     commands.map((command) => ({

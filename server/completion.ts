@@ -4,12 +4,12 @@ import { documentationOf, summaryOf } from '../core/language/analysis/describe';
 import { addImport } from '../core/language/analysis/import-edits';
 import { builtinDescriptions } from '../core/language/analysis/predeclared';
 import { underlying } from '../core/language/types';
-import { supportsKind, type Context } from './requests';
+import { supportsKind, type RequestContext } from './requests';
 
 const mostItems = 1000;
 
 export function completion(
-  { document, client }: Context,
+  { document, client }: RequestContext,
   { position }: lsp.CompletionParams,
 ): lsp.CompletionList {
   const { pkg, text } = document;

@@ -12,7 +12,7 @@ import { declarationSpanOf, nodesAt, occurrenceAt } from '../core/language/analy
 import type { Entity, PackageFile } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import { locationOf } from './library-sources';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
 interface Place {
   file: PackageFile;
@@ -21,7 +21,7 @@ interface Place {
 
 type Targets = lsp.Location[] | lsp.LocationLink[] | undefined;
 
-export function definition(context: Context, { position }: lsp.DefinitionParams): Targets {
+export function definition(context: RequestContext, { position }: lsp.DefinitionParams): Targets {
   const { document, client } = context;
   const offset = document.offsetAt(position);
   const asLinks = client.textDocument?.definition?.linkSupport;
@@ -38,7 +38,7 @@ export function definition(context: Context, { position }: lsp.DefinitionParams)
 }
 
 /** Anywhere else in a send or a receive than on a type or a method, it leads to the channel's other end. */
-export function implementation(context: Context, { position }: lsp.ImplementationParams): Targets {
+export function implementation(context: RequestContext, { position }: lsp.ImplementationParams): Targets {
   const { document, client } = context;
   const { pkg } = document;
   const offset = document.offsetAt(position);
@@ -70,7 +70,7 @@ function declarationAround(file: PackageFile, name: Span): Span {
   return extentOf(file, outer?.kind === 'GroupDeclaration' && !outer.parenthesized ? outer : parent);
 }
 
-function targets(context: Context, origin: Span, places: Place[], asLinks = false): Targets {
+function targets(context: RequestContext, origin: Span, places: Place[], asLinks = false): Targets {
   if (!asLinks) return places.map((place) => locationOf(context, place.file, place.span));
   return places.map(({ file, span }) => {
     const { uri, range } = locationOf(context, file, span);

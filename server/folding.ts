@@ -4,11 +4,11 @@ import { isCloser, isOpener } from '../core/language/parser/tokens';
 import type { Span } from '../core/language/source-file';
 import { walk } from '../core/language/walk';
 import type { Document } from './document';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 import { treeOf } from '../core/language/analysis/only-file';
 
 /** Whole lines, which every editor can fold. A closing bracket's line stays in view. */
-export function foldingRanges({ document, client }: Context): lsp.FoldingRange[] {
+export function foldingRanges({ document, client }: RequestContext): lsp.FoldingRange[] {
   const lineAt = (offset: number): number => document.positionAt(offset).line;
   const ranges = new Map<number, lsp.FoldingRange>();
   const add = (start: number, endLine: number, kind?: string): void => {

@@ -1,10 +1,10 @@
 import type { TextEdit } from 'vscode-languageserver/node';
 import { format } from '../core/language/format/format';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 import { sourceOf } from '../core/language/analysis/only-file';
 
 /** Go has one layout, so the editor's options are not used. A file with a syntax error is left as it is. */
-export function formatting({ document }: Context): TextEdit[] | undefined {
+export function formatting({ document }: RequestContext): TextEdit[] | undefined {
   const formatted = format(sourceOf(document.pkg));
   if (formatted === undefined) return undefined;
   const mark = document.text.startsWith('\ufeff') ? '\ufeff' : '';

@@ -1,9 +1,12 @@
 import * as lsp from 'vscode-languageserver/node';
 import { declarationOf, documentationOf } from '../core/language/analysis/describe';
 import { occurrenceAt } from '../core/language/analysis/occurrences';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
-export function hover({ document, client }: Context, { position }: lsp.HoverParams): lsp.Hover | undefined {
+export function hover(
+  { document, client }: RequestContext,
+  { position }: lsp.HoverParams,
+): lsp.Hover | undefined {
   const { pkg } = document;
   const occurrence = occurrenceAt(pkg, document.offsetAt(position));
   if (!occurrence || occurrence.entity.name === '_') return undefined;

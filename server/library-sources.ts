@@ -8,13 +8,13 @@ import type { Package, PackageFile } from '../core/language/entities';
 import type { Span } from '../core/language/source-file';
 import { libraryImporter } from '../core/library/packages';
 import { Document } from './document';
-import { pathOf, type Context } from './requests';
+import { pathOf, type RequestContext } from './requests';
 import { sourceOf } from '../core/language/analysis/only-file';
 
 export const libraryScheme = 'revgo-library';
 
 /** Where a span of the document, or of a file that it imports, is. */
-export function locationOf({ document, library }: Context, file: PackageFile, span: Span): Location {
+export function locationOf({ document, library }: RequestContext, file: PackageFile, span: Span): Location {
   const holder = file === document.pkg.files[0] ? document : library.documentOf(file);
   return { uri: holder.uri, range: holder.rangeOf(span) };
 }

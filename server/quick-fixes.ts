@@ -6,7 +6,7 @@ import type { Replacement } from '../core/language/analysis/spans';
 import type { Diagnostic } from '../core/language/diagnostic';
 import type { Importer, Package } from '../core/language/entities';
 import { toProtocol } from './diagnostics';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
 interface Fix {
   title: string;
@@ -15,7 +15,7 @@ interface Fix {
 
 /** The fixes for the problems on the lines of a range. */
 export function quickFixes(
-  { document, client }: Context,
+  { document, client }: RequestContext,
   { range, context }: lsp.CodeActionParams,
 ): lsp.CodeAction[] {
   const abilities = client.textDocument?.codeAction;

@@ -6,10 +6,13 @@ import type { Node } from '../core/language/syntax-tree';
 import { walk } from '../core/language/walk';
 import { declarationsOf } from './definition';
 import { locationOf } from './library-sources';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 import { treeOf } from '../core/language/analysis/only-file';
 
-export function references(context: Context, parameters: lsp.ReferenceParams): lsp.Location[] | undefined {
+export function references(
+  context: RequestContext,
+  parameters: lsp.ReferenceParams,
+): lsp.Location[] | undefined {
   const { pkg } = context.document;
   const offset = context.document.offsetAt(parameters.position);
   const operation = operationWithMarkAt(pkg, offset);
@@ -26,7 +29,7 @@ export function references(context: Context, parameters: lsp.ReferenceParams): l
 }
 
 export function highlights(
-  { document }: Context,
+  { document }: RequestContext,
   { position }: lsp.DocumentHighlightParams,
 ): lsp.DocumentHighlight[] | undefined {
   const { pkg } = document;

@@ -1,11 +1,11 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { occurrenceAt } from '../core/language/analysis/occurrences';
-import { Refusal } from '../core/language/analysis/refusal';
+import { EditRefusal } from '../core/language/analysis/refusal';
 import { planRename, renameTarget } from '../core/language/analysis/rename';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
 export function prepareRename(
-  { document }: Context,
+  { document }: RequestContext,
   { position }: lsp.PrepareRenameParams,
 ): lsp.PrepareRenameResult | undefined {
   const occurrence = occurrenceAt(document.pkg, document.offsetAt(position));
@@ -15,12 +15,12 @@ export function prepareRename(
 }
 
 export function rename(
-  { document, client }: Context,
+  { document, client }: RequestContext,
   { position, newName }: lsp.RenameParams,
 ): lsp.WorkspaceEdit {
   const { pkg } = document;
   const occurrence = occurrenceAt(pkg, document.offsetAt(position));
-  if (!occurrence) throw new Refusal('There is no name here to rename.');
+  if (!occurrence) throw new EditRefusal('There is no name here to rename.');
   const replacements = planRename(pkg, occurrence, newName, (text) => document.analyze(text));
   return document.workspaceEditOf(replacements, client);
 }

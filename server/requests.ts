@@ -4,7 +4,7 @@ import type { LibrarySources } from './library-sources';
 import type { Document } from './document';
 
 /** What a feature works with, besides the parameters of its request. */
-export interface Context {
+export interface RequestContext {
   document: Document;
   client: lsp.ClientCapabilities;
   library: LibrarySources;

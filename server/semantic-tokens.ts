@@ -3,7 +3,7 @@ import * as lsp from 'vscode-languageserver/node';
 import { occurrencesIn, type Occurrence } from '../core/language/analysis/occurrences';
 import type { Entity } from '../core/language/entities';
 import { underlying } from '../core/language/types';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
 // prettier-ignore
 const tokenTypes = [
@@ -38,7 +38,7 @@ export function legendFor({ textDocument }: lsp.ClientCapabilities): lsp.Semanti
 }
 
 export function semanticTokens(
-  { document, client }: Context,
+  { document, client }: RequestContext,
   { range }: lsp.SemanticTokensParams & { range?: lsp.Range },
 ): lsp.SemanticTokens {
   const from = range ? document.offsetAt(range.start) : 0;

@@ -1,6 +1,6 @@
 // Says what the server can do, and hands each request to its feature.
 import * as lsp from 'vscode-languageserver/node';
-import { Refusal } from '../core/language/analysis/refusal';
+import { EditRefusal } from '../core/language/analysis/refusal';
 import { codeLenses } from './code-lenses';
 import { completion } from './completion';
 import { definition, implementation } from './definition';
@@ -13,7 +13,7 @@ import { LibrarySources, libraryScheme } from './library-sources';
 import { quickFixes } from './quick-fixes';
 import { highlights, references } from './references';
 import { prepareRename, rename } from './rename';
-import { invalidParameters, requireShape, type Context, type RequestParameters } from './requests';
+import { invalidParameters, requireShape, type RequestContext, type RequestParameters } from './requests';
 import { legendFor, semanticTokens } from './semantic-tokens';
 import { signatureHelp } from './signature-help';
 import { documentSymbols } from './symbols';
@@ -67,7 +67,7 @@ function answerRequests(
   /** A document that cannot be read, or is left to gopls, gets no answer rather than an error. */
   function answer<Parameters extends Pick<RequestParameters, 'textDocument'>>(
     { method }: { method: string },
-    feature: (context: Context, parameters: Parameters) => unknown,
+    feature: (context: RequestContext, parameters: Parameters) => unknown,
     ...required: (keyof Parameters & keyof RequestParameters)[]
   ): void {
     connection.onRequest(method, async (parameters: Parameters) => {
@@ -76,11 +76,11 @@ function answerRequests(
       try {
         // No answer to a rename would mean that it succeeded.
         if (!document && method === lsp.RenameRequest.method)
-          throw new Refusal('This is not a revGo file that can be read.');
+          throw new EditRefusal('This is not a revGo file that can be read.');
         await document?.prepare();
         return document && feature({ document, client, library }, parameters);
       } catch (error) {
-        throw error instanceof Refusal
+        throw error instanceof EditRefusal
           ? new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message)
           : error;
       }

@@ -1,12 +1,12 @@
 import type * as lsp from 'vscode-languageserver/node';
-import { openCallsAt, type Operand } from '../core/language/analysis/cursor';
+import { openCallsAt, type OperandTokens } from '../core/language/analysis/cursor';
 import { documentationOf, parameterTexts } from '../core/language/analysis/describe';
 import { builtinDescriptions } from '../core/language/analysis/predeclared';
 import { finishedAt } from '../core/language/analysis/unfinished';
 import type { Package } from '../core/language/entities';
 import { signatureText, typeParametersText } from '../core/language/type-text';
 import { coreType } from '../core/language/type-sets';
-import type { Context } from './requests';
+import type { RequestContext } from './requests';
 
 interface Signature {
   /** Such as `[T any]`, while a generic function is not instantiated. */
@@ -17,7 +17,7 @@ interface Signature {
 }
 
 export function signatureHelp(
-  { document, client }: Context,
+  { document, client }: RequestContext,
   { position, context }: lsp.SignatureHelpParams,
 ): lsp.SignatureHelp | undefined {
   const offset = document.offsetAt(position);
@@ -51,7 +51,7 @@ export function signatureHelp(
   return undefined;
 }
 
-function signatureOf(pkg: Package, { entity, fact }: Operand): Signature | undefined {
+function signatureOf(pkg: Package, { entity, fact }: OperandTokens): Signature | undefined {
   if (entity?.kind === 'builtin') {
     const { parameters, type } = builtinDescriptions[entity.name];
     return (

@@ -5,10 +5,10 @@ import type { Span } from '../core/language/source-file';
 import type * as syntax from '../core/language/syntax-tree';
 import { typeParametersText, typeText } from '../core/language/type-text';
 import { underlying } from '../core/language/types';
-import { supportsKind, type Context } from './requests';
+import { supportsKind, type RequestContext } from './requests';
 import { treeOf } from '../core/language/analysis/only-file';
 
-export function documentSymbols(context: Context): lsp.DocumentSymbol[] | lsp.SymbolInformation[] {
+export function documentSymbols(context: RequestContext): lsp.DocumentSymbol[] | lsp.SymbolInformation[] {
   const { document, client } = context;
   const symbols = treeOf(document.pkg).declarations.flatMap((declaration) => symbolsOf(context, declaration));
   if (client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
@@ -22,7 +22,7 @@ export function documentSymbols(context: Context): lsp.DocumentSymbol[] | lsp.Sy
   return symbols.flatMap((symbol) => flattened(symbol));
 }
 
-function symbolsOf(context: Context, declaration: syntax.Declaration): lsp.DocumentSymbol[] {
+function symbolsOf(context: RequestContext, declaration: syntax.Declaration): lsp.DocumentSymbol[] {
   if (declaration.kind === 'BadDeclaration') return [];
   if (declaration.kind === 'FunctionDeclaration') return symbolOf(context, declaration, declaration.name);
   return declaration.specifications.flatMap((specification) => {
@@ -35,7 +35,7 @@ function symbolsOf(context: Context, declaration: syntax.Declaration): lsp.Docum
 }
 
 function symbolOf(
-  context: Context,
+  context: RequestContext,
   whole: Span,
   name: syntax.Identifier,
   type?: syntax.Expression,

@@ -16,7 +16,7 @@ import { terminal } from '../terminal';
 import type { ExploreFlags } from './flags';
 import { junitText, type BrokenPackage } from './junit';
 import { MAIN, needsGo, planSearch, type PackagePlan } from './plan';
-import { Progress } from './progress';
+import { ProgressLine } from './progress';
 import { findingLines, limitLine, packageLine, summaryLines } from './report';
 import { addStories, jsonOf, type TestResult, type ToldFinding } from './results';
 import { TraceSaver, writeJunit } from './saving';
@@ -43,7 +43,7 @@ class ExploreCommand {
   readonly signal = interruption();
   private readonly results: TestResult[] = [];
   private readonly broken: BrokenPackage[] = [];
-  private readonly progress = new Progress();
+  private readonly progress = new ProgressLine();
   private saver: TraceSaver | undefined = undefined;
 
   constructor(

@@ -7,7 +7,7 @@ import { counted, schedules } from './report';
 const MILLISECONDS_BETWEEN_LINES = 15_000;
 
 /** Shows on standard error how far a search has got. */
-export class Progress {
+export class ProgressLine {
   private readonly isTerminal = isatty(2);
   private nextLine = performance.now() + MILLISECONDS_BETWEEN_LINES;
 

@@ -9,9 +9,9 @@ import { quoted } from '../shell-words';
 import { terminal } from '../terminal';
 import { binaryArguments, isVerbose, parseTestFlags, testUsage, type TestFlags } from './flags';
 import { JsonReporter, TextReporter, type Reporter } from './reporters';
-import { TestRun, type Verdict } from './test-run';
+import { TestRun, type TestVerdict } from './test-run';
 
-type Outcome = Verdict | 'broken';
+type Outcome = TestVerdict | 'broken';
 
 /** The first that any package has decides. */
 const statuses: [Outcome, number][] = [

@@ -14,7 +14,7 @@ import { SettledOutput } from './settled-output';
 import { Skipping } from './skipping';
 
 /** `incomplete`: nothing failed, but a test could not be run or a limit was reached. */
-export type Verdict = 'passed' | 'incomplete' | 'failed';
+export type TestVerdict = 'passed' | 'incomplete' | 'failed';
 
 /** How much longer than its timeout a run may take in real time, since it is far slower than compiled Go. */
 const SLOWNESS_FACTOR = 10;
@@ -42,7 +42,7 @@ export class TestRun {
     });
   }
 
-  *perform(program: Program): Sliced<Verdict> {
+  *perform(program: Program): Sliced<TestVerdict> {
     return yield* program.library === 'go' ? this.onGoLibrary(program) : this.onBuiltinLibrary();
   }
 
@@ -52,7 +52,7 @@ export class TestRun {
     this.reporter.note('signal: interrupt');
   }
 
-  private *onGoLibrary(program: Program): Sliced<Verdict> {
+  private *onGoLibrary(program: Program): Sliced<TestVerdict> {
     const { skipping, reporter } = this;
     let machine = yield* this.attempt(program);
     while (skipping.needsAnotherAttempt(machine, this.ending)) {
@@ -71,7 +71,7 @@ export class TestRun {
   }
 
   /** The built-in `testing` has no flags: it runs one test or all, and prints what `-v` would. */
-  private *onBuiltinLibrary(): Sliced<Verdict> {
+  private *onBuiltinLibrary(): Sliced<TestVerdict> {
     const { testing } = this.flags;
     const [wanted, unwanted] = [expressionOf('run', testing), expressionOf('skip', testing)];
     const chosen = this.target.tests.filter((test) => (wanted?.test(test) ?? true) && !unwanted?.test(test));
@@ -116,7 +116,7 @@ export class TestRun {
     }
   }
 
-  private conclude(machine: Machine): Verdict {
+  private conclude(machine: Machine): TestVerdict {
     const ending = this.ending as Ending;
     this.output.flush();
     const report = crashReport(machine, ending);

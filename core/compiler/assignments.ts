@@ -15,7 +15,7 @@ import { boxed, load, storeCode, variableReference, type Reference } from './pla
 import type { Unit } from './unit';
 
 /** An operand as a target is a variable in a register. */
-export type Target =
+export type AssignmentTarget =
   | Reference
   | { kind: 'blank' }
   | { kind: 'new'; type: Type; variable: Variable }
@@ -81,7 +81,7 @@ export function declare(unit: Unit, variable: Variable, value: Operand): void {
   store(unit, { kind: 'new', type: unit.typeOfVariable(variable), variable }, value);
 }
 
-export function compileTarget(unit: Unit, written: Expression): Target {
+export function compileTarget(unit: Unit, written: Expression): AssignmentTarget {
   const node = withoutParentheses(written);
   if (node.kind === 'Identifier') {
     if (node.name === '_') return { kind: 'blank' };
@@ -97,7 +97,7 @@ export function compileTarget(unit: Unit, written: Expression): Target {
 }
 
 /** Evaluates all the operands, those that choose the targets too, before it stores anything. */
-export function storeAll(unit: Unit, targets: Target[], operands: Operand[]): void {
+export function storeAll(unit: Unit, targets: AssignmentTarget[], operands: Operand[]): void {
   if (targets.length > 1 && targets.some(({ kind }) => kind !== 'new' && kind !== 'blank')) {
     targets = targets.map((target) => pinned(unit, target));
     operands = operands.map((operand) => unit.code.spill(operand));
@@ -105,7 +105,7 @@ export function storeAll(unit: Unit, targets: Target[], operands: Operand[]): vo
   targets.forEach((target, index) => store(unit, target, operands[index]));
 }
 
-export function store(unit: Unit, target: Target, given: Operand): void {
+export function store(unit: Unit, target: AssignmentTarget, given: Operand): void {
   const { code } = unit;
   if (target.kind === 'blank') return code.discard(given);
   const value = assigned(unit.program, given, target.type);
@@ -138,7 +138,7 @@ function readEarlier(unit: Unit, value: Operand): Operand {
   return value.effects & Effect.SharedRead && !unit.routine.library ? unit.code.spill(value) : value;
 }
 
-function pinned({ code }: Unit, target: Target): Target {
+function pinned({ code }: Unit, target: AssignmentTarget): AssignmentTarget {
   if (target.kind === 'entry') return { ...target, map: code.spill(target.map), key: code.spill(target.key) };
   return target.kind === 'place' ? target.pinned(code) : target;
 }

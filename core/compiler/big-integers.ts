@@ -5,7 +5,7 @@ import type { Type } from '../language/types';
 import { HIGH, LOW, SIGNED, SIGNED_HALVES, UNSIGNED, UNSIGNED_HALVES } from '../machine/halves';
 import { integerShape, type IntegerOperation } from '../machine/integers';
 import type { Integer } from '../machine/values';
-import { Code, js, temporary, type Printer } from './code';
+import { Code, js, temporary, type CodePrinter } from './code';
 
 /** After so many misses an operation is printed for big integers. */
 const MISSES_TO_COUNT_AS_BIG = 16;
@@ -39,7 +39,7 @@ export class WideOperation extends Code {
     return wrappedBig((this.onBigIntegers as () => Code)(), this.type);
   }
 
-  print(printer: Printer): string {
+  print(printer: CodePrinter): string {
     if (printer.isDirect && this.isBig) return fromBig(this.big, this.type).print(printer);
     if (printer.isDirect && this.onBigIntegers) this.discardPrinted = printer.discard;
     return this.onNumbers(js`${new Holder(this)}.miss`).print(printer);
@@ -57,7 +57,7 @@ class Holder extends Code {
     super();
   }
 
-  print(printer: Printer): string {
+  print(printer: CodePrinter): string {
     return printer.nameOf(this.held);
   }
 }
@@ -80,7 +80,7 @@ export class LowHalf extends Code {
     super();
   }
 
-  print(printer: Printer): string {
+  print(printer: CodePrinter): string {
     const { whole } = this;
     const low = (big: Code): Code => js`(${UNSIGNED}[0]=${big},${SIGNED_HALVES}[${LOW}])`;
     if (printer.isDirect && whole instanceof WideOperation && whole.isBig)

@@ -1,5 +1,5 @@
 // What an instruction does, as the compiler hands it to the two generators.
-import type { Instruction, Routine, Run } from '../machine/program';
+import type { Instruction, Routine, InstructionRun } from '../machine/program';
 import type { Code } from './code';
 
 export type Body =
@@ -13,7 +13,7 @@ export type Body =
   /** An expression that gives the instruction to run next, which may be in another frame. */
   | { kind: 'transfer'; code: Code }
   /** The machine has the code for it. While `isIdle` holds, that only goes on to `otherwise`. */
-  | { kind: 'machine'; run: Run; isIdle?: Code };
+  | { kind: 'machine'; run: InstructionRun; isIdle?: Code };
 
 /**
  * What a direct function keeps to itself, and must first hand to the machine. `action`: the number of the action and
@@ -32,7 +32,7 @@ export interface CallBody {
 }
 
 /** One routine's instructions, and what is known of its registers. */
-export interface Listing {
+export interface RoutineListing {
   routine: Routine;
   /** By the index of the instruction. */
   bodies: readonly Body[];

@@ -10,7 +10,7 @@ import { assignOperands, directRegister } from './assignments';
 import { emitSpawn } from './calls';
 import { HERE, js } from './code';
 import { assigned } from './conversions';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { compileExpression } from './expressions';
 import { compileFunctionLiteral } from './functions';
 import { Effect, evaluator, registerOperand, type Operand } from './operand';
@@ -44,12 +44,12 @@ export function compileSelect(unit: Unit, node: syntax.SelectStatement, name: st
   code.beginStatement(node);
   const clauses = node.clauses.map((clause) => ({
     clause,
-    label: new Label(),
+    label: new JumpLabel(),
     ...compileCommunication(unit, clause),
   }));
   const communicating = clauses.filter(({ source }) => source);
   const defaultClause = clauses.findIndex(({ source }) => !source);
-  const end = new Label();
+  const end = new JumpLabel();
   code.emit(
     { kind: 'machine', run: communicate },
     {

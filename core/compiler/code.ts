@@ -6,7 +6,7 @@
 // frame may use `r`, the list of the frame's registers.
 
 export abstract class Code {
-  abstract print(printer: Printer): string;
+  abstract print(printer: CodePrinter): string;
 }
 
 class Template extends Code {
@@ -18,7 +18,7 @@ class Template extends Code {
     super();
   }
 
-  print(printer: Printer): string {
+  print(printer: CodePrinter): string {
     const { texts, holes } = this;
     let text = texts[0];
     for (let index = 0; index < holes.length; index++) text += printer.print(holes[index]) + texts[index + 1];
@@ -27,13 +27,13 @@ class Template extends Code {
 }
 
 class Deferred extends Code {
-  constructor(readonly print: (printer: Printer) => string) {
+  constructor(readonly print: (printer: CodePrinter) => string) {
     super();
   }
 }
 
 class Temporary extends Code {
-  print(printer: Printer): string {
+  print(printer: CodePrinter): string {
     return printer.nameOfTemporary(this);
   }
 }
@@ -73,7 +73,7 @@ export function registerWrite(register: number, value: Code): Code {
 const MOST_PARAMETERS = 1000;
 
 /** Turns pieces into the text of one function, and then into the function. */
-export class Printer {
+export class CodePrinter {
   /** What `HERE` is written as. */
   here = '';
   temporaryCount = 0;

@@ -22,7 +22,7 @@ import { compileBinder } from './callees';
 import { js } from './code';
 import { DynamicCompiler } from './dynamic-code';
 import { compileEdit } from './console-code';
-import { entryRoutine, type Entry } from './entry';
+import { entryRoutine, type EntryPoint } from './entry';
 import { compileDeclaredFunction } from './functions';
 import { Globals } from './globals';
 import { isGeneric, qualifiedName } from './names';
@@ -53,7 +53,7 @@ export class CompiledProgram implements Program {
 
   constructor(
     readonly packages: PackageSet,
-    entry: Entry,
+    entry: EntryPoint,
     readonly process: Process,
     readonly followsVersion1 = false,
   ) {

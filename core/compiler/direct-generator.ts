@@ -10,8 +10,8 @@
 import { stop, stopAtThrow, STOPPED } from '../machine/direct-runs';
 import { TURNS_PER_ACTION } from '../machine/limits';
 import { Held, type DirectFunction, type DirectLoop, type Instruction } from '../machine/program';
-import type { Body, CallBody, Listing } from './bodies';
-import { Printer } from './code';
+import type { Body, CallBody, RoutineListing } from './bodies';
+import { CodePrinter } from './code';
 import { NestedFlow } from './nested-flow';
 
 /** A longer routine would be too deeply nested for the host to read, and too long for it to optimise. */
@@ -23,7 +23,7 @@ const WORDS_PER_CALL = 32;
 const HOLDS_ANYTHING = 0xff;
 
 /** Gives the routine its direct functions, each of which generates its code when it is first used. */
-export function generateWhenHot(listing: Listing): void {
+export function generateWhenHot(listing: RoutineListing): void {
   const { routine } = listing;
   const loops: (Map<Instruction, DirectLoop> | undefined)[] = [];
   const generatorFor = (records: boolean): DirectGenerator => new DirectGenerator(listing, records, discard);
@@ -43,7 +43,7 @@ export function generateWhenHot(listing: Listing): void {
 }
 
 class DirectGenerator {
-  private readonly printer: Printer;
+  private readonly printer: CodePrinter;
   private readonly instructions: readonly Instruction[];
   private readonly flow: NestedFlow;
   private readonly registers: string[];
@@ -54,11 +54,11 @@ class DirectGenerator {
   private isWholeRoutine = false;
 
   constructor(
-    private readonly listing: Listing,
+    private readonly listing: RoutineListing,
     private readonly records: boolean,
     discard: () => void,
   ) {
-    this.printer = new Printer(discard);
+    this.printer = new CodePrinter(discard);
     this.instructions = listing.routine.instructions;
     this.flow = new NestedFlow(this.instructions.length, (index) => this.targetsOf(index));
     this.registers = Array.from({ length: listing.registerCount }, (_, index) => `r${index}`);

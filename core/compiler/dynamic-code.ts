@@ -4,13 +4,13 @@ import type { Member, Type } from '../language/types';
 import { HALT, leave, NOWHERE } from '../machine/calls';
 import { communicate } from '../machine/channel';
 import type { Machine } from '../machine/machine';
-import type { ChannelCase, DynamicCode, Evaluate, SelectClause } from '../machine/program';
+import type { ChannelCase, DynamicCode, Evaluate, SelectClauseKind } from '../machine/program';
 import { Closure, type Value } from '../machine/values';
 import { methodExpression } from './callees';
 import { js } from './code';
 import type { CompiledProgram } from './compiled-program';
 import { converted } from './conversions';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { evaluator, registerOperand } from './operand';
 import type { Unit } from './unit';
 
@@ -45,7 +45,7 @@ export class DynamicCompiler implements DynamicCode {
     return closure;
   }
 
-  select(clauses: SelectClause[]): Closure {
+  select(clauses: SelectClauseKind[]): Closure {
     const key = clauses.join();
     let closure = this.selects.get(key);
     if (!closure) {
@@ -56,9 +56,9 @@ export class DynamicCompiler implements DynamicCode {
   }
 }
 
-function emitSelect({ code }: Unit, clauses: SelectClause[]): void {
+function emitSelect({ code }: Unit, clauses: SelectClauseKind[]): void {
   const [received, ok] = [code.register(), code.register()];
-  const labels = clauses.map(() => new Label());
+  const labels = clauses.map(() => new JumpLabel());
   const defaultClause = clauses.indexOf('default');
   const cases = clauses.map((clause, index): ChannelCase => ({
     site: NOWHERE,

@@ -14,7 +14,7 @@ import { Effect, effectsOf, registerOperand, type Operand } from './operand';
 import { generateOnFirstRun } from './stepwise-generator';
 
 /** A place to jump to. Jumps are resolved when linking, so they cost nothing when the program runs. */
-export class Label {
+export class JumpLabel {
   index = -1;
   /** How many registers had been handed out when it was placed. */
   registerCount = 0;
@@ -28,11 +28,11 @@ export interface Emission {
   needs?: Need;
   /** Where it is, if not at the start of its statement. */
   at?: Span;
-  next?: Label;
-  otherwise?: Label;
+  next?: JumpLabel;
+  otherwise?: JumpLabel;
   wait?: Wait;
   /** Where each case of its wait leads. */
-  caseTargets?: Label[];
+  caseTargets?: JumpLabel[];
   destination?: number;
 }
 
@@ -56,8 +56,8 @@ const yieldings: Record<Grain, Partial<Record<Role, number>>> = {
 
 type Item =
   | { kind: 'instruction'; instruction: Instruction; body: Body; emission: Emission }
-  | { kind: 'label'; label: Label }
-  | { kind: 'jump'; label: Label }
+  | { kind: 'label'; label: JumpLabel }
+  | { kind: 'jump'; label: JumpLabel }
   | { kind: 'statement'; site: Site };
 
 export class Emitter {
@@ -186,26 +186,26 @@ export class Emitter {
   }
 
   /** Goes on if the condition has the value wanted, and jumps if not. */
-  jumpUnless({ code, effects }: Operand, wanted: boolean, otherwise: Label): void {
+  jumpUnless({ code, effects }: Operand, wanted: boolean, otherwise: JumpLabel): void {
     this.emit({ kind: 'branch', code: wanted ? code : js`!${code}` }, { effects, otherwise });
   }
 
   /** Marks a place that a loop comes round to. A dependency that spins there must let others run now and then. */
   countTurn(): void {
     if (this.routine.grain !== 'synchronisation') return;
-    const onward = new Label();
+    const onward = new JumpLabel();
     this.emit({ kind: 'branch', code: js`--m.turnsLeft<=0` }, { otherwise: onward });
     const pause = this.perform([], js``);
     pause.yieldsTo |= Held.Anything;
     this.place(onward);
   }
 
-  jump(label: Label): void {
+  jump(label: JumpLabel): void {
     this.endStatement();
     this.items.push({ kind: 'jump', label });
   }
 
-  place(label: Label): Label {
+  place(label: JumpLabel): JumpLabel {
     label.registerCount = this.registerCount;
     this.items.push({ kind: 'label', label });
     return label;
@@ -223,7 +223,7 @@ export class Emitter {
   }
 
   /** Ties the instructions together and gives them to the routine. The first `givenCount` registers come from its caller. */
-  link(givenCount: number, epilogue?: Label): void {
+  link(givenCount: number, epilogue?: JumpLabel): void {
     const { items, routine } = this;
     items.forEach((item, index) => {
       if (item.kind === 'label') item.label.index = index;

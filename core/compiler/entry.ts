@@ -8,7 +8,7 @@ import type { Identifier } from '../language/syntax-tree';
 import { Held, type Routine } from '../machine/program';
 import { encodeText } from '../language/byte-strings';
 import { Closure } from '../machine/values';
-import { storeAll, type Target } from './assignments';
+import { storeAll, type AssignmentTarget } from './assignments';
 import { calleeOfFunction } from './callees';
 import { emitCall, emitTailCall } from './calls';
 import type { CompiledProgram } from './compiled-program';
@@ -20,9 +20,9 @@ import { constantOperand, registerOperand, type Operand } from './operand';
 import { variableReference } from './places';
 import { contextOf, type Unit } from './unit';
 
-export type Entry = { main: FunctionEntity } | { tests: FunctionEntity[] };
+export type EntryPoint = { main: FunctionEntity } | { tests: FunctionEntity[] };
 
-export function findEntry(program: Package, test: string | undefined): Entry | { problem: string } {
+export function findEntry(program: Package, test: string | undefined): EntryPoint | { problem: string } {
   const tests = testsOf(program);
   const main = mainOf(program);
   if (test !== undefined) {
@@ -38,7 +38,7 @@ export function findEntry(program: Package, test: string | undefined): Entry | {
     : { problem: 'nothing to run: this file has no function main and no Test function' };
 }
 
-export function entryRoutine(program: CompiledProgram, entry: Entry): Routine {
+export function entryRoutine(program: CompiledProgram, entry: EntryPoint): Routine {
   const { root } = program.packages;
   const first = 'main' in entry ? entry.main : entry.tests[0];
   const routine = 'main' in entry ? program.routineOf(entry.main) : testRunner(program, entry.tests);
@@ -130,7 +130,7 @@ function compileInitializers(unit: Unit, initializers: Initializer[]): void {
     unit.escapes.study(value);
     code.beginStatement(value);
     unit.setPurpose(value, variables[0].name);
-    const targets = variables.map((variable): Target =>
+    const targets = variables.map((variable): AssignmentTarget =>
       variable.name === '_' ? { kind: 'blank' } : variableReference(unit, variable),
     );
     storeAll(unit, targets, compileValues(unit, [value], variables.length));

@@ -15,7 +15,7 @@ import { compileCall } from './calls';
 import { compileReceive } from './channels';
 import { js } from './code';
 import { asserted, assigned, constantValue, narrowed, typeTest } from './conversions';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { compileFunctionLiteral } from './functions';
 import { compileCompositeLiteral } from './literals';
 import {
@@ -236,7 +236,7 @@ function compileShortCircuit(unit: Unit, node: Binary, type: Type, goesOnIf: boo
   }
   const register = code.temporary();
   const result = registerOperand(type, register, true);
-  const end = new Label();
+  const end = new JumpLabel();
   code.setRegister(register, left);
   code.jumpUnless(result, goesOnIf, end);
   emitRight();

@@ -11,7 +11,7 @@ import { Closure, type Block } from '../machine/values';
 import { assignOperands } from './assignments';
 import { emitCall } from './calls';
 import { js, registerValue, type Code } from './code';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { compileExpression } from './expressions';
 import { capturedOperands, emitReturn, returnOperands } from './functions';
 import { computed, constantOperand, elementsOf, registerOperand, valuesOf, type Operand } from './operand';
@@ -48,7 +48,7 @@ export interface RangeBody {
   loop: number;
   exits: Exit[];
   /** Returns false. */
-  stop: Label;
+  stop: JumpLabel;
   deferRegister: number;
 }
 
@@ -76,7 +76,7 @@ export function compileFunctionRange(unit: Unit, node: RangeStatement, name: str
     signature.parameters.length,
     (body) => {
       const items = signature.parameters.map(({ type }) => registerOperand(type, body.code.register(), true));
-      body.rangeBody = { loop: body.code.register(), exits, stop: new Label(), deferRegister };
+      body.rangeBody = { loop: body.code.register(), exits, stop: new JumpLabel(), deferRegister };
       body.results = unit.results;
       for (const variable of captures) body.local(variable, true);
       compileBody(body, node, name, items);
@@ -133,7 +133,7 @@ function compileBody(unit: Unit, node: RangeStatement, name: string | undefined,
   code.perform([], js`${beginIteration}(m,${registerValue(loop)})`);
   const targets = [node.key, node.value].filter((target) => target !== undefined);
   assignOperands(unit, targets, items.slice(0, targets.length));
-  const again = new Label();
+  const again = new JumpLabel();
   unit.breakables.push({ name, again, end: stop });
   compileStatements(unit, node.body.statements);
   code.continueAt({ start: node.body.end - 1, end: node.body.end });
@@ -146,7 +146,7 @@ function compileBody(unit: Unit, node: RangeStatement, name: string | undefined,
 
 function carryOut(unit: Unit, loop: number, exit: Exit, index: number): void {
   const { code } = unit;
-  const next = new Label();
+  const next = new JumpLabel();
   code.jumpUnless(computed(basicTypes.bool, [], 0, js`(${cellOf(loop, EXIT)}===${index})`), true, next);
   code.continueAt(exit);
   if (exit.kind === 'BranchStatement') {

@@ -16,7 +16,7 @@ import { storeAll } from './assignments';
 import { emitPrimitive, emitTailCall, primitiveOf } from './calls';
 import { js, registerValue, registerWrite } from './code';
 import { assigned } from './conversions';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { compileValues } from './expressions';
 import { leaveRangeBody } from './function-ranges';
 import { linkedFunction } from './link-names';
@@ -105,7 +105,7 @@ function compileBody(
   else code.continueAt(closingBrace);
   if (type.results.length === 0 || keepsResults(unit)) finishCall(unit, []);
   if (routine.deferRegister >= 0) {
-    unit.epilogue = code.place(new Label());
+    unit.epilogue = code.place(new JumpLabel());
     finishCall(unit, []);
   }
 }
@@ -163,7 +163,7 @@ export function emitReturn({ code }: Unit, results: Operand[] = []): Instruction
 }
 
 function emitDeferredCalls({ code, routine }: Unit): void {
-  const [again, done] = [new Label(), new Label()];
+  const [again, done] = [new JumpLabel(), new JumpLabel()];
   // The loop must not lead back to the start of the statement.
   code.endStatement();
   code.place(again);

@@ -7,11 +7,18 @@ import { underlying, type ArrayType, type MapType, type Type } from '../language
 import { hasher } from '../machine/equality';
 import { newMapIterator, nextEntry } from '../machine/maps';
 import { decodeRune } from '../language/byte-strings';
-import { compileTarget, declare, declareZero, directRegister, storeAll, type Target } from './assignments';
+import {
+  compileTarget,
+  declare,
+  declareZero,
+  directRegister,
+  storeAll,
+  type AssignmentTarget,
+} from './assignments';
 import { sizeOf } from './builtins';
 import { emitReceive } from './channels';
 import { js } from './code';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { sharesLoopVariables } from './escape-analysis';
 import { compileExpression } from './expressions';
 import { compileFunctionRange } from './function-ranges';
@@ -32,7 +39,7 @@ import type { Unit } from './unit';
 export function compileFor(unit: Unit, node: ForStatement, name: string | undefined): void {
   const { code } = unit;
   const { init, condition, post } = node;
-  const [test, again, end] = [new Label(), new Label(), new Label()];
+  const [test, again, end] = [new JumpLabel(), new JumpLabel(), new JumpLabel()];
   const hasClauses = init !== undefined || post !== undefined;
   code.beginStatement(node);
   compileSimpleStatement(unit, init);
@@ -64,7 +71,7 @@ function renew(unit: Unit, variables: Variable[]): void {
 /** How to go through one kind of collection. */
 interface Iteration {
   /** Emits the move to the first or next item, and a jump to `end` if there is none. */
-  advance(first: boolean, end: Label): void;
+  advance(first: boolean, end: JumpLabel): void;
   /** The key and value of the item. */
   items: Operand[];
 }
@@ -74,14 +81,14 @@ export function compileRange(unit: Unit, node: RangeStatement, name: string | un
     return compileFunctionRange(unit, node, name);
   const { code } = unit;
   const targets = [node.key, node.value].filter((target) => target !== undefined);
-  const [body, again, end] = [new Label(), new Label(), new Label()];
+  const [body, again, end] = [new JumpLabel(), new JumpLabel(), new JumpLabel()];
   const sharing = sharesLoopVariables(unit.context.file);
   code.beginStatement(node);
   const iteration = iterationOver(unit, node);
   if (sharing) for (const variable of definedBy(unit, targets)) declareZero(unit, variable);
   iteration.advance(true, end);
   code.place(body);
-  const places = targets.map((written): Target => {
+  const places = targets.map((written): AssignmentTarget => {
     const target = compileTarget(unit, written);
     return sharing && target.kind === 'new' ? variableReference(unit, target.variable) : target;
   });
@@ -177,7 +184,13 @@ function channelIteration(unit: Unit, node: RangeStatement, channel: Operand, el
   };
 }
 
-function compileBody(unit: Unit, body: Block, name: string | undefined, again: Label, end: Label): void {
+function compileBody(
+  unit: Unit,
+  body: Block,
+  name: string | undefined,
+  again: JumpLabel,
+  end: JumpLabel,
+): void {
   unit.breakables.push({ name, again, end });
   compileStatements(unit, body.statements);
   unit.breakables.pop();

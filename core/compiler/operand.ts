@@ -2,7 +2,7 @@ import type { Type } from '../language/types';
 import type { Machine } from '../machine/machine';
 import type { Evaluate } from '../machine/program';
 import type { Value } from '../machine/values';
-import { js, list, Printer, registerValue, type Code } from './code';
+import { js, list, CodePrinter, registerValue, type Code } from './code';
 
 /** An expression with its calls and receives already emitted. What is left changes nothing. */
 export interface Operand {
@@ -85,7 +85,7 @@ export function evaluator<Result = Value>({
   let evaluate: Evaluate<Result> | undefined;
   return (registers, machine) => {
     if (evaluate === undefined) {
-      const printer = new Printer();
+      const printer = new CodePrinter();
       evaluate = printer.finish<Evaluate<Result>>(`return ${printer.print(code)}`);
     }
     return evaluate(registers, machine);

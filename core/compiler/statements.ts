@@ -5,7 +5,7 @@ import { compileAssignment, compileUpdate, declareZero } from './assignments';
 import { compileCall, compileDefer, compileGo, compileInvocation } from './calls';
 import { compileNewChan, compileReceive, compileSelect, compileSend } from './channels';
 import { constantValue } from './conversions';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { compileExpression } from './expressions';
 import { leaveRangeBody } from './function-ranges';
 import { compileReturn } from './functions';
@@ -101,7 +101,7 @@ function compileDeclaration(unit: Unit, { keyword, specifications, start }: synt
 
 function compileIf(unit: Unit, node: syntax.IfStatement): void {
   const { code } = unit;
-  const [otherwise, end] = [new Label(), new Label()];
+  const [otherwise, end] = [new JumpLabel(), new JumpLabel()];
   code.beginStatement(node);
   compileSimpleStatement(unit, node.init);
   if (node.init) code.continueAt(node.condition);
@@ -117,17 +117,17 @@ export function compileBranch(unit: Unit, node: syntax.BranchStatement): void {
   if (!leaveRangeBody(unit, node)) unit.code.jump(branchTarget(unit, node));
 }
 
-function branchTarget(unit: Unit, { keyword, label }: syntax.BranchStatement): Label {
+function branchTarget(unit: Unit, { keyword, label }: syntax.BranchStatement): JumpLabel {
   if (keyword === 'goto') return labelNamed(unit, label?.name as string);
-  if (keyword === 'fallthrough') return unit.nextClause as Label;
+  if (keyword === 'fallthrough') return unit.nextClause as JumpLabel;
   const left = unit.breakables.findLast(({ name, again }) =>
     label ? name === label.name : keyword === 'break' || again,
   );
-  return (keyword === 'break' ? left?.end : left?.again) as Label;
+  return (keyword === 'break' ? left?.end : left?.again) as JumpLabel;
 }
 
-function labelNamed(unit: Unit, name: string): Label {
+function labelNamed(unit: Unit, name: string): JumpLabel {
   let label = unit.labels.get(name);
-  if (!label) unit.labels.set(name, (label = new Label()));
+  if (!label) unit.labels.set(name, (label = new JumpLabel()));
   return label;
 }

@@ -5,20 +5,20 @@
 import { enter, leave } from '../machine/calls';
 import { loopDirectly } from '../machine/direct-runs';
 import type { Machine } from '../machine/machine';
-import type { Instruction, Run } from '../machine/program';
+import type { Instruction, InstructionRun } from '../machine/program';
 import type { Value } from '../machine/values';
-import type { Body, Listing } from './bodies';
-import { HERE, js, Printer, temporary, type Code } from './code';
+import type { Body, RoutineListing } from './bodies';
+import { HERE, js, CodePrinter, temporary, type Code } from './code';
 
 /** The host does not optimise a very long function. */
 const INSTRUCTIONS_PER_FUNCTION = 128;
 
 /** Gives each instruction its `run`. */
-export function generateOnFirstRun(listing: Listing): void {
+export function generateOnFirstRun(listing: RoutineListing): void {
   const { bodies, routine } = listing;
   for (let start = 0; start < bodies.length; start += INSTRUCTIONS_PER_FUNCTION) {
     const end = Math.min(bodies.length, start + INSTRUCTIONS_PER_FUNCTION);
-    const setRun = (run: Run): void => {
+    const setRun = (run: InstructionRun): void => {
       for (let index = start; index < end; index++) {
         const body = bodies[index];
         routine.instructions[index].run = body.kind === 'machine' ? body.run : run;
@@ -31,8 +31,12 @@ export function generateOnFirstRun(listing: Listing): void {
   }
 }
 
-function generate({ routine: { instructions }, bodies }: Listing, start: number, end: number): Run {
-  const printer = new Printer();
+function generate(
+  { routine: { instructions }, bodies }: RoutineListing,
+  start: number,
+  end: number,
+): InstructionRun {
+  const printer = new CodePrinter();
   const all = printer.print(instructions);
 
   const goTo = (target: Instruction, from: number, canFallInto: boolean): string => {
@@ -62,7 +66,7 @@ function generate({ routine: { instructions }, bodies }: Listing, start: number,
     else if (body.kind !== 'branch') cases += `return ${code};`;
     else cases += `if(!(${code})){${goTo(otherwise, index, false)}}${goTo(next, index, true)}`;
   }
-  return printer.finish<Run>(
+  return printer.finish<InstructionRun>(
     `var at=this.index,j=m.registerJournal;try{for(;;)switch(at){${cases}}}catch(e){m.thrownAt??=${all}[at];throw e}`,
   );
 }

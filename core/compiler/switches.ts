@@ -3,7 +3,7 @@ import { basicTypes } from '../language/universe';
 import { declare } from './assignments';
 import { js } from './code';
 import { narrowed, typeTest } from './conversions';
-import { Label } from './emitter';
+import { JumpLabel } from './emitter';
 import { compileExpression } from './expressions';
 import { computed, constantOperand, type Operand } from './operand';
 import { comparison } from './operators';
@@ -50,8 +50,8 @@ function compileClauses(
   enter?: (clause: CaseClause) => void,
 ): void {
   const { code, nextClause } = unit;
-  const labels = clauses.map(() => new Label());
-  const end = new Label();
+  const labels = clauses.map(() => new JumpLabel());
+  const end = new JumpLabel();
   clauses.forEach(({ values }, index) => {
     for (const value of values) code.jumpUnless(matches(value), false, labels[index]);
   });

@@ -8,7 +8,7 @@ import type { Member, Substitution, Type } from '../language/types';
 import { withoutParentheses } from '../language/walk';
 import type { LocalVariable, Routine } from '../machine/program';
 import type { CompiledProgram } from './compiled-program';
-import { Emitter, type Label } from './emitter';
+import { Emitter, type JumpLabel } from './emitter';
 import { EscapeAnalysis } from './escape-analysis';
 import type { RangeBody } from './function-ranges';
 import { registersMaker } from './stepwise-generator';
@@ -32,8 +32,8 @@ export function contextOf(owner: Package, file: PackageFile, substitution?: Subs
 /** A statement that `break`, and perhaps `continue`, can leave. */
 export interface Breakable {
   name: string | undefined;
-  end: Label;
-  again?: Label;
+  end: JumpLabel;
+  again?: JumpLabel;
 }
 
 /** What is known while one routine is compiled. */
@@ -44,11 +44,11 @@ export class Unit {
   readonly locals = new Map<Variable, LocalVariable>();
   results: Variable[] = [];
   readonly breakables: Breakable[] = [];
-  readonly labels = new Map<string, Label>();
+  readonly labels = new Map<string, JumpLabel>();
   /** Where the `fallthrough` of the clause being compiled leads. */
-  nextClause: Label | undefined;
+  nextClause: JumpLabel | undefined;
   /** Where a recovered panic goes on. */
-  epilogue: Label | undefined;
+  epilogue: JumpLabel | undefined;
   /** Set if the routine is the body of a range over a function. */
   rangeBody: RangeBody | undefined;
   literalCount = 0;

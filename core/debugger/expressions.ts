@@ -9,7 +9,7 @@ import type { Machine } from '../machine/machine';
 import type { Program, Routine } from '../machine/program';
 import { decodeText } from '../language/byte-strings';
 import type { Value } from '../machine/values';
-import { placeInBlock, placeOf, type Place } from './places';
+import { placeInBlock, placeOf, type StoredValue } from './places';
 import { Refusal, refusals } from './refusals';
 import { Rehearsal } from './rehearsal';
 import type { Run } from './run';
@@ -30,7 +30,7 @@ export function contextOf(program: Program, at: StackFrame | undefined): Express
   return { program, routine: at?.frame?.routine, offset: at?.frame ? at.site.start : 0 };
 }
 
-export function evaluate(machine: Machine, at: StackFrame | undefined, text: string): Place {
+export function evaluate(machine: Machine, at: StackFrame | undefined, text: string): StoredValue {
   const { type, ...expression } = compile(contextOf(machine.program, at), text);
   const registers = at?.frame?.registers ?? [];
   try {
@@ -48,7 +48,7 @@ export function evaluate(machine: Machine, at: StackFrame | undefined, text: str
 /** The result of an expression. If it had calls, it can be looked at only `during` their rehearsal. */
 export interface Evaluation {
   /** Absent for a call with no result. */
-  place?: Place;
+  place?: StoredValue;
   rehearsal?: Rehearsal;
 }
 

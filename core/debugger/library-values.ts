@@ -11,11 +11,11 @@ import { formatDuration } from '../library/text/durations';
 import { cellCount } from '../machine/layout';
 import type { Handle } from '../machine/unsafe-positions';
 import type { Integer, InterfaceValue, Pointer, Slice, Value } from '../machine/values';
-import { fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
+import { fieldPlace, placeInBlock, placeOf, scalarAt, type StoredValue } from './places';
 import { count, someOf } from './wording';
 
-type Show = (part: Place) => string;
-type Describe = (place: Place, show: Show) => string;
+type Show = (part: StoredValue) => string;
+type Describe = (place: StoredValue, show: Show) => string;
 
 class UnexpectedShape {}
 
@@ -129,7 +129,7 @@ const descriptions: Record<string, Describe | undefined> = {
   },
 };
 
-export function libraryValueText(place: Place, show: Show): string | undefined {
+export function libraryValueText(place: StoredValue, show: Show): string | undefined {
   if (place.type.kind === 'pointer' && !scalarAt(place)) return undefined;
   try {
     return descriptions[nameOf(place.type)]?.(place, show);
@@ -140,7 +140,7 @@ export function libraryValueText(place: Place, show: Show): string | undefined {
 }
 
 /** What a `reflect.Value` stands for. Absent for any other type, and for the zero Value or a method. */
-export function reflectedPlace({ type: valueType, cells, offset }: Place): Place | undefined {
+export function reflectedPlace({ type: valueType, cells, offset }: StoredValue): StoredValue | undefined {
   const [descriptor, pointer, flags] = cells.slice(offset, offset + 3) as Reflected;
   if (nameOf(valueType) !== 'reflect.Value' || !(descriptor instanceof Descriptor) || flags & METHOD)
     return undefined;
@@ -151,7 +151,7 @@ export function reflectedPlace({ type: valueType, cells, offset }: Place): Place
 }
 
 /** Absent for any other type. */
-export function entriesOfSyncMap(place: Place): { key: Place; value: Place }[] | undefined {
+export function entriesOfSyncMap(place: StoredValue): { key: StoredValue; value: StoredValue }[] | undefined {
   if (nameOf(place.type) !== 'sync.Map') return undefined;
   return syncMapEntries(cell(place, 'entries')).map(({ key, value }) => ({
     key: placeOf(anyType, key),
@@ -162,7 +162,7 @@ export function entriesOfSyncMap(place: Place): { key: Place; value: Place }[] |
 /** From the start of year 1 to that of 1885, from which a time with a monotonic reading counts its seconds. */
 const SECONDS_TO_1885 = 59_453_308_800;
 
-function timeText(place: Place): string {
+function timeText(place: StoredValue): string {
   const format = (seconds: number, nanoseconds: number, zone = 'UTC', offset = 0): string =>
     formatTime('2006-01-02 15:04:05.999999999 MST', { seconds: seconds + offset, nanoseconds, zone, offset });
   if (!has(place, 'wall'))
@@ -194,17 +194,17 @@ function nameOf(type: Type): string {
   return type.kind === 'named' && isLibrary ? `${owner.path}.${type.entity.name}` : '';
 }
 
-function indexOfField({ type }: Place, name: string): number {
+function indexOfField({ type }: StoredValue, name: string): number {
   const shape = underlying(type.kind === 'pointer' ? type.element : type);
   return shape.kind === 'struct' ? shape.fields.findIndex((candidate) => candidate.name === name) : -1;
 }
 
-function has(place: Place, name: string): boolean {
+function has(place: StoredValue, name: string): boolean {
   return indexOfField(place, name) >= 0;
 }
 
 /** Of a struct, or through a pointer to one. */
-function field(place: Place, name: string): Place {
+function field(place: StoredValue, name: string): StoredValue {
   const { type } = place;
   const index = indexOfField(place, name);
   const pointer = scalarAt(place) as Pointer | null;
@@ -213,17 +213,17 @@ function field(place: Place, name: string): Place {
   return fieldPlace(placeInBlock(type.element, pointer.block, pointer.offset), index);
 }
 
-function cell(place: Place, name: string): Value {
+function cell(place: StoredValue, name: string): Value {
   return scalarAt(field(place, name));
 }
 
-function heldBy(place: Place): Place {
+function heldBy(place: StoredValue): StoredValue {
   const held = scalarAt(place) as InterfaceValue | null;
   if (!held) throw new UnexpectedShape();
   return placeOf(held.type.type, held.value);
 }
 
-function elementsOf(place: Place, most: number): Place[] {
+function elementsOf(place: StoredValue, most: number): StoredValue[] {
   const [shape, slice] = [underlying(place.type), scalarAt(place) as Slice | null];
   if (shape.kind !== 'slice' || !slice) return [];
   return Array.from({ length: Math.min(slice.length, most) }, (_, index) =>

@@ -4,10 +4,10 @@ import { stackOf, type Goroutine } from '../machine/goroutine';
 import { cellCount } from '../machine/layout';
 import { Pointer, type Value } from '../machine/values';
 import { pendingWait } from '../machine/waits';
-import type { Place } from './places';
+import type { StoredValue } from './places';
 import type { Session } from './session';
 import type { StackFrame } from './stack';
-import { Inspector, type Entry } from './variables';
+import { Inspector, type VariableRow } from './variables';
 
 const TYPES = ['Mutex', 'RWMutex', 'WaitGroup', 'Cond'];
 const MOST_GOROUTINES_SEARCHED = 50;
@@ -75,8 +75,8 @@ function receiverInSync(goroutine: Goroutine): Value {
 function* reachableObjects(
   inspector: Inspector,
   goroutines: Goroutine[],
-): Generator<{ name: string; type: string; place: Place }> {
-  const entries: Entry[] = inspector.globals().named();
+): Generator<{ name: string; type: string; place: StoredValue }> {
+  const entries: VariableRow[] = inspector.globals().named();
   // The outermost frames first, since two calls of one function would give two objects the same name.
   const frames = goroutines
     .slice(0, MOST_GOROUTINES_SEARCHED)
@@ -118,7 +118,7 @@ function innermostFrames(goroutine: Goroutine): StackFrame[] {
   return frames;
 }
 
-function pointee(place: Place): Place {
+function pointee(place: StoredValue): StoredValue {
   const shape = underlying(place.type);
   const value = place.cells[place.offset];
   if (shape.kind !== 'pointer' || !(value instanceof Pointer)) return place;

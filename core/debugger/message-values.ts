@@ -8,7 +8,7 @@ import { placeOf } from './places';
 import { refusals } from './refusals';
 import type { Run } from './run';
 import type { Session } from './session';
-import { Inspector, type Entry } from './variables';
+import { Inspector, type VariableRow } from './variables';
 
 const DEEPEST = 4;
 const MOST_PARTS = 30;
@@ -24,7 +24,7 @@ export interface ValueTree {
 export function treeOf(session: Session, { channel, value }: Message, mostNodes = MOST_NODES): ValueTree {
   const inspector = new Inspector(session.run, () => session.waiters(), session.program.package);
   let room = mostNodes;
-  const build = (entry: Entry, depth: number): ValueTree => {
+  const build = (entry: VariableRow, depth: number): ValueTree => {
     const children = depth < DEEPEST && room > 0 ? inspector.childrenOf(entry) : undefined;
     const named = children?.named().slice(0, MOST_PARTS) ?? [];
     const parts = [...named, ...(children?.indexed(0, Math.min(children.indexedCount, MOST_PARTS)) ?? [])];

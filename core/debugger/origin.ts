@@ -4,7 +4,7 @@ import type { Journal } from '../machine/journal';
 import { valueAt } from '../machine/layout';
 import type { Stretch } from '../machine/stretch';
 import { InterfaceValue, type Value } from '../machine/values';
-import type { Place, Storage } from './places';
+import type { StoredValue, Storage } from './places';
 import type { Run } from './run';
 import { MOVING_SLICE, type Work } from './work';
 
@@ -16,7 +16,7 @@ export interface Origin {
 /** How far back in the writer a receive is looked for. */
 const MOST_ACTIONS_SEARCHED = 10_000;
 
-export function findOrigin(run: Run, place: Place): Origin {
+export function findOrigin(run: Run, place: StoredValue): Origin {
   const { history } = run;
   history.stretches.matchCopies();
   const write = place.storage && history.tourNow(lastWrite(run, place.storage));

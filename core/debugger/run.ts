@@ -6,6 +6,7 @@ import type { Channel } from '../machine/channel';
 import type { Ending } from '../machine/endings';
 import type { Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
+import { limits } from '../machine/limits';
 import type { Machine } from '../machine/machine';
 import { Scheduler } from '../machine/scheduler';
 import { pendingWait } from '../machine/waits';
@@ -29,8 +30,6 @@ export type Status = 'paused' | 'exited' | 'panicked' | 'deadlocked' | 'limit';
 
 const statuses = { exit: 'exited', panic: 'panicked', deadlock: 'deadlocked', limit: 'limit' } as const;
 
-/** An action's number must fit in 31 bits. */
-const MOST_ACTIONS = 2_000_000_000;
 const ACTIONS_BETWEEN_MEMORY_CHECKS = 1 << 15;
 /** With more goroutines than this, only running on finds that none can move. */
 const MOST_GOROUTINES_TO_TRY = 200;
@@ -143,11 +142,11 @@ export class Run {
     if (this.machine.actionCount < this.nextLimitCheck) return true;
     if (this.limit !== undefined) return false;
     const { isHistoryFull } = this.limits;
-    const maxActions = Math.min(this.limits.maxActions ?? Infinity, MOST_ACTIONS);
+    const maxActions = Math.min(this.limits.maxActions ?? Infinity, limits.recordedActions);
     const { recorded } = this.history;
     const kept = 'Everything recorded can still be rolled back, replayed and saved.';
     if (recorded >= maxActions || (recorded === maxActions - 1 && this.canHandOver())) {
-      this.limit = `The recording has reached its limit of ${count(maxActions, 'action')}${maxActions < MOST_ACTIONS ? ' (maxActions)' : ''}. ${kept}`;
+      this.limit = `The recording has reached its limit of ${count(maxActions, 'action')}${maxActions < limits.recordedActions ? ' (maxActions)' : ''}. ${kept}`;
     } else if (recorded > 0 && isHistoryFull?.(this.history)) {
       this.limit = `The history has reached its memory limit, at ${count(recorded, 'action')}. ${kept}`;
     }

@@ -4,7 +4,7 @@ import { NEVER } from '../machine/folds';
 import type { Frame, Goroutine } from '../machine/goroutine';
 import type { Journal } from '../machine/journal';
 import type { Instruction } from '../machine/program';
-import type { Move } from '../machine/scheduler';
+import type { WayToAct } from '../machine/scheduler';
 import type { Stretch } from '../machine/stretch';
 import type { Run } from './run';
 import type { Session } from './session';
@@ -160,7 +160,7 @@ function advance({ scheduler }: Run, goroutine: Goroutine, byHand: boolean): boo
 }
 
 /** As the scheduler would: any ready case, and `default` only if there is none. */
-export function chooseMove({ scheduler }: Pick<Run, 'scheduler'>, moves: Move[]): Move {
+export function chooseMove({ scheduler }: Pick<Run, 'scheduler'>, moves: WayToAct[]): WayToAct {
   const cases = moves.filter(({ choice }) => choice !== DEFAULT_CASE).length;
   return moves[cases > 1 ? scheduler.strategy.chooseCase(cases) : 0];
 }

@@ -20,7 +20,7 @@ import {
   type Value,
 } from '../machine/values';
 import { libraryValueText } from './library-values';
-import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
+import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type StoredValue } from './places';
 import { withoutFolders } from './wording';
 
 /** About how many characters a value gets in a list, and when it is asked for in full. */
@@ -34,7 +34,7 @@ const MOST_ENTRIES_SORTED = 2000;
 
 export function valueText(
   history: History,
-  place: Place,
+  place: StoredValue,
   room = BRIEF,
   home = history.machine.program.package,
 ): string {
@@ -65,7 +65,7 @@ class ValueWriter {
   ) {}
 
   /** Without `typed`, a composite leaves out its type, as an element of a Go literal may. */
-  text(place: Place, depth: number, typed: boolean): string {
+  text(place: StoredValue, depth: number, typed: boolean): string {
     const { room } = this;
     // The limit on depth also ends a value that holds itself, as a sync.Map can.
     const known = libraryValueText(place, (part) =>
@@ -77,7 +77,7 @@ class ValueWriter {
     const prefix = (): string => (typed ? this.spend(this.typeName(place.type)) : '');
     if (shape.kind === 'struct') return prefix() + this.struct(place, shape, depth);
     if (shape.kind === 'array') {
-      const element = (index: number): Place => elementPlace(place, shape.element, index);
+      const element = (index: number): StoredValue => elementPlace(place, shape.element, index);
       return (
         prefix() + this.list(shape.length, depth, (index) => this.text(element(index), depth + 1, false))
       );
@@ -113,7 +113,7 @@ class ValueWriter {
     }
   }
 
-  private struct(place: Place, { fields }: StructType, depth: number): string {
+  private struct(place: StoredValue, { fields }: StructType, depth: number): string {
     return this.list(
       fields.length,
       depth,

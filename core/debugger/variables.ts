@@ -12,7 +12,7 @@ import type { LocalVariable } from '../machine/program';
 import { InterfaceValue, type Block, type Pointer, type Slice, type Value } from '../machine/values';
 import { goroutineLabel } from './goroutines';
 import { entriesOfSyncMap, reflectedPlace } from './library-values';
-import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type Place } from './places';
+import { elementPlace, fieldPlace, placeInBlock, placeOf, scalarAt, type StoredValue } from './places';
 import type { Run } from './run';
 import type { StackFrame } from './stack';
 import { orderedEntries, valueText } from './value-text';
@@ -20,10 +20,10 @@ import type { Waiters } from './waiters';
 import { someOf } from './wording';
 
 /** One row of the tree. */
-export interface Entry {
+export interface VariableRow {
   name: string;
   /** A value, or words about one. */
-  content: Place | string;
+  content: StoredValue | string;
   /** Go that has this value. */
   expression?: string;
   /** For a queued message, the position of its send. */
@@ -33,8 +33,8 @@ export interface Entry {
 export interface Children {
   namedCount: number;
   indexedCount: number;
-  named(): Entry[];
-  indexed(start: number, count: number): Entry[];
+  named(): VariableRow[];
+  indexed(start: number, count: number): VariableRow[];
 }
 
 export class Inspector {
@@ -78,12 +78,12 @@ export class Inspector {
     );
   }
 
-  text({ content }: Entry, room?: number): string {
+  text({ content }: VariableRow, room?: number): string {
     return typeof content === 'string' ? content : valueText(this.run.history, content, room, this.home);
   }
 
   /** With an interface's dynamic type in parentheses. */
-  typeName({ content }: Entry): string | undefined {
+  typeName({ content }: VariableRow): string | undefined {
     if (typeof content === 'string') return undefined;
     const held =
       underlying(content.type).kind === 'interface' && (scalarAt(content) as InterfaceValue | null);
@@ -91,21 +91,21 @@ export class Inspector {
   }
 
   /** Absent if there is nothing to expand. */
-  childrenOf({ content, expression }: Entry): Children | undefined {
+  childrenOf({ content, expression }: VariableRow): Children | undefined {
     const children = typeof content === 'string' ? undefined : this.partsOf(content, expression);
     return children && children.namedCount + children.indexedCount > 0 ? children : undefined;
   }
 
-  private partsOf(place: Place, path: string | undefined): Children | undefined {
+  private partsOf(place: StoredValue, path: string | undefined): Children | undefined {
     const reflected = reflectedPlace(place);
     if (reflected) return namedOnly([{ name: 'value', content: reflected }]);
     const stored = entriesOfSyncMap(place);
     if (stored) {
-      const entryOf = ({ key, value }: (typeof stored)[number]): Entry => ({
+      const entryOf = ({ key, value }: (typeof stored)[number]): VariableRow => ({
         name: `[${this.keyText(key.type, scalarAt(key))}]`,
         content: value,
       });
-      const indexed = (start: number, count: number): Entry[] =>
+      const indexed = (start: number, count: number): VariableRow[] =>
         stored.slice(start, start + count).map(entryOf);
       return { ...namedOnly([]), indexedCount: stored.length, indexed };
     }
@@ -146,7 +146,7 @@ export class Inspector {
     }
   }
 
-  private fields(place: Place, { fields }: StructType, path: string | undefined): Children {
+  private fields(place: StoredValue, { fields }: StructType, path: string | undefined): Children {
     return namedOnly(
       fields.flatMap(({ name, package: owner }, index) => {
         const isReachable = path !== undefined && (owner === this.home || isExported(name));
@@ -225,7 +225,7 @@ export function globalsOf({ scope }: Package): Variable[] {
   return [...scope.entities.values()].filter((entity) => entity.kind === 'variable');
 }
 
-function localPlace({ registers, born }: Frame, { type, register, boxed }: LocalVariable): Place {
+function localPlace({ registers, born }: Frame, { type, register, boxed }: LocalVariable): StoredValue {
   if (boxed) return placeInBlock(type, registers[register] as Block, 0);
   return placeOf(type, registers[register], {
     cells: registers,
@@ -240,11 +240,11 @@ function declaredAt({ identifier }: Variable): number {
   return identifier?.start ?? 0;
 }
 
-function namedOnly(entries: Entry[]): Children {
+function namedOnly(entries: VariableRow[]): Children {
   return { namedCount: entries.length, indexedCount: 0, named: () => entries, indexed: () => [] };
 }
 
-function elements(length: number, path: string | undefined, at: (index: number) => Place): Children {
+function elements(length: number, path: string | undefined, at: (index: number) => StoredValue): Children {
   return {
     ...namedOnly([]),
     indexedCount: length,

@@ -11,7 +11,7 @@ import { nameLocation } from './races/location-name';
 import type { Race } from './races/race-detector';
 
 /** A failure that is described only if it proves to be new, as most are seen again in run after run. */
-export interface Candidate extends Pick<Finding, 'kind' | 'marks' | 'usualStatus'> {
+export interface Suspect extends Pick<Finding, 'kind' | 'marks' | 'usualStatus'> {
   /** Where the user is sent, and then any other places at which a comment can excuse it. */
   sites: Site[];
   deliberate?: boolean;
@@ -20,7 +20,7 @@ export interface Candidate extends Pick<Finding, 'kind' | 'marks' | 'usualStatus
 
 /** The panic, deadlock or first failed test of a run that has ended, asked at its tip. */
 export function failureOfEnding(machine: Machine, ending: Ending): Failure | undefined {
-  let candidate: Candidate | undefined;
+  let candidate: Suspect | undefined;
   if (ending.kind === 'panic') candidate = panicFailure(machine, ending.message);
   else if (ending.kind === 'deadlock') [candidate] = stuckFailures(machine);
   else if (machine.testFailures.length > 0) candidate = failedTest(machine, machine.testFailures[0]);
@@ -30,7 +30,7 @@ export function failureOfEnding(machine: Machine, ending: Ending): Failure | und
   return { kind: candidate.kind, message, file: file.name, line, actions, goroutines, slow: false };
 }
 
-export function panicFailure({ site, actionCount, goroutine }: Machine, message: string): Candidate {
+export function panicFailure({ site, actionCount, goroutine }: Machine, message: string): Suspect {
   const inside = placeOfPanic(goroutine);
   // A run-time error names its cause, where the program's own panic may say something new each time.
   const cause = /^(panic: runtime error|fatal error): [a-zA-Z ]*[a-zA-Z]/.exec(message)?.[0] ?? '';
@@ -49,7 +49,7 @@ export function panicFailure({ site, actionCount, goroutine }: Machine, message:
   };
 }
 
-export function failedTest({ program }: Machine, failure: TestFailure): Candidate {
+export function failedTest({ program }: Machine, failure: TestFailure): Suspect {
   const { action, goroutine, test, message } = failure;
   // An example fails after it has returned, and so in none of its own lines.
   const examples = test.startsWith('Example') ? program.userPackages : [];
@@ -69,7 +69,7 @@ export function exitFailure(
   { site, actionCount, goroutine }: Machine,
   status: number,
   isUnusual: boolean,
-): Candidate {
+): Suspect {
   const logCall = [...stackOf(goroutine)].findLast(
     ({ frame: { routine } }) => routine.package?.path === 'log' && lastName(routine).startsWith('Fatal'),
   );
@@ -90,7 +90,7 @@ export function exitFailure(
 }
 
 /** Absent for a race that is no failure. */
-export function raceFailure(machine: Machine, race: Race): Candidate | undefined {
+export function raceFailure(machine: Machine, race: Race): Suspect | undefined {
   const accesses = [race.earlier, race.later];
   const late = lateTestCall(race);
   // A bubble's clock can keep a log before the end of its test. If it does not, another schedule has the log after.

@@ -7,7 +7,7 @@ import type { Strategy } from '../machine/strategy';
 import { Bystander } from './bystander';
 import type { EndlessRuns } from './endless/endless-runs';
 import { isExcused } from './excuses';
-import { exitFailure, failedTest, panicFailure, raceFailure, type Candidate } from './failures';
+import { exitFailure, failedTest, panicFailure, raceFailure, type Suspect } from './failures';
 import { isStuck, keyOf, stallOf, type Finding, type Findings, type Ignorable } from './finding';
 import { Lifetimes } from './leaks/lifetimes';
 import { stuckFailures } from './leaks/stuck-failures';
@@ -163,7 +163,7 @@ export class Trial {
     else for (const candidate of verdict) this.keep(candidate, stall, length);
   }
 
-  private offer(candidate: Candidate | undefined): void {
+  private offer(candidate: Suspect | undefined): void {
     if (!candidate || this.isStopped) return;
     const { kind, deliberate = false } = candidate;
     const stall = kind === 'leak' ? this.meter.stall : this.stallWithLateMain();
@@ -176,7 +176,7 @@ export class Trial {
     this.isStopped = isTiming || keyOf(candidate) === this.plan.stopsAt;
   }
 
-  private keep(candidate: Candidate, stall: Stall | undefined, length: number): void {
+  private keep(candidate: Suspect, stall: Stall | undefined, length: number): void {
     const { kind, marks, sites, deliberate = false, usualStatus } = candidate;
     const { seed, profile } = this.plan;
     const key = keyOf(candidate);

@@ -21,7 +21,7 @@ interface Side {
  * Moves actions in a draft along with all that follows them (going back) or precedes them (going forward).
  * Happens-before is always closed first, so that the order is asked only about the messages that survive it.
  */
-export class Closure {
+export class DependenceClosure {
   moved = 0;
   private readonly cut: Cut;
   private readonly recording: Recording;

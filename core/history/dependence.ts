@@ -5,7 +5,7 @@ import type { Recording } from './recording';
 import { STEPS_PER_SLICE, type Sliced } from './sliced';
 
 /** Which of a channel's messages depend on some that have moved? Messages are told by ordinal. */
-export interface Question {
+export interface DependenceQuestion {
   readonly log: ChannelLog;
   /** The farthest from the candidates first. */
   readonly sources: Int32Array;
@@ -46,7 +46,7 @@ export class Dependence {
   constructor(private readonly recording: Recording) {}
 
   /** If it is given up, this object is of no more use. */
-  *answer(question: Question, earliest: number): Sliced<void> {
+  *answer(question: DependenceQuestion, earliest: number): Sliced<void> {
     const { length } = this.recording.journal;
     if (this.rankedTo !== length) {
       this.components = undefined;
@@ -79,7 +79,7 @@ export class Dependence {
    * Adds what the queue's nodes reach (`later`), or what reaches them, until the slice is over or it is time to bound
    * the question. Returns true if no candidate is left.
    */
-  private grow(question: Question, source: number, later: boolean): boolean {
+  private grow(question: DependenceQuestion, source: number, later: boolean): boolean {
     const { recording, marks, mark, queue, found } = this;
     while (
       this.next < queue.length &&
@@ -104,7 +104,7 @@ export class Dependence {
     return false;
   }
 
-  private *bound(question: Question, earliest: number): Sliced<void> {
+  private *bound(question: DependenceQuestion, earliest: number): Sliced<void> {
     this.stepsUntilBounded = 0;
     const components = (this.components ??= new Components((node, found) =>
       this.recording.keyNeighbours(node, true, found),

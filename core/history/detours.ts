@@ -1,5 +1,5 @@
 import type { Stretch } from '../machine/stretch';
-import { Closure } from './closure';
+import { DependenceClosure } from './closure';
 import type { Cut } from './cut';
 import { Dependence } from './dependence';
 import { Draft } from './draft';
@@ -77,7 +77,7 @@ export class Detours {
     if (actions.length === 0) return [];
     const draft = new Draft(this.cut);
     try {
-      finish(new Closure(draft, this.dependence, direction, 'causal').move(actions));
+      finish(new DependenceClosure(draft, this.dependence, direction, 'causal').move(actions));
       return draft.moves();
     } finally {
       draft.setAside();

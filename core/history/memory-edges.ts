@@ -3,7 +3,7 @@ import type { Machine } from '../machine/machine';
 import { Synchronisation } from '../machine/observer';
 import type { Block, Value } from '../machine/values';
 import { EdgeKind } from './edges';
-import { Group, Mode, Phases, type Linker } from './linker';
+import { Group, Mode, Phases, type EdgeAdder } from './edge-adder';
 import { NONE } from './node-table';
 
 /**
@@ -26,8 +26,8 @@ export class MemoryEdges {
   private readonly machine: Machine;
   private readonly journal: Journal;
 
-  constructor(private readonly linker: Linker) {
-    ({ machine: this.machine, journal: this.journal } = linker.recording);
+  constructor(private readonly edgeAdder: EdgeAdder) {
+    ({ machine: this.machine, journal: this.journal } = edgeAdder.recording);
   }
 
   read(block: Block, offset: number, count: number): void {
@@ -36,14 +36,14 @@ export class MemoryEdges {
     // The usual case is kept short, so that the host puts it into the code that reads.
     const notes = block.shadow as Notes | undefined;
     const slot = 2 * offset + 1;
-    if (count === 1 && notes !== undefined && notes[slot] > this.linker.turnStart)
+    if (count === 1 && notes !== undefined && notes[slot] > this.edgeAdder.turnStart)
       notes[slot] = this.machine.actionCount + 1;
     else this.readCells(block, offset, count);
   }
 
   private readCells(block: Block, offset: number, count: number): void {
     const notes = this.notesOf(block);
-    const { turnStart } = this.linker;
+    const { turnStart } = this.edgeAdder;
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
       const read = notes[slot + 1];
       if (read > turnStart || (read === 0 && isOwn(notes[slot], turnStart)))
@@ -55,7 +55,7 @@ export class MemoryEdges {
   write(block: Block, offset: number, count: number): void {
     if (block.born >= this.journal.since) return;
     const notes = this.notesOf(block);
-    const { turnStart } = this.linker;
+    const { turnStart } = this.edgeAdder;
     const note = this.machine.actionCount + 1;
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
       // This action has written it already, and only this action can have read it since.
@@ -75,7 +75,7 @@ export class MemoryEdges {
     const notes = this.notesOf(block);
     if (!isAtomic) {
       if (notes[2 * offset] >= 0) this.adopt(block, offset, count);
-      return this.objects[~notes[2 * offset]].operate(this.linker, operation);
+      return this.objects[~notes[2 * offset]].operate(this.edgeAdder, operation);
     }
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
       if (isLoad) this.readCell(notes, slot, UNKNOWN);
@@ -85,54 +85,54 @@ export class MemoryEdges {
 
   /** `value` is what the cell has held so far, here and in `readCell`. */
   private writeCell(notes: Notes, slot: number, value: Value): void {
-    const { linker } = this;
+    const { edgeAdder } = this;
     const written = notes[slot];
     const read = notes[slot + 1];
-    if (written < 0) return this.objects[~written].use(linker, Mode.Exclusive);
-    linker.follow(linker.sourceOfWrite(written - 1, value), EdgeKind.WriteWrite);
-    notes[slot] = linker.action + 1;
+    if (written < 0) return this.objects[~written].use(edgeAdder, Mode.Exclusive);
+    edgeAdder.follow(edgeAdder.sourceOfWrite(written - 1, value), EdgeKind.WriteWrite);
+    notes[slot] = edgeAdder.action + 1;
     if (read < 0) {
-      linker.followAll(this.readers[~read], EdgeKind.ReadWrite);
+      edgeAdder.followAll(this.readers[~read], EdgeKind.ReadWrite);
       this.readers[~read].clear();
     } else {
-      linker.follow(read - 1, EdgeKind.ReadWrite);
+      edgeAdder.follow(read - 1, EdgeKind.ReadWrite);
       notes[slot + 1] = 0;
     }
   }
 
   private readCell(notes: Notes, slot: number, value: Value): void {
-    const { linker } = this;
-    const { action, lane } = linker;
+    const { edgeAdder } = this;
+    const { action, lane } = edgeAdder;
     const written = notes[slot];
     const read = notes[slot + 1];
-    if (written < 0) return this.objects[~written].use(linker, Mode.Look);
+    if (written < 0) return this.objects[~written].use(edgeAdder, Mode.Look);
     if (read < 0) {
       if (!this.readers[~read].add(lane.id, action)) return;
-    } else if (read === 0 || linker.goroutineOf(read - 1) === lane.id) {
+    } else if (read === 0 || edgeAdder.goroutineOf(read - 1) === lane.id) {
       notes[slot + 1] = action + 1;
       if (read !== 0) return;
     } else {
       const group = new Group();
-      group.add(linker.goroutineOf(read - 1), read - 1);
+      group.add(edgeAdder.goroutineOf(read - 1), read - 1);
       group.add(lane.id, action);
       notes[slot + 1] = ~(this.readers.push(group) - 1);
-      linker.recording.notedBytes += BYTES_PER_GROUP;
+      edgeAdder.recording.notedBytes += BYTES_PER_GROUP;
     }
-    linker.follow(linker.sourceOfWrite(written - 1, value), EdgeKind.WriteRead);
+    edgeAdder.follow(edgeAdder.sourceOfWrite(written - 1, value), EdgeKind.WriteRead);
   }
 
   /** The cells turn out to be a lock or WaitGroup, whose operations must follow their plain uses so far. */
   private adopt(block: Block, offset: number, count: number): void {
-    const { linker } = this;
+    const { edgeAdder } = this;
     const notes = this.notesOf(block);
     const object = new SyncObject();
     const mark = ~(this.objects.push(object) - 1);
-    linker.recording.notedBytes += BYTES_PER_GROUP;
+    edgeAdder.recording.notedBytes += BYTES_PER_GROUP;
     for (let slot = 2 * offset, end = slot + 2 * count; slot < end; slot += 2) {
       const read = notes[slot + 1];
       const reads = read < 0 ? this.readers[~read].entries.filter((_, at) => at % 2 === 1) : [read - 1];
-      for (const use of [linker.sourceOfWrite(notes[slot] - 1, block.cells[slot >> 1]), ...reads]) {
-        if (use >= 0) object.phases.members.add(linker.goroutineOf(use), use);
+      for (const use of [edgeAdder.sourceOfWrite(notes[slot] - 1, block.cells[slot >> 1]), ...reads]) {
+        if (use >= 0) object.phases.members.add(edgeAdder.goroutineOf(use), use);
       }
       notes[slot] = mark;
       notes[slot + 1] = 0;
@@ -144,7 +144,7 @@ export class MemoryEdges {
   }
 
   private newNotes(cells: number): Notes {
-    this.linker.recording.notedBytes += 16 + 8 * cells;
+    this.edgeAdder.recording.notedBytes += 16 + 8 * cells;
     this.journal.noteKept(100 + 16 * cells);
     return cells <= MOST_CELLS_IN_PLAIN_NOTES
       ? new Array<number>(2 * cells).fill(0)
@@ -167,66 +167,66 @@ class SyncObject {
   /** By goroutine, the read locks that no unlock has been matched with. */
   private readLocks: Map<number, number[]> | undefined = undefined;
 
-  use(linker: Linker, mode: Mode): void {
-    linker.noteOperation();
+  use(edgeAdder: EdgeAdder, mode: Mode): void {
+    edgeAdder.noteOperation();
     if (mode !== this.phases.mode) {
       this.adds = NONE;
       this.newAdds = undefined;
     }
-    this.phases.enter(linker, mode, this.kind);
+    this.phases.enter(edgeAdder, mode, this.kind);
   }
 
-  operate(linker: Linker, operation: Synchronisation): void {
+  operate(edgeAdder: EdgeAdder, operation: Synchronisation): void {
     switch (operation) {
       case Synchronisation.ReadLock:
-        return this.readLock(linker);
+        return this.readLock(edgeAdder);
       case Synchronisation.ReadUnlock:
-        return this.readUnlock(linker);
+        return this.readUnlock(edgeAdder);
       case Synchronisation.GroupAdd:
         this.kind = EdgeKind.WaitGroup;
-        this.use(linker, Mode.Change);
-        (this.newAdds ??= new Group()).add(linker.lane.id, linker.action);
+        this.use(edgeAdder, Mode.Change);
+        (this.newAdds ??= new Group()).add(edgeAdder.lane.id, edgeAdder.action);
         return;
       case Synchronisation.GroupDone:
         this.kind = EdgeKind.WaitGroup;
-        this.use(linker, Mode.Change);
-        return linker.follow(this.joinAdds(linker), EdgeKind.WaitGroup);
+        this.use(edgeAdder, Mode.Change);
+        return edgeAdder.follow(this.joinAdds(edgeAdder), EdgeKind.WaitGroup);
       case Synchronisation.GroupWait:
         this.kind = EdgeKind.WaitGroup;
-        return this.use(linker, Mode.Wait);
+        return this.use(edgeAdder, Mode.Wait);
       case Synchronisation.Look:
-        return this.use(linker, Mode.Look);
+        return this.use(edgeAdder, Mode.Look);
       case Synchronisation.Change:
-        return this.use(linker, Mode.Change);
+        return this.use(edgeAdder, Mode.Change);
       default:
-        return this.use(linker, Mode.Exclusive);
+        return this.use(edgeAdder, Mode.Exclusive);
     }
   }
 
-  private joinAdds(linker: Linker): number {
+  private joinAdds(edgeAdder: EdgeAdder): number {
     const { newAdds, adds } = this;
     if (newAdds === undefined) return adds;
-    if (adds >= 0) newAdds.add(linker.goroutineOf(adds), adds);
+    if (adds >= 0) newAdds.add(edgeAdder.goroutineOf(adds), adds);
     this.newAdds = undefined;
-    return (this.adds = linker.join(newAdds, EdgeKind.WaitGroup, adds >= 0 ? NONE : adds));
+    return (this.adds = edgeAdder.join(newAdds, EdgeKind.WaitGroup, adds >= 0 ? NONE : adds));
   }
 
-  private readLock(linker: Linker): void {
-    this.use(linker, Mode.Change);
-    const held = (this.readLocks ??= new Map()).get(linker.lane.id);
-    if (held === undefined) this.readLocks.set(linker.lane.id, [linker.action]);
-    else held.push(linker.action);
+  private readLock(edgeAdder: EdgeAdder): void {
+    this.use(edgeAdder, Mode.Change);
+    const held = (this.readLocks ??= new Map()).get(edgeAdder.lane.id);
+    if (held === undefined) this.readLocks.set(edgeAdder.lane.id, [edgeAdder.action]);
+    else held.push(edgeAdder.action);
   }
 
   /** Go lets one goroutine release another's read lock. It must then follow that lock, or nobody held one. */
-  private readUnlock(linker: Linker): void {
-    this.use(linker, Mode.Change);
+  private readUnlock(edgeAdder: EdgeAdder): void {
+    this.use(edgeAdder, Mode.Change);
     const { readLocks } = this;
     if (!readLocks?.size) return;
-    const { id, parent } = linker.recording.machine.goroutine;
+    const { id, parent } = edgeAdder.recording.machine.goroutine;
     const holder = readLocks.has(id) ? id : readLocks.has(parent) ? parent : readLocks.keys().next().value;
     const held = readLocks.get(holder as number) as number[];
-    linker.follow((holder === id ? held.pop() : held.shift()) as number, EdgeKind.Lock);
+    edgeAdder.follow((holder === id ? held.pop() : held.shift()) as number, EdgeKind.Lock);
     if (held.length === 0) readLocks.delete(holder as number);
   }
 }

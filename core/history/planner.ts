@@ -1,4 +1,4 @@
-import { Closure } from './closure';
+import { DependenceClosure } from './closure';
 import type { Cut, SavedCut } from './cut';
 import { Dependence } from './dependence';
 import { Draft } from './draft';
@@ -84,7 +84,7 @@ export class Planner {
       wanted(lane) < lane.actions.length ? [lane.actions.get(wanted(lane))] : [],
     );
     const prepare = (draft: Draft, dependence: Dependence): Sliced<void> =>
-      new Closure(draft, dependence, 'forward', 'causal').move(missing);
+      new DependenceClosure(draft, dependence, 'forward', 'causal').move(missing);
     return (yield* this.attempt({ direction: 'back', actions: surplus, prepare }, 'causal')).plan;
   }
 
@@ -145,7 +145,7 @@ export class Planner {
     const { cut } = this;
     const trail = explains ? new Trail(cut.recording, direction) : undefined;
     if (prepare) yield* prepare(draft, dependence);
-    const closure = new Closure(draft, dependence, direction, order, trail);
+    const closure = new DependenceClosure(draft, dependence, direction, order, trail);
     yield* closure.move(actions);
     const impasse = yield* findImpasse(cut);
     if (impasse !== undefined) yield* closure.widen();

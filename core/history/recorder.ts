@@ -8,7 +8,7 @@ import type { ChannelLog } from './channel-log';
 import type { Cut } from './cut';
 import { EdgeKind } from './edges';
 import type { Lane } from './lane';
-import { Group, Linker, Mode, Phases } from './linker';
+import { Group, EdgeAdder, Mode, Phases } from './edge-adder';
 import { MemoryEdges } from './memory-edges';
 import { NONE } from './node-table';
 import type { Recording } from './recording';
@@ -30,15 +30,15 @@ class ChannelNotes {
 export class Recorder implements Observer {
   readonly ignoresFrames = true;
   private readonly recording: Recording;
-  private readonly linker: Linker;
+  private readonly edgeAdder: EdgeAdder;
   private readonly memory: MemoryEdges;
   /** Orders the counts of goroutines among their spawns and ends. Absent until the first count. */
   private counts: Phases | undefined = undefined;
 
   constructor(private readonly cut: Cut) {
     this.recording = cut.recording;
-    this.linker = new Linker(this.recording);
-    this.memory = new MemoryEdges(this.linker);
+    this.edgeAdder = new EdgeAdder(this.recording);
+    this.memory = new MemoryEdges(this.edgeAdder);
   }
 
   begin(goroutine: Goroutine): void {
@@ -46,15 +46,15 @@ export class Recorder implements Observer {
     const lane = goroutine.shadow as Lane;
     const { machine, journal } = this.recording;
     const action = machine.actionCount;
-    this.linker.begin(lane, action);
-    if (lane.actions.length === 0) this.linker.follow(lane.spawn, EdgeKind.Spawn);
+    this.edgeAdder.begin(lane, action);
+    if (lane.actions.length === 0) this.edgeAdder.follow(lane.spawn, EdgeKind.Spawn);
     if (journal.since === action) this.recording.addRow(lane, action);
   }
 
   end(goroutine: Goroutine): void {
     const { stretch } = this.recording.journal;
-    if (stretch !== undefined) this.linker.lane.actions.fold(stretch.first, stretch.last);
-    if (this.recording.machine.kind === ActionKind.Sleep) this.recording.wakings.push(this.linker.action);
+    if (stretch !== undefined) this.edgeAdder.lane.actions.fold(stretch.first, stretch.last);
+    if (this.recording.machine.kind === ActionKind.Sleep) this.recording.wakings.push(this.edgeAdder.action);
     if (goroutine.frame === undefined) this.noteSpawnOrEnd(goroutine);
   }
 
@@ -67,79 +67,79 @@ export class Recorder implements Observer {
   }
 
   synchronise(operation: Synchronisation, block: Block, offset: number, count: number): void {
-    this.linker.noteOperation();
+    this.edgeAdder.noteOperation();
     this.memory.synchronise(operation, block, offset, count);
   }
 
   spawn(child: Goroutine): void {
-    this.linker.noteOperation();
-    this.recording.addLane(child, this.linker.action);
+    this.edgeAdder.noteOperation();
+    this.recording.addLane(child, this.edgeAdder.action);
     this.noteSpawnOrEnd(child);
   }
 
   countGoroutines(): void {
-    const { linker, recording } = this;
-    linker.noteOperation();
+    const { edgeAdder, recording } = this;
+    edgeAdder.noteOperation();
     if (this.counts === undefined) {
       const { members } = (this.counts = new Phases(Mode.Change));
       recording.lanes.forEach(({ id, spawn, actions }) => {
         if (id < 0) return;
-        if (spawn !== NONE) members.add(linker.goroutineOf(spawn), spawn);
+        if (spawn !== NONE) members.add(edgeAdder.goroutineOf(spawn), spawn);
         if (!recording.machine.alive.has(id) && actions.length > 0)
           members.add(id, actions.get(actions.length - 1));
       });
     }
-    this.counts.enter(linker, Mode.Look, EdgeKind.Count);
+    this.counts.enter(edgeAdder, Mode.Look, EdgeKind.Count);
   }
 
   waitedFor(goroutine: Goroutine): void {
     const { actions, spawn } = goroutine.shadow as Lane;
-    this.linker.noteOperation();
-    this.linker.follow(actions.length > 0 ? actions.get(actions.length - 1) : spawn, EdgeKind.Bubble);
+    this.edgeAdder.noteOperation();
+    this.edgeAdder.follow(actions.length > 0 ? actions.get(actions.length - 1) : spawn, EdgeKind.Bubble);
   }
 
   makeChannel(channel: Channel): void {
-    const { action } = this.linker;
+    const { action } = this.edgeAdder;
     const log = this.recording.logOf(channel, action);
     if (!this.recording.hasChannel) this.recording.setChannel(log);
   }
 
   send(channel: Channel, value: Value): void {
     const { log, looks } = this.notesOf(channel);
-    const { action } = this.linker;
+    const { action } = this.edgeAdder;
     this.recording.setMessage(log, log.sends.length, false);
     this.recording.notedBytes += BYTES_PER_MESSAGE;
     log.sends.push(action);
     log.values.push(value);
-    if (log.receives !== undefined) looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
+    if (log.receives !== undefined) looks?.enter(this.edgeAdder, Mode.Change, EdgeKind.AfterLook);
   }
 
   receive(channel: Channel): void {
     const { log, looks } = this.notesOf(channel);
-    const { action } = this.linker;
+    const { action } = this.edgeAdder;
     if (log.receives === undefined) return this.recording.setMessage(log, log.sends.length - 1, true);
     this.recording.setMessage(log, log.receives.length, true);
     log.receives.push(action);
-    looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
+    looks?.enter(this.edgeAdder, Mode.Change, EdgeKind.AfterLook);
   }
 
   close(channel: Channel): void {
     const notes = this.notesOf(channel);
     this.recording.setChannel(notes.log);
-    this.linker.followAll(this.gather(new Group(), notes.log.sends), EdgeKind.Close);
-    notes.looks?.enter(this.linker, Mode.Change, EdgeKind.AfterLook);
-    notes.close = this.linker.action;
+    this.edgeAdder.followAll(this.gather(new Group(), notes.log.sends), EdgeKind.Close);
+    notes.looks?.enter(this.edgeAdder, Mode.Change, EdgeKind.AfterLook);
+    notes.close = this.edgeAdder.action;
   }
 
   sawClosed(channel: Channel, by: 'receive' | 'panic'): void {
-    const { linker } = this;
+    const { edgeAdder } = this;
     const notes = this.notesOf(channel);
     this.recording.setChannel(notes.log);
-    if (by === 'panic') return linker.follow(notes.close, EdgeKind.SawClosed);
+    if (by === 'panic') return edgeAdder.follow(notes.close, EdgeKind.SawClosed);
     if (notes.emptied === NONE) {
-      notes.emptied = linker.join(this.gatherEnd(new Group(), notes), EdgeKind.SawClosed);
+      notes.emptied = edgeAdder.join(this.gatherEnd(new Group(), notes), EdgeKind.SawClosed);
     }
-    linker.follow(notes.emptied, EdgeKind.SawClosed);
+    edgeAdder.follow(notes.emptied, EdgeKind.SawClosed);
   }
 
   look(channel: Channel): void {
@@ -149,33 +149,33 @@ export class Recorder implements Observer {
       // On an unbuffered channel only a close can change what a look finds.
       if (channel.capacity > 0) this.gatherEnd(this.gather(notes.looks.members, notes.log.sends), notes);
     }
-    notes.looks.enter(this.linker, Mode.Look, EdgeKind.Look);
+    notes.looks.enter(this.edgeAdder, Mode.Look, EdgeKind.Look);
   }
 
   print(stream: Stream, bytes: string): void {
-    this.linker.noteOperation();
-    this.recording.output.add(this.linker.action, stream, bytes);
+    this.edgeAdder.noteOperation();
+    this.recording.output.add(this.edgeAdder.action, stream, bytes);
   }
 
   private noteSpawnOrEnd({ system }: Goroutine): void {
-    if (!system) this.counts?.enter(this.linker, Mode.Change, EdgeKind.AfterCount);
+    if (!system) this.counts?.enter(this.edgeAdder, Mode.Change, EdgeKind.AfterCount);
   }
 
   private notesOf(channel: Channel): ChannelNotes {
-    this.linker.noteOperation();
+    this.edgeAdder.noteOperation();
     return (channel.shadow ??= new ChannelNotes(this.recording.logOf(channel))) as ChannelNotes;
   }
 
   private gather(group: Group, actions: IntColumn): Group {
     for (let at = 0; at < actions.length; at++) {
-      group.add(this.linker.goroutineOf(actions.get(at)), actions.get(at));
+      group.add(this.edgeAdder.goroutineOf(actions.get(at)), actions.get(at));
     }
     return group;
   }
 
   /** Adds the close and the receives. The receive of a handover is left out, as it precedes the close. */
   private gatherEnd(group: Group, { close, log }: ChannelNotes): Group {
-    if (close !== NONE) group.add(this.linker.goroutineOf(close), close);
+    if (close !== NONE) group.add(this.edgeAdder.goroutineOf(close), close);
     return log.receives === undefined ? group : this.gather(group, log.receives);
   }
 }

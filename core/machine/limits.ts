@@ -9,6 +9,8 @@ export const limits = {
   /** Scalar values in one allocation, and messages in one channel. */
   cells: 2 ** 25,
   stringBytes: 2 ** 26,
+  /** In a journal, an action's number must fit in 31 bits. */
+  recordedActions: 2_000_000_000,
 } as const;
 
 /** After this many loop turns in one action, code of grain `synchronisation` lets others run. */

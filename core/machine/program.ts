@@ -62,13 +62,13 @@ export interface Program {
   runtimeErrorValue(text: string): InterfaceValue;
 }
 
-export type SelectClause = 'send' | 'receive' | 'default';
+export type SelectClauseKind = 'send' | 'receive' | 'default';
 
 /** What `reflect` needs compiled for types that are known only as the program runs. */
 export interface DynamicCode {
   convert(machine: Machine, value: Value, from: Type, to: Type): Value;
   methodFunction(receiver: Type, member: Member): Closure;
-  select(clauses: SelectClause[]): Closure;
+  select(clauses: SelectClauseKind[]): Closure;
 }
 
 /** A place in the source. */
@@ -181,7 +181,7 @@ export enum Held {
 export type Evaluate<Result = Value> = (registers: Value[], machine: Machine) => Result;
 
 /** Does the instruction's work, and perhaps that of those after it, and returns the one to run next. */
-export type Run = (this: Instruction, registers: Value[], machine: Machine) => Instruction;
+export type InstructionRun = (this: Instruction, registers: Value[], machine: Machine) => Instruction;
 
 export class Instruction {
   next: Instruction = this;
@@ -204,7 +204,7 @@ export class Instruction {
     readonly id: number,
     readonly site: Site,
     readonly library: boolean,
-    public run: Run = standStill,
+    public run: InstructionRun = standStill,
   ) {}
 }
 

@@ -23,7 +23,7 @@ const READING_NANOSECONDS = 50;
 const YIELD_ACTIONS = 64;
 
 /** A way for one goroutine to act now. */
-export interface Move {
+export interface WayToAct {
   choice: number;
   /** The other side of an unbuffered channel. */
   partner?: { goroutine: Goroutine; choice: number };
@@ -125,7 +125,7 @@ export class Scheduler {
   }
 
   /** The ways in which a goroutine could be stepped by hand: none if it is blocked. Changes nothing. */
-  moves(goroutine: Goroutine): Move[] {
+  moves(goroutine: Goroutine): WayToAct[] {
     const { machine } = this;
     const { wait } = goroutine.next;
     if (goroutine.frame === undefined || machine.ending) return [];
@@ -138,7 +138,7 @@ export class Scheduler {
       );
       return wakesAt === undefined ? [] : [{ choice: 0, wakesAt }];
     }
-    const moves = wait.cases.flatMap((source, choice): Move[] => {
+    const moves = wait.cases.flatMap((source, choice): WayToAct[] => {
       if (canPerform(machine, goroutine, choice)) return [{ choice }];
       const partner = this.findPartner(goroutine, source, choice);
       return partner ? [{ choice, partner }] : [];
@@ -148,7 +148,7 @@ export class Scheduler {
   }
 
   /** Makes one of the goroutine's `moves`. */
-  move(goroutine: Goroutine, { choice, partner, wakesAt }: Move): void {
+  move(goroutine: Goroutine, { choice, partner, wakesAt }: WayToAct): void {
     if (wakesAt !== undefined) this.advanceClock(wakesAt);
     this.unpark(goroutine);
     if (partner) this.meet(goroutine, choice, partner);
@@ -249,7 +249,7 @@ export class Scheduler {
     return wait.blocker.mayBeLate(values, goroutine) && this.strategy.isLate(this);
   }
 
-  private findPartner(goroutine: Goroutine, source: ChannelCase, choice: number): Move['partner'] {
+  private findPartner(goroutine: Goroutine, source: ChannelCase, choice: number): WayToAct['partner'] {
     const { machine } = this;
     const channel = channelOf(machine, goroutine, source);
     if (channel?.capacity !== 0) return undefined;
@@ -303,7 +303,7 @@ export class Scheduler {
     return true;
   }
 
-  private meet(goroutine: Goroutine, choice: number, partner: NonNullable<Move['partner']>): true {
+  private meet(goroutine: Goroutine, choice: number, partner: NonNullable<WayToAct['partner']>): true {
     const other = partner.goroutine;
     this.unpark(other);
     if ((goroutine.next.wait as ChannelWait).cases[choice].value !== undefined) {

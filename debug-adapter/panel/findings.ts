@@ -17,13 +17,13 @@ import { recordingOf } from '../traces';
 const MOST_FINDINGS = 20;
 const ROOM_FOR_A_VALUE = 20;
 
-export interface Found {
+export interface ReportedFinding {
   subject: explore.Subject;
   finding: explore.Finding;
 }
 
 interface Kept {
-  found: Found[];
+  found: ReportedFinding[];
   views: Finding[];
   open?: { index: number; run: Run };
 }
@@ -33,7 +33,7 @@ const kept = new WeakMap<Session, Kept>();
 const textOf: ValueText = (history, type, value) =>
   valueText(history, placeOf(type, value), ROOM_FOR_A_VALUE);
 
-export function* keepFindings({ launched: { session, sources } }: Adapter, all: Found[]): Work {
+export function* keepFindings({ launched: { session, sources } }: Adapter, all: ReportedFinding[]): Work {
   const found = all.slice(0, MOST_FINDINGS);
   const views: Finding[] = [];
   for (const { subject, finding } of found) {

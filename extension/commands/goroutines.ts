@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { Channel, ChannelOperation, Goroutine } from '../../debug-adapter/protocol';
 import { askForNumber, pick } from '../pickers';
 import { findGoroutine } from '../queries';
-import type { Session } from '../session';
+import type { EditorSession } from '../session';
 import type { SessionCommand } from '../sessions';
 import type { MenuTarget } from '../view-messages';
 import { describeGoroutine, describeGoroutineStatus, labelOf } from '../wording';
@@ -15,7 +15,7 @@ export function stepBack(call: 'into' | 'out'): SessionCommand<unknown> {
   return (session) => session.ask('revgo/stepBack', { goroutine: session.goroutine, call });
 }
 
-export async function stepByHand(session: Session, target?: Target): Promise<void> {
+export async function stepByHand(session: EditorSession, target?: Target): Promise<void> {
   const goroutine = await chooseGoroutine(session, target, 'Step One Action');
   if (!goroutine) return;
   const { done, recorded } = await session.ask('revgo/state', {});
@@ -35,7 +35,7 @@ export async function stepByHand(session: Session, target?: Target): Promise<voi
   if (chosen !== undefined) await session.ask('revgo/step', { goroutine: goroutine.id, case: chosen });
 }
 
-export async function rollBackSteps(session: Session, target?: Target): Promise<void> {
+export async function rollBackSteps(session: EditorSession, target?: Target): Promise<void> {
   const title = 'Roll Back Last Steps';
   const goroutine = await chooseGoroutine(session, target, title);
   if (!goroutine) return;
@@ -51,7 +51,7 @@ export function setFrozen(frozen: boolean): SessionCommand<Target> {
   };
 }
 
-export async function setChannelBreakpoints(session: Session, target?: MenuTarget): Promise<void> {
+export async function setChannelBreakpoints(session: EditorSession, target?: MenuTarget): Promise<void> {
   const title = 'Break on a Channel';
   const channel = await chooseChannel(session, target, title);
   if (!channel) return;
@@ -70,7 +70,7 @@ export async function setChannelBreakpoints(session: Session, target?: MenuTarge
 }
 
 async function chooseGoroutine(
-  session: Session,
+  session: EditorSession,
   target: Target | undefined,
   title: string,
 ): Promise<Goroutine | undefined> {
@@ -90,7 +90,7 @@ async function chooseGoroutine(
 }
 
 async function chooseChannel(
-  session: Session,
+  session: EditorSession,
   target: MenuTarget | undefined,
   title: string,
 ): Promise<Channel | undefined> {

@@ -5,7 +5,7 @@ import { inform } from '../notifications';
 import { actionChoices, pick, pickActionToMove } from '../pickers';
 import { findAction } from '../queries';
 import { clearRevealedAction, revealAction } from '../reveal';
-import type { Session } from '../session';
+import type { EditorSession } from '../session';
 import type { SessionCommand } from '../sessions';
 import type { MenuTarget } from '../view-messages';
 import { count, describeAction } from '../wording';
@@ -46,11 +46,11 @@ export function moveAction(kind: MoveKind): SessionCommand<Target> {
   };
 }
 
-function move(session: Session, kind: MoveKind, action: ActionId): Promise<Move> {
+function move(session: EditorSession, kind: MoveKind, action: ActionId): Promise<Move> {
   return session.ask(moves[kind].filter.done ? 'revgo/rollback' : 'revgo/replay', { action });
 }
 
-async function moveOnLine(session: Session, kind: MoveKind, line: Line): Promise<void> {
+async function moveOnLine(session: EditorSession, kind: MoveKind, line: Line): Promise<void> {
   const has = async (candidate: MoveKind): Promise<boolean> =>
     (await session.ask('revgo/actions', { ...moves[candidate].filter, ...line, count: 0 })).total > 0;
   const { filter, noun } = moves[kind];
@@ -66,13 +66,13 @@ async function moveOnLine(session: Session, kind: MoveKind, line: Line): Promise
   if (chosen) await moveOnLine(session, chosen[0], line);
 }
 
-export async function rollBackToWrite(session: Session, target?: VariableTarget): Promise<void> {
+export async function rollBackToWrite(session: EditorSession, target?: VariableTarget): Promise<void> {
   const { write } = await findOrigin(session, target);
   if (write) await session.ask('revgo/rollback', { action: write.id });
   else void inform(`No action has written ${target?.variable.name} yet.`);
 }
 
-export async function goToSend(session: Session, target?: VariableTarget): Promise<void> {
+export async function goToSend(session: EditorSession, target?: VariableTarget): Promise<void> {
   const { send } = await findOrigin(session, target);
   if (!send) return void inform(`The value of ${target?.variable.name} did not come from a channel.`);
   session.select(send);
@@ -81,18 +81,18 @@ export async function goToSend(session: Session, target?: VariableTarget): Promi
   await revealAction(session, send, past?.frames);
 }
 
-export async function openFinding(session: Session, target?: MenuTarget): Promise<void> {
+export async function openFinding(session: EditorSession, target?: MenuTarget): Promise<void> {
   await session.ask('revgo/openFinding', { index: target?.revgoFinding ?? 0 });
 }
 
 /** A step that tells of a wait names the action before it, which is on another line. */
-export async function goToStep(session: Session, target?: MenuTarget): Promise<void> {
+export async function goToStep(session: EditorSession, target?: MenuTarget): Promise<void> {
   const action = target?.revgoStep && (await findAction(session.ask, target.revgoStep));
   if (action) await session.ask('revgo/goTo', { action: action.id, after: action.line !== target.revgoLine });
 }
 
 /** Shows the chain of edges from the action to move to one that has to move with it. */
-export async function explainMove(session: Session, target?: Target): Promise<void> {
+export async function explainMove(session: EditorSession, target?: Target): Promise<void> {
   const title = 'Why Does This Have to Move?';
   const { revgoSelected, revgoMoved } = (target ?? {}) as MenuTarget;
   const action = revgoSelected ?? (await pickRecorded(session, await lineOf(session, target), title));
@@ -116,7 +116,7 @@ export async function explainMove(session: Session, target?: Target): Promise<vo
   }).then((picked) => picked ?? clearRevealedAction());
 }
 
-async function pickMoved(session: Session, id: ActionId, title: string): Promise<ActionId | undefined> {
+async function pickMoved(session: EditorSession, id: ActionId, title: string): Promise<ActionId | undefined> {
   const action = await findAction(session.ask, id);
   if (!action) return undefined;
   const move = await session.ask(action.done ? 'revgo/rollback' : 'revgo/replay', {
@@ -134,7 +134,7 @@ async function pickMoved(session: Session, id: ActionId, title: string): Promise
   return moved?.id;
 }
 
-async function movedActions(session: Session, move: Move, page: Required<Page>): Promise<Action[]> {
+async function movedActions(session: EditorSession, move: Move, page: Required<Page>): Promise<Action[]> {
   const actions: Action[] = [];
   let skip = page.start;
   for (const { id, first, moved } of move.goroutines) {
@@ -148,7 +148,11 @@ async function movedActions(session: Session, move: Move, page: Required<Page>):
   return actions;
 }
 
-async function pickRecorded(session: Session, line: Line, title: string): Promise<ActionId | undefined> {
+async function pickRecorded(
+  session: EditorSession,
+  line: Line,
+  title: string,
+): Promise<ActionId | undefined> {
   const { total } = await session.ask('revgo/actions', { ...line, count: 0 });
   return total > 0
     ? pickAmong(session, line, title)
@@ -157,7 +161,7 @@ async function pickRecorded(session: Session, line: Line, title: string): Promis
 
 /** The one action that matches, or the one that the user picks among several. */
 async function pickAmong(
-  session: Session,
+  session: EditorSession,
   filter: ActionFilter,
   title: string,
 ): Promise<ActionId | undefined> {
@@ -175,7 +179,7 @@ async function pickAmong(
   return action?.id;
 }
 
-async function lineOf(session: Session, target: Target | undefined): Promise<Line> {
+async function lineOf(session: EditorSession, target: Target | undefined): Promise<Line> {
   const editor = vscode.window.activeTextEditor;
   const place =
     target && 'lineNumber' in target
@@ -186,7 +190,10 @@ async function lineOf(session: Session, target: Target | undefined): Promise<Lin
   return { file: (await session.linesOf(place.uri)).file, line: place.lineNumber };
 }
 
-async function findOrigin(session: Session, target?: VariableTarget): Promise<ResponseOf<'revgo/origin'>> {
+async function findOrigin(
+  session: EditorSession,
+  target?: VariableTarget,
+): Promise<ResponseOf<'revgo/origin'>> {
   if (!target) throw new Error('Right-click a variable in the Variables view to use this.');
   const { container, variable } = target;
   return session.ask('revgo/origin', {

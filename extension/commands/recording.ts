@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { orders, type Order } from '../../debug-adapter/protocol';
 import { inform } from '../notifications';
 import { askForNumber, withoutIcons } from '../pickers';
-import type { Session } from '../session';
+import type { EditorSession } from '../session';
 import { count, describeCut } from '../wording';
 import { traceFilters } from './start';
 
@@ -15,7 +15,7 @@ const orderDescriptions: Record<Order, string> = {
 };
 
 /** The menu behind the status item. */
-export async function showActions(session: Session): Promise<void> {
+export async function showActions(session: EditorSession): Promise<void> {
   const state = await session.ask('revgo/state', {});
   const choices = [
     { label: '$(run-all) Replay All', run: replayAll, offered: state.done < state.recorded },
@@ -33,15 +33,15 @@ export async function showActions(session: Session): Promise<void> {
   await choice?.run(session);
 }
 
-export async function replayAll(session: Session): Promise<void> {
+export async function replayAll(session: EditorSession): Promise<void> {
   await session.ask('revgo/replayAll', {});
 }
 
-export async function showCauses(session: Session): Promise<void> {
+export async function showCauses(session: EditorSession): Promise<void> {
   await session.ask('revgo/causes', {});
 }
 
-export async function branch(session: Session): Promise<void> {
+export async function branch(session: EditorSession): Promise<void> {
   const state = await session.ask('revgo/state', {});
   const seed = await askForNumber({
     title: 'Branch',
@@ -52,7 +52,7 @@ export async function branch(session: Session): Promise<void> {
   if (seed !== undefined) await session.ask('revgo/branch', { seed });
 }
 
-export async function bookmark(session: Session): Promise<void> {
+export async function bookmark(session: EditorSession): Promise<void> {
   const { bookmarks } = await session.ask('revgo/state', {});
   const name = await vscode.window.showInputBox({
     title: 'Bookmark This Cut',
@@ -62,7 +62,7 @@ export async function bookmark(session: Session): Promise<void> {
   if (name) await session.change('revgo/bookmark', { name });
 }
 
-export async function goToBookmark(session: Session): Promise<void> {
+export async function goToBookmark(session: EditorSession): Promise<void> {
   const { bookmarks } = await session.ask('revgo/state', {});
   if (bookmarks.length === 0) return void inform('There is no bookmark yet. Use "Bookmark This Cut".');
   const choices = bookmarks.map((name) => withoutIcons({ label: name, name }));
@@ -70,7 +70,7 @@ export async function goToBookmark(session: Session): Promise<void> {
   if (choice) await session.ask('revgo/goToBookmark', { name: choice.name });
 }
 
-export async function setOrder(session: Session): Promise<void> {
+export async function setOrder(session: EditorSession): Promise<void> {
   const state = await session.ask('revgo/state', {});
   const choices = orders.map((order) => ({
     label: order,
@@ -81,7 +81,7 @@ export async function setOrder(session: Session): Promise<void> {
   if (choice) await session.change('revgo/setOrder', { order: choice.label });
 }
 
-export async function saveTrace(session: Session): Promise<void> {
+export async function saveTrace(session: EditorSession): Promise<void> {
   const { program, trace } = session.debugSession.configuration;
   const path = String(program ?? trace);
   // A package's trace goes into its folder.

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { SignalName } from '../../debug-adapter/protocol';
 import { inform } from '../notifications';
-import type { Session } from '../session';
+import type { EditorSession } from '../session';
 
 const meanings: Record<SignalName, string> = {
   SIGINT: 'interrupt, as Ctrl+C sends',
@@ -15,7 +15,7 @@ const meanings: Record<SignalName, string> = {
   SIGKILL: 'kill, which cannot be handled',
 };
 
-export async function sendSignal(session: Session): Promise<void> {
+export async function sendSignal(session: EditorSession): Promise<void> {
   const signals = Object.keys(meanings) as SignalName[];
   const picked = await vscode.window.showQuickPick(
     signals.map((label) => ({ label, description: meanings[label] })),

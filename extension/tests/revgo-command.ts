@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import type * as vscode from 'vscode';
 
-export interface Invocation {
+export interface CommandLine {
   /** The path of the command's bundle. */
   command: string;
   args: string[];
@@ -12,13 +12,13 @@ export interface Invocation {
   onLine(line: string): void;
 }
 
-export interface Ending {
+export interface CommandEnding {
   /** Null if it was ended by a signal. */
   status: number | null;
   errorOutput: string;
 }
 
-export function runRevgo({ command, args, cwd, token, onLine }: Invocation): Promise<Ending> {
+export function runRevgo({ command, args, cwd, token, onLine }: CommandLine): Promise<CommandEnding> {
   return new Promise((resolve) => {
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
     const child = spawn(process.execPath, [command, ...args], {

@@ -1,7 +1,7 @@
 // Run and Find a Failing Schedule: `revgo test` and `revgo explore`, a package at a time, with their results.
 import { dirname, resolve } from 'node:path';
 import * as vscode from 'vscode';
-import { runRevgo, type Ending } from './revgo-command';
+import { runRevgo, type CommandEnding } from './revgo-command';
 import type { Test, TestTree } from './test-tree';
 
 /** Tests that one command can run. */
@@ -156,7 +156,7 @@ function batchesOf(tests: Test[]): Batch[] {
 function concludeUnreached(
   run: vscode.TestRun,
   tests: Test[],
-  { status, errorOutput }: Ending,
+  { status, errorOutput }: CommandEnding,
   hasRunOthers: boolean,
 ): void {
   for (const { item } of tests) {

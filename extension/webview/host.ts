@@ -3,7 +3,7 @@ import { createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import type { Action } from '../../debug-adapter/protocol';
 import type { Ask } from '../queries';
-import type { FromView, MenuTarget, Snapshot, ToView, ViewCommand } from '../view-messages';
+import type { FromView, MenuTarget, ViewState, ToView, ViewCommand } from '../view-messages';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromView): void;
@@ -13,9 +13,9 @@ declare function acquireVsCodeApi(): {
 
 export const { postMessage: post, getState: loadLayout, setState: saveLayout } = acquireVsCodeApi();
 
-export const SnapshotContext = createContext<Snapshot>(undefined as never);
+export const SnapshotContext = createContext<ViewState>(undefined as never);
 
-export function useSnapshot(): Snapshot {
+export function useSnapshot(): ViewState {
   return useContext(SnapshotContext);
 }
 
@@ -54,7 +54,7 @@ export const ask: Ask = (name, requestArguments) =>
     post({ type: 'request', id, name, arguments: requestArguments });
   });
 
-export interface Loaded<Value> {
+export interface Fetched<Value> {
   value?: Value;
   error?: string;
 }
@@ -63,8 +63,8 @@ export interface Loaded<Value> {
  * Loads again whenever the session or `inputs` change, and gives the last result meanwhile. One load is under
  * way at a time, so a fast scroll never queues work in the adapter.
  */
-export function useLoad<Value>(load: () => Promise<Value>, inputs: unknown[]): Loaded<Value> {
-  const [loaded, setLoaded] = useState<Loaded<Value>>({});
+export function useLoad<Value>(load: () => Promise<Value>, inputs: unknown[]): Fetched<Value> {
+  const [loaded, setLoaded] = useState<Fetched<Value>>({});
   const queue = useRef<{ next?: () => Promise<Value>; busy?: boolean }>({}).current;
   const drain = async (): Promise<void> => {
     queue.busy = true;

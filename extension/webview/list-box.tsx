@@ -3,12 +3,12 @@ import { useEffect, useId, useState } from 'preact/hooks';
 import type { ActionId } from '../../debug-adapter/protocol';
 import type { MenuTarget } from '../view-messages';
 import { classes, menu } from './controls';
-import { usePreviews, type Subject } from './preview';
+import { usePreviews, type PreviewSubject } from './preview';
 import { Scroller, type List } from './scroller';
 
 /** A message or a line of output. */
 export interface Option {
-  subject: Subject;
+  subject: PreviewSubject;
   /** It is highlighted when any of these would move. */
   actions: ActionId[];
   target: MenuTarget;

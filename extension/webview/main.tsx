@@ -1,7 +1,7 @@
 import '@vscode/codicons/dist/codicon.css';
 import { render, type JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Snapshot } from '../view-messages';
+import type { ViewState } from '../view-messages';
 import { Channels } from './channels';
 import { TextButton } from './controls';
 import { Findings } from './findings';
@@ -18,7 +18,7 @@ import { Summary } from './summary';
 import { Timeline, type ChannelFilter } from './timeline';
 
 function App(): JSX.Element {
-  const [snapshot, setSnapshot] = useState<Snapshot>();
+  const [snapshot, setSnapshot] = useState<ViewState>();
   useEffect(() => {
     post({ type: 'ready' });
     return listen('snapshot', (message) => setSnapshot(message.snapshot));

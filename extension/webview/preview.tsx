@@ -11,7 +11,7 @@ import { ask, listen, post, useLoad, useSnapshot } from './host';
 
 const hoverMilliseconds = 120;
 
-export interface Subject {
+export interface PreviewSubject {
   action: ActionId;
   done: boolean;
   /** What to call it: `send 0 (k2.1)`. */
@@ -19,17 +19,17 @@ export interface Subject {
 }
 
 interface Previewed {
-  subject: Subject;
+  subject: PreviewSubject;
   preview: Preview;
   moves(action: ActionId): boolean;
 }
 
 interface Previews {
   shown?: Previewed;
-  selected?: Subject;
-  hover(subject?: Subject): void;
+  selected?: PreviewSubject;
+  hover(subject?: PreviewSubject): void;
   /** Keeps the subject's preview, and reveals its source line. */
-  select(subject: Subject): void;
+  select(subject: PreviewSubject): void;
   /** What "Why Does This Have to Move?" needs, if one of these actions moves with the selected one. */
   whyTarget(actions: ActionId[]): MenuTarget;
 }
@@ -40,15 +40,15 @@ export function usePreviews(): Previews {
   return useContext(PreviewContext);
 }
 
-export function subjectOf(action: Action): Subject {
+export function subjectOf(action: Action): PreviewSubject {
   return { action: action.id, done: action.done, name: describeAction(action) };
 }
 
 export function PreviewProvider({ children }: { children: ComponentChildren }): JSX.Element {
   const { state } = useSnapshot();
-  const [pointed, setPointed] = useState<Subject>();
-  const [hovered, setHovered] = useState<Subject>();
-  const [selected, setSelected] = useState<Subject>();
+  const [pointed, setPointed] = useState<PreviewSubject>();
+  const [hovered, setHovered] = useState<PreviewSubject>();
+  const [selected, setSelected] = useState<PreviewSubject>();
   const clear = (): void => [setPointed, setHovered, setSelected].forEach((set) => set(undefined));
 
   useEffect(() => {
@@ -92,7 +92,7 @@ export function PreviewProvider({ children }: { children: ComponentChildren }): 
   );
 }
 
-function usePreview(subject: Subject | undefined): Previewed | undefined {
+function usePreview(subject: PreviewSubject | undefined): Previewed | undefined {
   const running = useSnapshot().state.status === 'running';
   const { value } = useLoad(async () => {
     if (!subject || running) return undefined;

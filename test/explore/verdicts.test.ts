@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { faultyExcuses } from '../../core/explore/excuses';
 import { groupByCause } from '../../core/explore/grouping';
-import { Question, questionOf } from '../../core/explore/schedules/schedule';
+import { ScheduleQuestion, questionOf } from '../../core/explore/schedules/schedule';
 import { TimeShare } from '../../core/explore/time-shares';
 import { SourceFile } from '../../core/language/source-file';
 import { found, go, search, storiesOf } from './support';
@@ -135,7 +135,7 @@ test('a failing schedule is shrunk to the one preemption that it needs', async (
   for (const seed of [1, 100, 200]) {
     const [{ finding }] = await storiesOf(program, { seed, runs: 100 });
     const questions = [...finding.schedule.departures.keys()].map(questionOf);
-    expect(questions.filter((question) => question === Question.Preempt)).toHaveLength(1);
+    expect(questions.filter((question) => question === ScheduleQuestion.Preempt)).toHaveLength(1);
   }
 });
 

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { afterEach, expect, test } from 'vitest';
 import { dataTarget } from '../../core/debugger/data-targets';
 import { findOrigin } from '../../core/debugger/origin';
-import type { Place } from '../../core/debugger/places';
+import type { StoredValue } from '../../core/debugger/places';
 import { Session } from '../../core/debugger/session';
 import { stackPage } from '../../core/debugger/stack';
 import { Inspector } from '../../core/debugger/variables';
@@ -284,12 +284,12 @@ function playSession(text: string, seed: number, sizes: StretchSizes): unknown[]
     },
     () => {
       const { name, content } = variable();
-      const target = dataTarget(run, name, (content as Place).storage!, undefined);
+      const target = dataTarget(run, name, (content as StoredValue).storage!, undefined);
       breakpoints.setData(run, random.below(2) === 0 ? [] : [{ id: 2, target }]);
     },
     () => {
       const { name, content } = variable();
-      shown.push([name, findOrigin(run, content as Place)]);
+      shown.push([name, findOrigin(run, content as StoredValue)]);
     },
     () => void shown.push(session.actions.page({ line: 12 + random.below(30), done: true }, 0, 5)),
   ];

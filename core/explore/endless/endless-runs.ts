@@ -6,7 +6,7 @@ import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
 import type { Scheduler } from '../../machine/scheduler';
 import { authoredSite, blamedSite, insideText, markOf, placeText } from '../blame';
-import type { Candidate } from '../failures';
+import type { Suspect } from '../failures';
 import { OUTLIVES_TEST, WAITS_FOR_EVER } from '../finding';
 import type { Lifetimes } from '../leaks/lifetimes';
 import { mostImportant, runsTest, waitText } from '../leaks/stuck-failures';
@@ -36,7 +36,7 @@ export interface CutShortRun {
 }
 
 /** `may time out`: the run failed when the clock leapt, and only running it to its end can tell whether it would. */
-export type Verdict = Candidate[] | 'may time out';
+export type Verdict = Suspect[] | 'may time out';
 
 interface Looper extends Loop {
   goroutine: Goroutine;
@@ -68,7 +68,7 @@ export class EndlessRuns {
   }
 }
 
-function* leakedLoops({ scheduler, lifetimes }: CutShortRun): Sliced<Candidate[]> {
+function* leakedLoops({ scheduler, lifetimes }: CutShortRun): Sliced<Suspect[]> {
   const behaviour = yield* new Continuation(scheduler).watch();
   if (!behaviour) return [];
   const loopers = loopersOf(behaviour, lifetimes);
@@ -125,12 +125,12 @@ function hangFailures(
   { kinds }: Behaviour,
   loopers: Looper[],
   waiter: Goroutine | undefined,
-): Candidate[] {
+): Suspect[] {
   const chief: Looper | undefined = EXIT_RANKS.flatMap((exit) =>
     loopers.filter((looper) => looper.exit === exit),
   )[0];
   const sleeps = kinds.has(ActionKind.Sleep);
-  const failure = (mark: Site, site: Site, message: string, goroutines: Goroutine[]): Candidate[] => [
+  const failure = (mark: Site, site: Site, message: string, goroutines: Goroutine[]): Suspect[] => [
     {
       kind: 'hang',
       marks: [markOf(mark)],

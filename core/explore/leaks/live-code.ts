@@ -5,7 +5,7 @@ import type { Routine, Site } from '../../machine/program';
 import {
   mayBeIdentical,
   summariesOf,
-  type ChannelOperation,
+  type ChannelVerb,
   type FunctionSummary,
   type Summaries,
   type Summary,
@@ -69,7 +69,7 @@ export class LiveCode {
   }
 
   /** Whether any of it does this to a channel of that type. */
-  operatesOn(channel: Channel, wanted: ChannelOperation): boolean {
+  operatesOn(channel: Channel, wanted: ChannelVerb): boolean {
     return this.operations.some(
       ({ operation, element }) => operation === wanted && mayBeIdentical(element, channel.element),
     );

@@ -16,7 +16,7 @@ import {
   shortName,
   standardEntry,
 } from '../blame';
-import { lastActions, type Candidate } from '../failures';
+import { lastActions, type Suspect } from '../failures';
 import type { Lifetimes } from './lifetimes';
 import { stuckGoroutines, withoutIdleWorkers } from './stuck-goroutines';
 import { waitsByDesign, waitsForOutside } from './waits-by-design';
@@ -28,7 +28,7 @@ const MOST_CASES = 3;
  * A deadlock if `main`, a test or the whole program can never go on, and otherwise the leaks. A program
  * that `mayServe` is not in a deadlock while it waits for a client or a signal.
  */
-export function stuckFailures(machine: Machine, lifetimes?: Lifetimes, mayServe = false): Candidate[] {
+export function stuckFailures(machine: Machine, lifetimes?: Lifetimes, mayServe = false): Suspect[] {
   const { main, mainStatus, userGoroutines } = machine;
   const isCore = machine.program.package.notation === 'core';
   const stuck = stuckGoroutines(machine);
@@ -95,7 +95,7 @@ function waitsForReaders(machine: Machine, writer: Goroutine, lock: unknown): bo
   return isSame && awaited.offset === lock.offset && holder === undefined;
 }
 
-function afterGoexit({ site }: Machine): Candidate {
+function afterGoexit({ site }: Machine): Suspect {
   const message = 'deadlock: no goroutines are left after main called runtime.Goexit';
   return {
     kind: 'deadlock',
@@ -111,7 +111,7 @@ function stuckFailure(
   stuck: Goroutine[],
   headline: string,
   lifetimes?: Lifetimes,
-): Candidate {
+): Suspect {
   const authored = stuck.filter(waitsInAuthoredCode);
   const shown = authored.length > 0 ? authored : stuck;
   const listed = byImportance(machine, shown);

@@ -12,13 +12,13 @@ import { underlying, type Type } from '../../language/types';
 import { defers, hasStatement, receiveOf, walk, withoutParentheses } from '../../language/walk';
 
 type FunctionNode = FunctionDeclaration | FunctionLiteral;
-export type ChannelOperation = 'send' | 'receive' | 'close';
+export type ChannelVerb = 'send' | 'receive' | 'close';
 
 export interface Summary {
   globals: Set<Variable>;
   /** The functions that it names or contains, and every method that has the name of one it calls on an interface. */
   callees: Set<Summary>;
-  operations: { operation: ChannelOperation; element: Type }[];
+  operations: { operation: ChannelVerb; element: Type }[];
   /** The element types of the channels that it gets ready-made, such as `tau`. */
   readied: Type[];
   /** The names of the library's and interfaces' methods that it calls. */
@@ -78,11 +78,7 @@ function summarise(checked: Package): Summaries {
     return isTime || defers(clause) ? undefined : element;
   };
 
-  const noteOperation = (
-    summary: Summary,
-    operation: ChannelOperation,
-    channel: Expression | undefined,
-  ): void => {
+  const noteOperation = (summary: Summary, operation: ChannelVerb, channel: Expression | undefined): void => {
     const element = channel && elementOf(facts.expressions.get(channel)?.type);
     if (element) summary.operations.push({ operation, element });
   };

@@ -17,7 +17,7 @@ export interface Schedule {
   departures: Map<number, number>;
 }
 
-export enum Question {
+export enum ScheduleQuestion {
   /** Is the next sleeper woken, though others can run? */
   Wake,
   Preempt,
@@ -30,7 +30,7 @@ const QUESTIONS = 8;
 const MOST_REPEATS = 128;
 const MOST_PICKS = 2 ** 24;
 
-export function questionOf(departure: number): Question {
+export function questionOf(departure: number): ScheduleQuestion {
   return departure % QUESTIONS;
 }
 
@@ -56,7 +56,7 @@ abstract class Moments {
     return this.states.get(id) ?? { number: 0, picks: 0, children: 0 };
   }
 
-  protected ask(question: Question): number {
+  protected ask(question: ScheduleQuestion): number {
     const repeat = Math.min(this.repeats[question]++, MOST_REPEATS - 1);
     return (this.moment * MOST_REPEATS + repeat) * QUESTIONS + question;
   }
@@ -91,26 +91,26 @@ export class ScheduleRecorder extends Moments implements Strategy {
 
   pick(scheduler: Scheduler): Goroutine | undefined {
     const picked = this.strategy.pick(scheduler);
-    this.keep(Question.Wake, picked === undefined);
+    this.keep(ScheduleQuestion.Wake, picked === undefined);
     if (picked === undefined) return undefined;
-    this.keep(Question.Preempt, picked !== (this.running(scheduler) ?? picked));
+    this.keep(ScheduleQuestion.Preempt, picked !== (this.running(scheduler) ?? picked));
     (this.schedule.picks[this.stateOf(picked.id).number] ??= []).push(this.pickCount++);
     return this.notePick(picked);
   }
 
   chooseCase(count: number): number {
-    return this.keep(Question.Case, this.strategy.chooseCase(count));
+    return this.keep(ScheduleQuestion.Case, this.strategy.chooseCase(count));
   }
 
   ignoresYield(scheduler: Scheduler): boolean {
-    return this.keep(Question.IgnoreYield, this.strategy.ignoresYield?.(scheduler) === true);
+    return this.keep(ScheduleQuestion.IgnoreYield, this.strategy.ignoresYield?.(scheduler) === true);
   }
 
   isLate(scheduler: Scheduler): boolean {
-    return this.keep(Question.Late, this.strategy.isLate?.(scheduler) === true);
+    return this.keep(ScheduleQuestion.Late, this.strategy.isLate?.(scheduler) === true);
   }
 
-  private keep<Answer extends number | boolean>(question: Question, answer: Answer): Answer {
+  private keep<Answer extends number | boolean>(question: ScheduleQuestion, answer: Answer): Answer {
     const departure = this.ask(question);
     if (answer) this.schedule.departures.set(departure, Number(answer));
     return answer;
@@ -123,9 +123,9 @@ export class SchedulePlayer extends Moments implements Strategy {
   }
 
   pick(scheduler: Scheduler): Goroutine | undefined {
-    if (this.answer(Question.Wake) && scheduler.nextDeadline !== undefined) return undefined;
+    if (this.answer(ScheduleQuestion.Wake) && scheduler.nextDeadline !== undefined) return undefined;
     const running = this.running(scheduler);
-    if (!this.answer(Question.Preempt) && running) return this.notePick(running);
+    if (!this.answer(ScheduleQuestion.Preempt) && running) return this.notePick(running);
     let first: Goroutine | undefined;
     let earliest = Infinity;
     for (const goroutine of scheduler.runnable) {
@@ -139,18 +139,18 @@ export class SchedulePlayer extends Moments implements Strategy {
   }
 
   chooseCase(count: number): number {
-    return Math.min(this.answer(Question.Case), count - 1);
+    return Math.min(this.answer(ScheduleQuestion.Case), count - 1);
   }
 
   ignoresYield(): boolean {
-    return this.answer(Question.IgnoreYield) > 0;
+    return this.answer(ScheduleQuestion.IgnoreYield) > 0;
   }
 
   isLate(): boolean {
-    return this.answer(Question.Late) > 0;
+    return this.answer(ScheduleQuestion.Late) > 0;
   }
 
-  private answer(question: Question): number {
+  private answer(question: ScheduleQuestion): number {
     return this.schedule.departures.get(this.ask(question)) ?? 0;
   }
 }

@@ -6,7 +6,7 @@ import { failureKinds, Findings, isEndless, keyOf, stallOf, type Finding } from 
 import { MachineSupply } from '../prelude';
 import type { Sliced } from '../sliced';
 import { Trial } from '../trial';
-import { Question, questionOf, SchedulePlayer, ScheduleRecorder, type Schedule } from './schedule';
+import { ScheduleQuestion, questionOf, SchedulePlayer, ScheduleRecorder, type Schedule } from './schedule';
 import { SearchStrategy } from './search-strategy';
 
 /** Counted in runs and actions rather than in time, so that a finding always shrinks to the same schedule. */
@@ -39,13 +39,13 @@ export class Shrinker {
     this.best = recorded;
     for (let before = Infinity; this.cost(this.best) < before;) {
       before = this.cost(this.best);
-      yield* this.remove([Question.Wake]);
-      yield* this.remove([Question.Preempt, Question.Late, Question.IgnoreYield]);
+      yield* this.remove([ScheduleQuestion.Wake]);
+      yield* this.remove([ScheduleQuestion.Preempt, ScheduleQuestion.Late, ScheduleQuestion.IgnoreYield]);
     }
   }
 
   /** Tries to do without all the departures of these kinds, then each half, each quarter, and so on. */
-  private *remove(questions: Question[]): Sliced<void> {
+  private *remove(questions: ScheduleQuestion[]): Sliced<void> {
     const departures = (): number[] =>
       [...(this.best.schedule as Schedule).departures.keys()].filter((key) =>
         questions.includes(questionOf(key)),
@@ -90,7 +90,8 @@ export class Shrinker {
   }
 
   private cost({ schedule }: Finding): number {
-    return [...(schedule as Schedule).departures.keys()].filter((key) => questionOf(key) !== Question.Case)
-      .length;
+    return [...(schedule as Schedule).departures.keys()].filter(
+      (key) => questionOf(key) !== ScheduleQuestion.Case,
+    ).length;
   }
 }

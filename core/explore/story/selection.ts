@@ -18,7 +18,7 @@ const ACCESSES_PER_LOCATION = 6;
 const RECENT_OPERATIONS = 4;
 const MOST_PREEMPTIONS = 3;
 
-export interface Selection {
+export interface StoryEvents {
   events: RunEvent[];
   /** How many operations among the causes are left out. */
   omitted: number;
@@ -35,7 +35,7 @@ export function selectEvents(
   finding: Finding,
   stuck: Goroutine[],
   isCause: (action: number) => boolean,
-): Selection {
+): StoryEvents {
   const isStartUp = ({ action, frame }: RunEvent): boolean =>
     action < finding.profile.prelude && frame?.routine.library !== false;
   const operations = log.operations.filter((event) => !isPartOfAnother(event) && !isStartUp(event));

@@ -22,7 +22,7 @@ export function isTimer(name: number): boolean {
   return name % 2 === 1;
 }
 
-export class Progress {
+export class LandmarkCount {
   /** Since its last landmark. */
   operations = 0;
   /** Of all that it has printed. Only recording keeps this; a machine that plays has its own. */

@@ -7,7 +7,7 @@ import type { Machine } from '../../machine/machine';
 import type { Instruction, Site } from '../../machine/program';
 import { isStuck, type Failure } from '../finding';
 import { ACTIONS_PER_SLICE, type Sliced } from '../sliced';
-import { GoroutineNames, Landmarks, Progress } from './progress';
+import { GoroutineNames, Landmarks, LandmarkCount } from './progress';
 import { DrawWriter } from './draws';
 import { recordOf } from './process-record';
 import { tracedProgramOf } from './program';
@@ -73,11 +73,11 @@ class Recorder {
   private readonly landmarks: Landmarks;
   /** By goroutine id. */
   private readonly names = new Map<number, number>();
-  private readonly progress = new Map<number, Progress>();
+  private readonly progress = new Map<number, LandmarkCount>();
   private readonly steps = new StepWriter();
 
   // The run of one goroutine's actions that has yet to be written.
-  private running: Progress | undefined = undefined;
+  private running: LandmarkCount | undefined = undefined;
   private lastStatement = -1;
   private extra = 0;
 
@@ -176,7 +176,7 @@ class Recorder {
   }
 
   /** Returns whether the action moved any of its goroutine's counts. */
-  private note(progress: Progress, action: number, start: Instruction): boolean {
+  private note(progress: LandmarkCount, action: number, start: Instruction): boolean {
     const statement = this.landmarks.statementAt(start);
     const kind = this.journal.kind(action);
     const sample = statement >= 0 ? this.hash.add(progress.name, statement, progress.outputHash) : undefined;
@@ -225,10 +225,10 @@ class Recorder {
     return this.names.get(id) as number;
   }
 
-  private progressOf(action: number): Progress {
+  private progressOf(action: number): LandmarkCount {
     const id = this.journal.goroutine(action);
     let progress = this.progress.get(id);
-    if (!progress) this.progress.set(id, (progress = new Progress(this.nameOf(id))));
+    if (!progress) this.progress.set(id, (progress = new LandmarkCount(this.nameOf(id))));
     return progress;
   }
 }

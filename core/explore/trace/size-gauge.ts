@@ -1,12 +1,9 @@
 import { ActionKind } from '../../machine/action';
-import { NEVER } from '../../machine/folds';
 import type { Journal } from '../../machine/journal';
+import { limits } from '../../machine/limits';
 
 /** A trace takes up to about eight bytes for each. */
 const MOST_DECISIONS = 30_000_000;
-
-/** Leaves room for the slice that is under way. */
-const MOST_ACTIONS = NEVER - 1_000_000;
 
 /** Tells when a growing run is about to outgrow a trace. Computation adds next to nothing to one. */
 export class TraceSizeGauge {
@@ -23,6 +20,6 @@ export class TraceSizeGauge {
       if (goroutine !== previous || journal.kind(this.counted) !== ActionKind.Internal) this.decisions++;
       previous = goroutine;
     }
-    return this.decisions + journal.valueCount >= MOST_DECISIONS || journal.length >= MOST_ACTIONS;
+    return this.decisions + journal.valueCount >= MOST_DECISIONS || journal.length >= limits.recordedActions;
   }
 }

@@ -4,14 +4,14 @@ import type { Intervention } from '../../machine/intervention';
 import type { Machine } from '../../machine/machine';
 import type { Site } from '../../machine/program';
 import { blockedArguments, canHandOver, canPerform } from '../../machine/waits';
-import { GoroutineNames, isOwnCommunication, Landmarks, Progress } from './progress';
+import { GoroutineNames, isOwnCommunication, Landmarks, LandmarkCount } from './progress';
 import { RunningHash, sampleAt } from './running-hash';
 import { lateDeclarations, steppedFileNamed } from './statements';
 import { Rest } from './steps';
 import { TraceError, type Trace } from './trace';
 
 /** A goroutine that is being played. */
-export class PlayedGoroutine extends Progress {
+export class PlayedGoroutine extends LandmarkCount {
   lastAction = -1;
 
   constructor(

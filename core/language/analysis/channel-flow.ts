@@ -2,12 +2,12 @@
 import type { Package } from '../entities';
 import type { Span } from '../source-file';
 import { tokenIndexBefore, tokensOf } from './cursor';
-import { followValues, type ChannelOperation } from './value-flow';
+import { followValues, type ChannelUse } from './value-flow';
 
-const solved = new WeakMap<Package, ChannelOperation[]>();
+const solved = new WeakMap<Package, ChannelUse[]>();
 
 /** The operation whose arrow, `!`, `?`, `range` or `close` is under a cursor. */
-export function operationWithMarkAt(pkg: Package, offset: number): ChannelOperation | undefined {
+export function operationWithMarkAt(pkg: Package, offset: number): ChannelUse | undefined {
   const token = tokensOf(pkg)[tokenIndexBefore(pkg, offset + 1)];
   if (!token || offset > token.end || !['<-', '!', '?', 'range', 'close'].includes(token.text))
     return undefined;
@@ -17,16 +17,16 @@ export function operationWithMarkAt(pkg: Package, offset: number): ChannelOperat
 }
 
 /** The innermost operation around a cursor. */
-export function operationAround(pkg: Package, offset: number): ChannelOperation | undefined {
+export function operationAround(pkg: Package, offset: number): ChannelUse | undefined {
   return operationsOf(pkg)
     .filter(({ package: owner, span }) => owner === pkg && span.start <= offset && offset <= span.end)
     .sort(({ span: first }, { span: second }) => first.end - first.start - (second.end - second.start))[0];
 }
 
 /** For a send or a close, the receives that may notice it. For a receive, the sends, or failing those the closes. */
-export function counterpartsOf(pkg: Package, operation: ChannelOperation): ChannelOperation[] {
+export function counterpartsOf(pkg: Package, operation: ChannelUse): ChannelUse[] {
   const { values } = operation.channels;
-  const sharing = (kind: ChannelOperation['kind']): ChannelOperation[] =>
+  const sharing = (kind: ChannelUse['kind']): ChannelUse[] =>
     operationsOf(pkg)
       .filter((other) => other.kind === kind && [...other.channels.values].some((value) => values.has(value)))
       .sort((first, second) => first.span.start - second.span.start);
@@ -36,14 +36,14 @@ export function counterpartsOf(pkg: Package, operation: ChannelOperation): Chann
 }
 
 /** The token that makes an operation what it is. */
-export function markOf({ package: pkg, kind, span, channel }: ChannelOperation): Span {
+export function markOf({ package: pkg, kind, span, channel }: ChannelUse): Span {
   const tokens = tokensOf(pkg);
   const followsChannel = kind === 'send' || pkg.notation === 'core';
   if (followsChannel) return tokens[tokenIndexBefore(pkg, channel.end) + 1];
   return tokens[tokenIndexBefore(pkg, kind === 'close' ? span.start + 1 : channel.start)];
 }
 
-function operationsOf(pkg: Package): ChannelOperation[] {
+function operationsOf(pkg: Package): ChannelUse[] {
   let operations = solved.get(pkg);
   if (!operations) solved.set(pkg, (operations = followValues(pkg)));
   return operations;

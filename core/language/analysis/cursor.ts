@@ -9,7 +9,7 @@ import { withoutTypeArguments } from './occurrences';
 import { firstFrom } from './spans';
 import { sourceOf } from './only-file';
 
-export interface Operand {
+export interface OperandTokens {
   /** The index of its first token. */
   first: number;
   text: string;
@@ -19,7 +19,7 @@ export interface Operand {
 }
 
 export interface OpenCall {
-  callee: Operand;
+  callee: OperandTokens;
   /** The index of the argument being written. */
   argument: number;
 }
@@ -41,7 +41,7 @@ export function tokenIndexBefore(pkg: Package, offset: number): number {
 }
 
 /** The operand, such as `a.b[i].c()`, that ends just before a token. */
-export function operandBefore(pkg: Package, index: number): Operand | undefined {
+export function operandBefore(pkg: Package, index: number): OperandTokens | undefined {
   const tokens = tokensOf(pkg);
   const first = startOfOperand(tokens, index);
   if (first === index) return undefined;

@@ -1,7 +1,7 @@
 // Inclusion constraints over abstract values, solved with a work list.
 import { isInterface } from '../type-relations';
 import { underlying, type FunctionType, type Type } from '../types';
-import { Refusal } from './refusal';
+import { EditRefusal } from './refusal';
 
 /** Stands for all the values made at one place in the source. */
 export class AbstractValue {
@@ -96,7 +96,7 @@ export class FlowGraph {
   }
 
   later(step: () => void): void {
-    if (++this.steps > mostSteps) throw new Refusal('This file has too many channel paths to follow.');
+    if (++this.steps > mostSteps) throw new EditRefusal('This file has too many channel paths to follow.');
     this.work.push(step);
   }
 

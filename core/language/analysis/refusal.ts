@@ -1,2 +1,2 @@
 /** A request that cannot be met, with the reason in the user's words. */
-export class Refusal extends Error {}
+export class EditRefusal extends Error {}

@@ -6,7 +6,7 @@ import type { Span } from '../source-file';
 import { typeText } from '../type-text';
 import { Fulfilments, type Fulfilment } from './implementations';
 import { declaredEntityOf, identityOf, isBroken, occurrencesIn, type Occurrence } from './occurrences';
-import { Refusal } from './refusal';
+import { EditRefusal } from './refusal';
 import { applyReplacements, firstFrom, type Replacement } from './spans';
 import { sourceOf, treeOf } from './only-file';
 
@@ -17,13 +17,13 @@ export function renameTarget(pkg: Package, { entity: written }: Occurrence): Ent
     (isEmbedded(written) && written.package!.facts.uses.get(written.identifier!)) ||
     declaredEntityOf(written);
   const { name } = entity;
-  if (!entity.package) throw new Refusal(`${name} is predeclared, and cannot be renamed.`);
+  if (!entity.package) throw new EditRefusal(`${name} is predeclared, and cannot be renamed.`);
   if (entity.package.path !== 'main') {
-    throw new Refusal(`${name} belongs to the package ${entity.package.path}, and cannot be renamed.`);
+    throw new EditRefusal(`${name} belongs to the package ${entity.package.path}, and cannot be renamed.`);
   }
-  if (name === '_') throw new Refusal('The blank identifier names nothing.');
+  if (name === '_') throw new EditRefusal('The blank identifier names nothing.');
   if (isPlainGoFunction(pkg, entity) && (name === 'main' || name === 'init')) {
-    throw new Refusal(`${name} is run because of its name, and cannot be renamed.`);
+    throw new EditRefusal(`${name} is run because of its name, and cannot be renamed.`);
   }
   return entity;
 }
@@ -48,7 +48,7 @@ export function planRename(
       identifier ? { start, end, text: newName } : { start, end: start, text: `${newName} ` },
     );
   const harm = findHarm(pkg, analyze(applyReplacements(sourceOf(pkg).text, replacements)), replacements);
-  if (harm) throw new Refusal(`Renaming ${entity.name} to ${newName} would ${harm}.`);
+  if (harm) throw new EditRefusal(`Renaming ${entity.name} to ${newName} would ${harm}.`);
   return replacements;
 }
 
@@ -63,10 +63,10 @@ function isPlainGoFunction(pkg: Package, entity: Entity): boolean {
 function refuseBadName(pkg: Package, entity: Entity, newName: string): void {
   const [first] = scan(newName, pkg.notation).tokens;
   const isWord = /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(newName);
-  if (!isWord || newName === '_') throw new Refusal(`${JSON.stringify(newName)} is not a valid name.`);
-  if (first.kind !== 'identifier') throw new Refusal(`${newName} is a keyword.`);
+  if (!isWord || newName === '_') throw new EditRefusal(`${JSON.stringify(newName)} is not a valid name.`);
+  if (first.kind !== 'identifier') throw new EditRefusal(`${newName} is a keyword.`);
   if (newName === 'init' && isPlainGoFunction(pkg, entity)) {
-    throw new Refusal('A function named init would run before main.');
+    throw new EditRefusal('A function named init would run before main.');
   }
 }
 
@@ -84,7 +84,7 @@ function refuseUnparsedMentions(pkg: Package, { name, visible }: Entity): void {
       broken.some((declaration) => holds(declaration, start)),
   );
   if (mention) {
-    throw new Refusal(
+    throw new EditRefusal(
       `${name} also stands on ${lineOf(pkg, mention)}, in code with a syntax error. Fix that first.`,
     );
   }
@@ -111,11 +111,11 @@ function brokenInterface(
   pkg: Package,
   { type, interface: wanted, required }: Fulfilment,
   isOwn: boolean,
-): Refusal {
+): EditRefusal {
   const advice = isOwn
     ? ` Rename it in the interface, on ${lineOf(pkg, required.identifier!)}, to rename it everywhere.`
     : '';
-  return new Refusal(
+  return new EditRefusal(
     `Without ${required.name}, ${typeText(type, pkg)} would no longer implement the interface ${typeText(wanted, pkg)}.${advice}`,
   );
 }

@@ -13,7 +13,7 @@ import { AbstractValue, elementPart, FlowGraph, Holder, keyPart } from './flow-g
 import { declaredEntityOf, withoutTypeArguments } from './occurrences';
 import { treeOf } from './only-file';
 
-export interface ChannelOperation {
+export interface ChannelUse {
   kind: 'send' | 'receive' | 'close';
   package: Package;
   file: PackageFile;
@@ -22,7 +22,7 @@ export interface ChannelOperation {
   channels: Holder;
 }
 
-export function followValues(pkg: Package): ChannelOperation[] {
+export function followValues(pkg: Package): ChannelUse[] {
   const program = new ProgramFlow();
   program.enterPackage(pkg);
   for (const entity of pkg.facts.definitions.values())
@@ -36,7 +36,7 @@ type Places = (listener: (place: Holder) => void) => void;
 
 class ProgramFlow {
   readonly graph = new FlowGraph();
-  readonly operations: ChannelOperation[] = [];
+  readonly operations: ChannelUse[] = [];
   private readonly variables = new Map<Variable, Holder>();
   private readonly functions = new Map<FunctionEntity, AbstractValue>();
   private readonly packages = new Set<Package>();
@@ -232,7 +232,7 @@ class BodyFlow {
     );
   }
 
-  private operate(kind: ChannelOperation['kind'], span: Span, channel: syntax.Expression): Holder {
+  private operate(kind: ChannelUse['kind'], span: Span, channel: syntax.Expression): Holder {
     const channels = this.valueOf(channel);
     if (this.entityOf(channel)?.kind !== 'builtin') {
       this.program.operations.push({ kind, package: this.pkg, file: this.file, span, channel, channels });

@@ -7,13 +7,13 @@ import type { InterfaceType, PointerType, Type } from '../types';
 import type { Checker } from './checker';
 import { instantiateValue, isGenericFunction } from './instantiation';
 import { describe, isNil } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { giveType } from './untyped';
 
 /** Checks that a value may be stored in a variable of a type. `context` ends the message: "in assignment". */
 export function assign(
   checker: Checker,
-  operand: Operand,
+  operand: CheckedOperand,
   type: Type,
   context: string | (() => string),
 ): boolean {
@@ -39,7 +39,7 @@ export function assign(
 }
 
 /** Gives a value the type that it has where none is asked for. Tells whether it has one. */
-export function assignDefault(checker: Checker, operand: Operand, context: string): boolean {
+export function assignDefault(checker: Checker, operand: CheckedOperand, context: string): boolean {
   if (isNil(operand)) {
     checker.error(operand.node, `use of untyped nil in ${context}`);
     return false;

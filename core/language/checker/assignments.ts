@@ -11,7 +11,7 @@ import { counted } from './checker';
 import type { Checker } from './checker';
 import { checkLoosely, checkValue, checkValues } from './expressions';
 import { describe, invalidOperand, makeOperand, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { applyOperator } from './operators';
 
 export function checkAssignment(checker: Checker, node: syntax.Assignment): void {
@@ -83,7 +83,7 @@ export function declareVariables(checker: Checker, variables: Variable[], start:
   }
 }
 
-export function assignTo(checker: Checker, node: syntax.Expression, value: Operand): void {
+export function assignTo(checker: Checker, node: syntax.Expression, value: CheckedOperand): void {
   const name = withoutParentheses(node);
   if (name.kind === 'Identifier' && name.name === '_') {
     assignDefault(checker, value, 'assignment');
@@ -98,7 +98,7 @@ export function assignTo(checker: Checker, node: syntax.Expression, value: Opera
   if (isAssignableTarget(checker, target)) assign(checker, value, target.type, 'assignment');
 }
 
-function isAssignableTarget(checker: Checker, target: Operand): boolean {
+function isAssignableTarget(checker: Checker, target: CheckedOperand): boolean {
   if (target.mode === 'variable' || target.mode === 'mapElement') return true;
   if (target.mode === 'invalid') return false;
   const node = withoutParentheses(target.node);
@@ -113,7 +113,7 @@ function isAssignableTarget(checker: Checker, target: Operand): boolean {
   return false;
 }
 
-function checkShortDeclaration(checker: Checker, node: syntax.Assignment, values: Operand[]): void {
+function checkShortDeclaration(checker: Checker, node: syntax.Assignment, values: CheckedOperand[]): void {
   const fresh: Variable[] = [];
   const names = new Set<string>();
   let isSound = true;
@@ -138,7 +138,12 @@ function checkShortDeclaration(checker: Checker, node: syntax.Assignment, values
 }
 
 /** Exactly `count` operands, which are invalid if the expressions yield another number. */
-function valuesFor(checker: Checker, count: number, nodes: syntax.Expression[], blamed: Span): Operand[] {
+function valuesFor(
+  checker: Checker,
+  count: number,
+  nodes: syntax.Expression[],
+  blamed: Span,
+): CheckedOperand[] {
   const values = checkValues(checker, nodes);
   if (values.length === count) return values;
   if (count === 2 && values.length === 1 && values[0].commaOk) {

@@ -1,14 +1,14 @@
 import type { Call } from '../syntax-tree';
 import type { Checker } from './checker';
 import { describe, invalidOperand } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 export interface BuiltinCall {
   checker: Checker;
   node: Call;
   name: string;
   /** Empty if the rule checks the arguments itself. */
-  values: Operand[];
+  values: CheckedOperand[];
   /** The arguments hold a call or a receive. */
   hasEffects: boolean;
 }
@@ -16,7 +16,7 @@ export interface BuiltinCall {
 export interface BuiltinRule {
   fewest: number;
   most: number;
-  check(call: BuiltinCall): Operand;
+  check(call: BuiltinCall): CheckedOperand;
   /** It has an effect, so it may be a statement. */
   acts?: boolean;
   /** Its first argument may be a type, so it checks the arguments itself. */
@@ -25,7 +25,11 @@ export interface BuiltinRule {
   since?: number;
 }
 
-export function badArgument({ checker, node }: BuiltinCall, value: Operand, problem: string): Operand {
+export function badArgument(
+  { checker, node }: BuiltinCall,
+  value: CheckedOperand,
+  problem: string,
+): CheckedOperand {
   checker.error(value.node, `invalid argument: ${describe(checker, value)} ${problem}`);
   return invalidOperand(node);
 }

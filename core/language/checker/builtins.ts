@@ -17,7 +17,7 @@ import { checkExpression, checkLoosely, checkValues, singleValue } from './expre
 import { checkPosition, isByteSlice, isBytesOrString, throughArrayPointer } from './indexing';
 import { refuseConstraint } from './interfaces';
 import { describe, invalidOperand, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { matchTypes } from './operators';
 import { checkType } from './type-expressions';
 import { unsafeRules } from './unsafe-builtins';
@@ -43,7 +43,7 @@ const rules: Record<string, BuiltinRule> = {
   recover: { fewest: 0, most: 0, check: ({ node }) => makeOperand('value', anyType, node), acts: true },
 };
 
-export function checkBuiltinCall(checker: Checker, node: Call): Operand {
+export function checkBuiltinCall(checker: Checker, node: Call): CheckedOperand {
   const name = builtinName(checker, node)!;
   const { fewest, most, check, takesType, since } = rules[name];
   if (since) checker.requireVersion(node.callee, since, `built-in ${name}`);
@@ -79,7 +79,7 @@ export function builtinActs(name: string): boolean {
   return rules[name].acts === true;
 }
 
-function checkAppend(call: BuiltinCall): Operand {
+function checkAppend(call: BuiltinCall): CheckedOperand {
   const { checker, node, values } = call;
   const { type } = values[0];
   const slice = coreType(type);
@@ -94,11 +94,12 @@ function checkAppend(call: BuiltinCall): Operand {
   return makeOperand('value', type, node);
 }
 
-function checkMeasure(call: BuiltinCall): Operand {
+function checkMeasure(call: BuiltinCall): CheckedOperand {
   const { node, name, values, hasEffects } = call;
   const [value] = values;
   const shape = throughArrayPointer(value.type);
-  const constant = (length: number): Operand => makeOperand('constant', basicTypes.int, node, BigInt(length));
+  const constant = (length: number): CheckedOperand =>
+    makeOperand('constant', basicTypes.int, node, BigInt(length));
   if (isInvalid(shape)) return invalidOperand(node);
   if (shape.kind === 'array' && !hasEffects && value.type.kind !== 'typeParameter')
     return constant(shape.length);
@@ -113,14 +114,14 @@ function checkMeasure(call: BuiltinCall): Operand {
     : badArgument(call, value, `for built-in ${name}`);
 }
 
-function checkClear(call: BuiltinCall): Operand {
+function checkClear(call: BuiltinCall): CheckedOperand {
   const [value] = call.values;
   if (everyType(value.type, (type) => ['map', 'slice'].includes(underlying(type).kind)))
     return noValue(call.node);
   return badArgument(call, value, 'must be a map or slice');
 }
 
-function checkClose({ checker, node, values: [channel] }: BuiltinCall): Operand {
+function checkClose({ checker, node, values: [channel] }: BuiltinCall): CheckedOperand {
   let what = 'non-channel';
   const closes = everyType(channel.type, (type) => {
     const shape = underlying(type);
@@ -132,7 +133,7 @@ function checkClose({ checker, node, values: [channel] }: BuiltinCall): Operand 
   return noValue(node);
 }
 
-function checkCopy(call: BuiltinCall): Operand {
+function checkCopy(call: BuiltinCall): CheckedOperand {
   const { checker, node, values } = call;
   const [target, source] = values.map((value) => coreType(value.type));
   if (target.kind !== 'slice') return badArgument(call, values[0], 'is not a slice, which copy expects');
@@ -149,7 +150,7 @@ function checkCopy(call: BuiltinCall): Operand {
   return makeOperand('value', basicTypes.int, node);
 }
 
-function checkDelete(call: BuiltinCall): Operand {
+function checkDelete(call: BuiltinCall): CheckedOperand {
   const [map, key] = call.values;
   const keyTypes: Type[] = [];
   const isMap = everyType(map.type, (type) => {
@@ -164,7 +165,7 @@ function checkDelete(call: BuiltinCall): Operand {
   return noValue(call.node);
 }
 
-function checkMake({ checker, node }: BuiltinCall): Operand {
+function checkMake({ checker, node }: BuiltinCall): CheckedOperand {
   const [typeNode, ...sizeNodes] = node.arguments;
   const type = checkType(checker, typeNode);
   const { kind } = coreType(type);
@@ -191,7 +192,7 @@ function checkMake({ checker, node }: BuiltinCall): Operand {
   return makeOperand('value', type, node);
 }
 
-function checkExtreme(call: BuiltinCall): Operand {
+function checkExtreme(call: BuiltinCall): CheckedOperand {
   const { checker, node, name, values } = call;
   let best = values[0];
   for (const value of values) {
@@ -217,7 +218,7 @@ function checkExtreme(call: BuiltinCall): Operand {
 }
 
 /** `new(T)` or `new(value)`. */
-function checkNew({ checker, node }: BuiltinCall): Operand {
+function checkNew({ checker, node }: BuiltinCall): CheckedOperand {
   let operand = checkExpression(checker, node.arguments[0]);
   if (operand.mode === 'type') refuseConstraint(checker, operand.node, operand.type);
   else {
@@ -228,12 +229,12 @@ function checkNew({ checker, node }: BuiltinCall): Operand {
   return makeOperand('value', { kind: 'pointer', element: operand.type }, node);
 }
 
-function checkPanic({ checker, node, values }: BuiltinCall): Operand {
+function checkPanic({ checker, node, values }: BuiltinCall): CheckedOperand {
   assign(checker, values[0], anyType, 'argument to panic');
   return noValue(node);
 }
 
-function checkPrint({ checker, node, name, values }: BuiltinCall): Operand {
+function checkPrint({ checker, node, name, values }: BuiltinCall): CheckedOperand {
   for (const value of values) {
     const { kind } = underlying(value.type);
     if (kind === 'struct' || kind === 'array') {

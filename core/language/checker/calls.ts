@@ -10,11 +10,11 @@ import { checkConversion } from './conversions';
 import { checkExpression, checkLoosely, checkValues, singleValue } from './expressions';
 import { instantiateCall, isGenericFunction } from './instantiation';
 import { describe, invalidOperand, isNil, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 const noResults: TupleType = { kind: 'tuple', elements: [] };
 
-export function checkCall(checker: Checker, node: Call): Operand {
+export function checkCall(checker: Checker, node: Call): CheckedOperand {
   const named = checkExpression(checker, node.callee);
   if (named.mode === 'type') return checkConversion(checker, node, named.type);
   if (named.mode === 'builtin') return checkBuiltinCall(checker, node);
@@ -33,16 +33,21 @@ export function checkCall(checker: Checker, node: Call): Operand {
   return makeOperand('value', { kind: 'tuple', elements: results.map((result) => result.type) }, node);
 }
 
-export function noValue(node: Call): Operand {
+export function noValue(node: Call): CheckedOperand {
   return makeOperand('noValue', noResults, node);
 }
 
-function signatureOf(callee: Operand): FunctionType {
+function signatureOf(callee: CheckedOperand): FunctionType {
   return coreType(callee.type) as FunctionType;
 }
 
 /** Instantiates the callee on the way, if it is generic. */
-export function checkArguments(checker: Checker, node: Call, called: Operand, values: Operand[]): void {
+export function checkArguments(
+  checker: Checker,
+  node: Call,
+  called: CheckedOperand,
+  values: CheckedOperand[],
+): void {
   const { parameters, variadic } = signatureOf(called);
   const callee = (): string => textOf(checker, node.callee);
   if (node.spread && !variadic)
@@ -76,7 +81,7 @@ export function checkArguments(checker: Checker, node: Call, called: Operand, va
   values.forEach((value, index) => assign(checker, value, typeAt(index), context));
 }
 
-export function haveAndWant(checker: Checker, values: Operand[], wanted: string[]): string {
+export function haveAndWant(checker: Checker, values: CheckedOperand[], wanted: string[]): string {
   const have = values.map((value) => {
     if (isNil(value)) return 'nil';
     return isUntyped(value.type) && isNumeric(value.type)

@@ -9,7 +9,7 @@ import type { Jumps } from './jumps';
 import { TypeFlow } from './type-flow';
 
 /** Where in the program the checker is. */
-export interface Place {
+export interface Surroundings {
   scope: Scope;
   /** The package-level declaration that it is in. */
   owner?: Entity;
@@ -67,7 +67,7 @@ export class Checker {
   constructor(
     readonly pkg: Package,
     readonly facts: FactRecord,
-    public place: Place,
+    public place: Surroundings,
     /** A library is trusted. */
     readonly library = false,
   ) {}
@@ -126,7 +126,7 @@ export class Checker {
     return this.file.positionAt(span.start).line;
   }
 
-  at<Result>(place: Place, action: () => Result): Result {
+  at<Result>(place: Surroundings, action: () => Result): Result {
     const outer = this.place;
     this.place = place;
     const result = action();

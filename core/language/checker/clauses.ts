@@ -12,7 +12,7 @@ import { ConstantSet } from './constant-set';
 import { checkExpression, checkValue, whyNeverHeld } from './expressions';
 import { refuseConstraint } from './interfaces';
 import { describe, isNil, makeOperand, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { compare } from './operators';
 import { checkStatement, checkStatements } from './statements';
 import { lastStatement } from './termination';
@@ -58,7 +58,7 @@ export function checkTypeSwitch(checker: Checker, node: syntax.TypeSwitchStateme
   if (binding?.name === '_') checker.error(binding, 'no new variable on left side of :=');
   const bound = binding && checker.newVariable('local', binding, subjectType);
 
-  const seen = new Map<string, Operand[]>();
+  const seen = new Map<string, CheckedOperand[]>();
   const variables: Variable[] = [];
   checkClauses(checker, node, (clause) => {
     const types = clause.values.map((value) => checkTypeCase(checker, value, subject, seen));
@@ -79,8 +79,8 @@ export function checkTypeSwitch(checker: Checker, node: syntax.TypeSwitchStateme
 function checkTypeCase(
   checker: Checker,
   node: syntax.Expression,
-  subject: Operand,
-  seen: Map<string, Operand[]>,
+  subject: CheckedOperand,
+  seen: Map<string, CheckedOperand[]>,
 ): Type | undefined {
   const operand = checkExpression(checker, node);
   if (operand.mode !== 'type' && !isNil(operand)) {
@@ -162,7 +162,12 @@ function whyNoFallthrough({ kind }: ClauseHolder, hasNextClause: boolean): strin
   return hasNextClause ? undefined : 'cannot fallthrough final case in switch';
 }
 
-function reportRepeat(checker: Checker, { node }: Operand, earlier: Operand, holder: string): void {
+function reportRepeat(
+  checker: Checker,
+  { node }: CheckedOperand,
+  earlier: CheckedOperand,
+  holder: string,
+): void {
   const previous = `previous case on line ${checker.lineOf(earlier.node)}`;
   checker.error(node, `duplicate case ${textOf(checker, node)} in ${holder} (${previous})`);
 }

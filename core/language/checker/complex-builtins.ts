@@ -7,7 +7,7 @@ import { basicTypes } from '../universe';
 import { badArgument } from './builtin-call';
 import type { BuiltinCall, BuiltinRule } from './builtin-call';
 import { invalidOperand, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { requireType } from './untyped';
 
 type ComplexName = keyof typeof partNames;
@@ -18,7 +18,7 @@ export const complexRules: Record<string, BuiltinRule> = {
   real: { fewest: 1, most: 1, check: checkPart },
 };
 
-function checkComplex(call: BuiltinCall): Operand {
+function checkComplex(call: BuiltinCall): CheckedOperand {
   const { checker, node, values } = call;
   const isConstant = values.every(({ mode }) => mode === 'constant');
   const type =
@@ -43,7 +43,7 @@ function checkComplex(call: BuiltinCall): Operand {
   });
 }
 
-function checkPart(call: BuiltinCall): Operand {
+function checkPart(call: BuiltinCall): CheckedOperand {
   const {
     checker,
     node,

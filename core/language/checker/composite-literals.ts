@@ -12,11 +12,15 @@ import { ConstantSet } from './constant-set';
 import { checkAssigned, checkLoosely } from './expressions';
 import { checkPosition } from './indexing';
 import { invalidOperand, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { checkType } from './type-expressions';
 import { checkSize } from './type-sizes';
 
-export function checkCompositeLiteral(checker: Checker, node: CompositeLiteral, implied?: Type): Operand {
+export function checkCompositeLiteral(
+  checker: Checker,
+  node: CompositeLiteral,
+  implied?: Type,
+): CheckedOperand {
   if (node.type?.kind === 'ArrayType' && !node.type.length) {
     const type = checkElements(checker, node, checkType(checker, node.type.element));
     checker.facts.expressions.set(node.type, makeOperand('type', type, node.type));

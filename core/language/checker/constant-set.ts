@@ -1,14 +1,14 @@
 import { toComplex } from '../constants';
 import type { ComplexConstant, Fraction } from '../entities';
 import { identical } from '../type-relations';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 /** Finds repeats among the keys of a map literal or the cases of a switch. */
 export class ConstantSet {
-  private readonly byValue = new Map<unknown, Operand[]>();
+  private readonly byValue = new Map<unknown, CheckedOperand[]>();
 
   /** Gives the earlier constant of the same type and value, if there is one. Ignores what is no constant. */
-  add(operand: Operand): Operand | undefined {
+  add(operand: CheckedOperand): CheckedOperand | undefined {
     const { constant, type } = operand;
     if (constant === undefined) return undefined;
     const key = typeof constant === 'object' ? fractionsKey(constant) : constant;

@@ -26,10 +26,10 @@ import { throughArrayPointer } from './indexing';
 import { instantiateValue, isGenericFunction } from './instantiation';
 import { refuseConstraint } from './interfaces';
 import { describe, invalidOperand, isNil, makeOperand, refuse } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { areOfOneFamily, giveType, numericMisfit, requireType } from './untyped';
 
-export function checkConversion(checker: Checker, node: Call, type: Type): Operand {
+export function checkConversion(checker: Checker, node: Call, type: Type): CheckedOperand {
   if (node.arguments.length !== 1 || node.spread) {
     checkLoosely(checker, node.arguments);
     const count = node.arguments.length;
@@ -41,7 +41,7 @@ export function checkConversion(checker: Checker, node: Call, type: Type): Opera
   const operand = checkAssigned(checker, node.arguments[0]);
   if (isGenericFunction(operand)) instantiateValue(checker, operand, type);
   if (operand.mode === 'invalid' || isInvalid(type)) return invalidOperand(node);
-  const fail = (cause: string | undefined): Operand => {
+  const fail = (cause: string | undefined): CheckedOperand => {
     const message = `cannot convert ${describe(checker, operand)} to type ${checker.typeText(type)}${cause}`;
     if (cause !== undefined) checker.error(operand.node, message);
     return invalidOperand(node);

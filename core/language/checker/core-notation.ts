@@ -6,12 +6,12 @@ import { basicTypes, universe } from '../universe';
 import { assign } from './assignability';
 import { noValue } from './calls';
 import { counted } from './checker';
-import type { Checker, Place } from './checker';
+import type { Checker, Surroundings } from './checker';
 import { inferParameterTypes } from './core-inference';
 import { named } from './declarations';
 import { checkExpression, checkLoosely, checkValue } from './expressions';
 import { makeOperand, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { checkCondition, declareParameters } from './statements';
 import { checkType, refuseRepeats } from './type-expressions';
 import { areOfOneFamily } from './untyped';
@@ -148,7 +148,7 @@ class ProcessChecker {
   }
 
   /** Where no name of the program hides a predeclared one. */
-  private amongPredeclared(): Place {
+  private amongPredeclared(): Surroundings {
     const { place } = this.checker;
     return { ...place, scope: { ...universe, file: place.scope.file } };
   }
@@ -210,17 +210,17 @@ class ProcessChecker {
   }
 
   /** False for the plain mismatches, which are worded in this notation's terms. */
-  private fits({ type: actual }: Operand, wanted: Type): boolean {
+  private fits({ type: actual }: CheckedOperand, wanted: Type): boolean {
     return (
       isInvalid(actual) || isInvalid(wanted) || identical(actual, wanted) || areOfOneFamily(actual, wanted)
     );
   }
 
-  private describe({ node, type }: Operand): string {
+  private describe({ node, type }: CheckedOperand): string {
     return `${textOf(this.checker, node)} (${this.checker.typeText(defaultType(type))})`;
   }
 
-  private record(mode: Operand['mode'], type: Type, node: syntax.Expression): void {
+  private record(mode: CheckedOperand['mode'], type: Type, node: syntax.Expression): void {
     this.checker.facts.expressions.set(node, makeOperand(mode, type, node));
   }
 }

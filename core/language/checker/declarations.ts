@@ -5,7 +5,7 @@ import { underlying } from '../types';
 import { basicTypes } from '../universe';
 import { assign } from './assignability';
 import { declareVariables, initialize } from './assignments';
-import type { Checker, Place } from './checker';
+import type { Checker, Surroundings } from './checker';
 import { DefinedType } from './defined-type';
 import { checkLoosely, checkValue } from './expressions';
 import { describe } from './operand';
@@ -35,7 +35,12 @@ export function complete(checker: Checker, entity: Entity): void {
 }
 
 /** Says how to complete entities when the first of them is needed. */
-export function declareLazily(checker: Checker, entities: Entity[], place: Place, action: () => void): void {
+export function declareLazily(
+  checker: Checker,
+  entities: Entity[],
+  place: Surroundings,
+  action: () => void,
+): void {
   const complete = (): void => {
     checker.at({ ...place }, action);
     for (const entity of entities) checker.pending.delete(entity);
@@ -93,7 +98,11 @@ export function checkVariables(
   if (values.length > 0) initialize(checker, variables, declared, values);
 }
 
-export function newTypeName(checker: Checker, specification: TypeSpecification, place: Place): TypeName {
+export function newTypeName(
+  checker: Checker,
+  specification: TypeSpecification,
+  place: Surroundings,
+): TypeName {
   const entity: TypeName = { kind: 'type', ...named(checker, specification.name), type: basicTypes.invalid };
   checker.facts.definitions.set(specification.name, entity);
   const inner = { ...place };
@@ -128,7 +137,7 @@ export function newTypeName(checker: Checker, specification: TypeSpecification, 
   return entity;
 }
 
-function newDefinedType(checker: Checker, entity: TypeName, place: Place): DefinedType {
+function newDefinedType(checker: Checker, entity: TypeName, place: Surroundings): DefinedType {
   const isLocal = place.function !== undefined;
   const defined = new DefinedType(
     entity,
@@ -144,7 +153,7 @@ function newDefinedType(checker: Checker, entity: TypeName, place: Place): Defin
 export function forEachConstantSpecification(
   checker: Checker,
   group: GroupDeclaration,
-  place: Place,
+  place: Surroundings,
   declare: (constants: Constant[], specification: ValueSpecification) => void,
 ): void {
   let model: ValueSpecification | undefined;

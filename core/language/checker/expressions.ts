@@ -13,18 +13,18 @@ import { checkIndex, checkSliceExpression } from './indexing';
 import { instantiateValue, isGenericFunction } from './instantiation';
 import { checkLiteral } from './literals';
 import { describe, invalidOperand, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { checkBinary, checkUnary } from './operators';
 import { checkSelector } from './selectors';
 import { checkFunctionBody } from './statements';
 import { checkSignature, checkType, checkTypeLiteral } from './type-expressions';
 
 /** Checks anything that is parsed as an expression. `implied` is the type of a literal that names none. */
-export function checkExpression(checker: Checker, node: Expression, implied?: Type): Operand {
+export function checkExpression(checker: Checker, node: Expression, implied?: Type): CheckedOperand {
   return refuseGenericType(checker, checkPossiblyGeneric(checker, node, implied));
 }
 
-function refuseGenericType(checker: Checker, operand: Operand): Operand {
+function refuseGenericType(checker: Checker, operand: CheckedOperand): CheckedOperand {
   if (!operand.typeParameters) return operand;
   return refuse(
     checker,
@@ -34,7 +34,7 @@ function refuseGenericType(checker: Checker, operand: Operand): Operand {
 }
 
 /** Checks what type arguments may follow. */
-export function checkPossiblyGeneric(checker: Checker, node: Expression, implied?: Type): Operand {
+export function checkPossiblyGeneric(checker: Checker, node: Expression, implied?: Type): CheckedOperand {
   let operand = operandOf(checker, node, implied);
 
   // A type is not looked into here, because it may be under construction.
@@ -45,21 +45,21 @@ export function checkPossiblyGeneric(checker: Checker, node: Expression, implied
 }
 
 /** Checks an expression that must have exactly one value. */
-export function checkValue(checker: Checker, node: Expression, implied?: Type): Operand {
+export function checkValue(checker: Checker, node: Expression, implied?: Type): CheckedOperand {
   return singleValue(checker, checkExpression(checker, node, implied));
 }
 
 /** Checks one value that is to be assigned, which may be a generic function for `assign` to instantiate. */
-export function checkAssigned(checker: Checker, node: Expression, implied?: Type): Operand {
+export function checkAssigned(checker: Checker, node: Expression, implied?: Type): CheckedOperand {
   return assignedValue(checker, checkExpression(checker, node, implied));
 }
 
-function assignedValue(checker: Checker, operand: Operand): Operand {
+function assignedValue(checker: Checker, operand: CheckedOperand): CheckedOperand {
   return isGenericFunction(operand) ? operand : singleValue(checker, operand);
 }
 
 /** The values of a list that is to be assigned, in which a lone call may stand for all of its results. */
-export function checkValues(checker: Checker, nodes: Expression[]): Operand[] {
+export function checkValues(checker: Checker, nodes: Expression[]): CheckedOperand[] {
   if (nodes.length !== 1) return nodes.map((node) => checkAssigned(checker, node));
   const operand = checkExpression(checker, nodes[0]);
   if (operand.mode !== 'value' || operand.type.kind !== 'tuple') return [assignedValue(checker, operand)];
@@ -68,7 +68,7 @@ export function checkValues(checker: Checker, nodes: Expression[]): Operand[] {
   );
 }
 
-export function singleValue(checker: Checker, operand: Operand): Operand {
+export function singleValue(checker: Checker, operand: CheckedOperand): CheckedOperand {
   const { mode, node, type } = operand;
   if (mode === 'noValue') return refuse(checker, node, `${describe(checker, operand)} used as value`);
   if (mode === 'builtin') return refuse(checker, node, `${describe(checker, operand)} must be called`);
@@ -83,7 +83,7 @@ export function checkLoosely(checker: Checker, nodes: (Expression | undefined)[]
   for (const node of nodes) if (node) checkPossiblyGeneric(checker, node, basicTypes.invalid);
 }
 
-function operandOf(checker: Checker, node: Expression, implied: Type | undefined): Operand {
+function operandOf(checker: Checker, node: Expression, implied: Type | undefined): CheckedOperand {
   switch (node.kind) {
     case 'Identifier':
       return checkIdentifier(checker, node);
@@ -127,7 +127,7 @@ function operandOf(checker: Checker, node: Expression, implied: Type | undefined
   }
 }
 
-function checkIdentifier(checker: Checker, node: Identifier): Operand {
+function checkIdentifier(checker: Checker, node: Identifier): CheckedOperand {
   if (node.name === '_') return refuse(checker, node, 'cannot use _ as value or type');
   const entity = checker.lookup(node.name);
   if (entity) {
@@ -145,7 +145,7 @@ function checkIdentifier(checker: Checker, node: Identifier): Operand {
 }
 
 /** The operand that a name stands for. */
-export function useEntity(checker: Checker, entity: Entity, node: Expression): Operand {
+export function useEntity(checker: Checker, entity: Entity, node: Expression): CheckedOperand {
   switch (entity.kind) {
     case 'variable':
       if (entity.role === 'global') noteReference(checker, entity);
@@ -192,7 +192,7 @@ export function noteReference(checker: Checker, entity: Entity): void {
   else checker.references.set(owner, new Set([entity]));
 }
 
-function checkFunctionLiteral(checker: Checker, node: FunctionLiteral): Operand {
+function checkFunctionLiteral(checker: Checker, node: FunctionLiteral): CheckedOperand {
   const type = checkSignature(checker, node.signature);
   const checkBody = (): void => {
     const { effects } = checker;
@@ -207,7 +207,7 @@ function checkFunctionLiteral(checker: Checker, node: FunctionLiteral): Operand 
   return makeOperand('value', type, node);
 }
 
-function checkTypeAssertion(checker: Checker, node: TypeAssertion): Operand {
+function checkTypeAssertion(checker: Checker, node: TypeAssertion): CheckedOperand {
   const subject = checkValue(checker, node.operand);
   if (!node.type) return refuse(checker, node, 'use of .(type) outside type switch');
   const type = checkType(checker, node.type);

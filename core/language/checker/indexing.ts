@@ -10,18 +10,18 @@ import type { Checker } from './checker';
 import { checkAssigned, checkLoosely, checkPossiblyGeneric, checkValue, singleValue } from './expressions';
 import { checkInstantiation, isGenericFunction } from './instantiation';
 import { describe, invalidOperand, makeOperand, refuse } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { requireType } from './untyped';
 
 /** What indexing yields. Only a map has a key. */
 interface Indexed {
-  mode: Operand['mode'];
+  mode: CheckedOperand['mode'];
   element: Type;
   key?: Type;
   length: number;
 }
 
-export function checkIndex(checker: Checker, node: Index | IndexList): Operand {
+export function checkIndex(checker: Checker, node: Index | IndexList): CheckedOperand {
   const indexes = node.kind === 'Index' ? [node.index] : node.indexes;
   const named = checkPossiblyGeneric(checker, node.operand);
   if (named.mode === 'type' || isGenericFunction(named))
@@ -47,7 +47,7 @@ export function checkIndex(checker: Checker, node: Index | IndexList): Operand {
 }
 
 /** The types of a type parameter must agree in their keys and elements. The strictest of them sets the rules. */
-function indexedOf(operand: Operand): Indexed | undefined {
+function indexedOf(operand: CheckedOperand): Indexed | undefined {
   if (operand.type.kind !== 'typeParameter') return plainIndexedOf(operand);
   let shared: Indexed | undefined;
   const agree = everyType(operand.type, (type) => {
@@ -64,7 +64,7 @@ function indexedOf(operand: Operand): Indexed | undefined {
   return agree ? shared : undefined;
 }
 
-function plainIndexedOf(operand: Operand): Indexed | undefined {
+function plainIndexedOf(operand: CheckedOperand): Indexed | undefined {
   const shape = throughArrayPointer(operand.type);
   const length = knownLength(operand);
   if (shape.kind === 'map') return { mode: 'mapElement', element: shape.element, key: shape.key, length };
@@ -84,7 +84,7 @@ export function isByteSlice(type: Type): boolean {
   return shape.kind === 'slice' && identical(shape.element, basicTypes.byte);
 }
 
-export function checkSliceExpression(checker: Checker, node: SliceExpression): Operand {
+export function checkSliceExpression(checker: Checker, node: SliceExpression): CheckedOperand {
   const operand = checkValue(checker, node.operand);
   const length = knownLength(operand);
   let previous = 0;
@@ -125,7 +125,7 @@ export function checkPosition(checker: Checker, node: Expression, limit = Infini
 /** Checks that a value can serve as an `int`. `role` names it in a message. */
 export function checkInteger(
   checker: Checker,
-  operand: Operand,
+  operand: CheckedOperand,
   role: string,
   mayBeNegative = false,
 ): boolean {
@@ -147,11 +147,11 @@ export function throughArrayPointer(type: Type): UnderlyingType {
   return element.kind === 'array' || element === basicTypes.invalid ? element : shape;
 }
 
-function knownLength({ type, constant }: Operand): number {
+function knownLength({ type, constant }: CheckedOperand): number {
   const shape = throughArrayPointer(type);
   return shape.kind === 'array' ? shape.length : typeof constant === 'string' ? constant.length : Infinity;
 }
 
-function isAddressed(array: Operand): boolean {
+function isAddressed(array: CheckedOperand): boolean {
   return array.mode === 'variable' || coreType(array.type).kind === 'pointer';
 }

@@ -7,14 +7,14 @@ import type { Type, TypeParameter } from '../types';
 import { whyNotImplemented } from './assignability';
 import type { Checker } from './checker';
 import { isNil, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { Unifier } from './unification';
 import { widerUntyped } from './untyped';
 
 /** A value that must be assignable to a type. Either type may mention the parameters to solve for. */
 export interface Equation {
   wanted: Type;
-  value: Operand;
+  value: CheckedOperand;
 }
 
 export interface InferenceProblem {

@@ -18,11 +18,11 @@ import type { Checker } from './checker';
 import { inferTypeArguments } from './inference';
 import type { Equation } from './inference';
 import { invalidOperand, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { whyNotSatisfied } from './satisfaction';
 import { checkType } from './type-expressions';
 
-export function isGenericFunction({ mode, type }: Operand): boolean {
+export function isGenericFunction({ mode, type }: CheckedOperand): boolean {
   return type.kind === 'function' && type.typeParameters !== undefined && mode === 'value';
 }
 
@@ -30,9 +30,9 @@ export function isGenericFunction({ mode, type }: Operand): boolean {
 export function checkInstantiation(
   checker: Checker,
   node: Expression,
-  generic: Operand,
+  generic: CheckedOperand,
   nodes: Expression[],
-): Operand {
+): CheckedOperand {
   const isType = generic.mode === 'type';
   const parameters = isType ? generic.typeParameters : (generic.type as FunctionType).typeParameters;
   const written = nodes.map((one) => checkType(checker, one));
@@ -47,7 +47,7 @@ export function checkInstantiation(
   }
   if (!isType) {
     if (generic.instantiation) return refuse(checker, node, `invalid operation: cannot index ${name}`);
-    const operand: Operand = {
+    const operand: CheckedOperand = {
       ...makeOperand('value', generic.type, node),
       instantiation: { generic, written, nodes },
     };
@@ -64,7 +64,7 @@ export function checkInstantiation(
 }
 
 /** Instantiates a generic function that is not called, for a variable of type `target` if there is one. */
-export function instantiateValue(checker: Checker, operand: Operand, target?: Type): boolean {
+export function instantiateValue(checker: Checker, operand: CheckedOperand, target?: Type): boolean {
   const wanted = target && coreType(target);
   const name = (): string => textOf(checker, operand.node);
   if (wanted?.kind === 'function') {
@@ -94,8 +94,8 @@ export function instantiateValue(checker: Checker, operand: Operand, target?: Ty
 export function instantiateCall(
   checker: Checker,
   node: Call,
-  callee: Operand,
-  values: Operand[],
+  callee: CheckedOperand,
+  values: CheckedOperand[],
   typeAt: (index: number) => Type,
 ): boolean {
   const functions = [callee, ...values].filter(isGenericFunction);
@@ -116,7 +116,7 @@ export function instantiateCall(
  */
 function instantiateTogether(
   checker: Checker,
-  functions: Operand[],
+  functions: CheckedOperand[],
   span: Span,
   context: () => string,
   equations: () => Equation[],
@@ -142,12 +142,12 @@ function instantiateTogether(
   return inferred !== undefined;
 }
 
-function invalidate(operand: Operand): void {
+function invalidate(operand: CheckedOperand): void {
   Object.assign(operand, invalidOperand(operand.node));
 }
 
 /** Gives a generic function all of its type arguments. */
-function settle(checker: Checker, operand: Operand, typeArguments: Type[], span: Span): void {
+function settle(checker: Checker, operand: CheckedOperand, typeArguments: Type[], span: Span): void {
   const signature = operand.type as FunctionType;
   const { generic = operand, nodes = [] } = operand.instantiation ?? {};
   verifyArguments(checker, signature.typeParameters!, typeArguments, nodes, span);

@@ -5,7 +5,7 @@ import type { Literal } from '../syntax-tree';
 import { basicTypes } from '../universe';
 import type { Checker } from './checker';
 import { makeOperand, refuse } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 const decoders = {
   int: decodeInteger,
@@ -23,7 +23,7 @@ const types = {
 };
 
 /** The scanner has already refused what is malformed. */
-export function checkLiteral(checker: Checker, node: Literal): Operand {
+export function checkLiteral(checker: Checker, node: Literal): CheckedOperand {
   const { form, text } = node;
   if (!checker.allowsVersion(13) && form !== 'string' && form !== 'rune' && /_|^0[bo]|^0x.*p/i.test(text)) {
     checker.requireVersion(node, 13, `numeric literal ${text}`);

@@ -7,45 +7,45 @@ import { basicTypes } from '../universe';
 import type { Checker } from './checker';
 
 /** A checked expression. It is recorded as that expression's fact, so giving it a type later updates both. */
-export interface Operand extends ExpressionFact {
+export interface CheckedOperand extends ExpressionFact {
   node: Expression;
   /** It can yield a second value that tells whether it succeeded. */
   commaOk?: boolean;
   /** The operands of an untyped value that is no constant. They get the type that it gets. */
-  untypedParts?: Operand[];
+  untypedParts?: CheckedOperand[];
   /** It is the left side of a shift, so the type that it gets must be an integer. */
   shifted?: boolean;
   /** Those of a generic type that is not instantiated. */
   typeParameters?: TypeParameter[];
   /** For `generic[written]`, a function whose type arguments may be only the first few. */
-  instantiation?: { generic: Operand; written: Type[]; nodes: Expression[] };
+  instantiation?: { generic: CheckedOperand; written: Type[]; nodes: Expression[] };
 }
 
 export function makeOperand(
-  mode: Operand['mode'],
+  mode: CheckedOperand['mode'],
   type: Type,
   node: Expression,
   constant?: ConstantValue,
-): Operand {
+): CheckedOperand {
   return { mode, type, constant, node };
 }
 
-export function invalidOperand(node: Expression): Operand {
+export function invalidOperand(node: Expression): CheckedOperand {
   return makeOperand('invalid', basicTypes.invalid, node);
 }
 
 /** Reports a problem with an expression, and stands in for it. */
-export function refuse(checker: Checker, node: Expression, message: string, code?: string): Operand {
+export function refuse(checker: Checker, node: Expression, message: string, code?: string): CheckedOperand {
   checker.error(node, message, code);
   return invalidOperand(node);
 }
 
-export function isNil(operand: Operand): boolean {
+export function isNil(operand: CheckedOperand): boolean {
   return operand.type === basicTypes['untyped nil'];
 }
 
 /** As Go's messages show an operand: `n (variable of type int)`. */
-export function describe(checker: Checker, operand: Operand): string {
+export function describe(checker: Checker, operand: CheckedOperand): string {
   const text = textOf(checker, operand.node);
   const { mode, type, constant } = operand;
   if (isNil(operand)) return text;

@@ -24,10 +24,10 @@ import type { Checker } from './checker';
 import { checkExpression, checkLoosely, checkValue, singleValue } from './expressions';
 import { refuseConstraint } from './interfaces';
 import { describe, invalidOperand, isNil, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { giveType, reportMisfit, requireType } from './untyped';
 
-export function checkBinary(checker: Checker, node: Binary): Operand {
+export function checkBinary(checker: Checker, node: Binary): CheckedOperand {
   const left = checkValue(checker, node.left);
   const right = checkValue(checker, node.right);
   return applyOperator(checker, node, node.operator, left, right);
@@ -38,10 +38,10 @@ export function applyOperator(
   checker: Checker,
   node: Expression,
   operator: Binary['operator'],
-  left: Operand,
-  right: Operand,
+  left: CheckedOperand,
+  right: CheckedOperand,
   text = (): string => textOf(checker, node),
-): Operand {
+): CheckedOperand {
   if (left.mode === 'invalid' || right.mode === 'invalid') return invalidOperand(node);
   if (operator === '<<' || operator === '>>') return shift(checker, node, operator, left, right);
   if (isComparison(operator)) {
@@ -77,10 +77,10 @@ export function compare(
   checker: Checker,
   node: Expression,
   operator: ComparisonOperator,
-  left: Operand,
-  right: Operand,
+  left: CheckedOperand,
+  right: CheckedOperand,
   word: (cause: string) => string,
-): Operand {
+): CheckedOperand {
   const [leftType, rightType] = [left.type, right.type];
   const matched = matchTypes(checker, left, right);
   if (matched === 'reported') return invalidOperand(node);
@@ -99,7 +99,11 @@ export function compare(
 }
 
 /** Gives an untyped operand the type of the other. False if they are of different families. */
-export function matchTypes(checker: Checker, left: Operand, right: Operand): boolean | 'reported' {
+export function matchTypes(
+  checker: Checker,
+  left: CheckedOperand,
+  right: CheckedOperand,
+): boolean | 'reported' {
   if (left.type === right.type) return true;
   for (const [operand, other] of [
     [left, right],
@@ -115,7 +119,7 @@ export function matchTypes(checker: Checker, left: Operand, right: Operand): boo
   return true;
 }
 
-export function checkUnary(checker: Checker, node: Unary): Operand {
+export function checkUnary(checker: Checker, node: Unary): CheckedOperand {
   const { operator } = node;
   if (operator === '*') return checkStar(checker, node);
   if (operator === '~') {
@@ -146,7 +150,7 @@ export function checkUnary(checker: Checker, node: Unary): Operand {
   return constantResult(checker, node, type, value);
 }
 
-function checkStar(checker: Checker, node: Unary): Operand {
+function checkStar(checker: Checker, node: Unary): CheckedOperand {
   const inner = checkExpression(checker, node.operand);
   if (inner.mode === 'type') {
     refuseConstraint(checker, node.operand, inner.type);
@@ -159,7 +163,7 @@ function checkStar(checker: Checker, node: Unary): Operand {
   return refuse(checker, node, `invalid operation: cannot indirect ${describe(checker, operand)}`);
 }
 
-function checkReceive(checker: Checker, node: Unary, channel: Operand): Operand {
+function checkReceive(checker: Checker, node: Unary, channel: CheckedOperand): CheckedOperand {
   const shape = coreType(channel.type);
   if (shape.kind !== 'channel' || shape.direction === 'send') {
     const what = shape.kind === 'channel' ? 'send-only channel' : 'non-channel';
@@ -180,10 +184,10 @@ function shift(
   checker: Checker,
   node: Expression,
   operator: '<<' | '>>',
-  left: Operand,
-  count: Operand,
-): Operand {
-  const fail = (operand: Operand, before: string, after = ''): Operand => {
+  left: CheckedOperand,
+  count: CheckedOperand,
+): CheckedOperand {
+  const fail = (operand: CheckedOperand, before: string, after = ''): CheckedOperand => {
     checker.error(operand.node, `invalid operation: ${before} ${describe(checker, operand)}${after}`);
     return invalidOperand(node);
   };
@@ -207,13 +211,18 @@ function shift(
 }
 
 /** The outcome of an operation that is not constant, which has the type of its operands. */
-function result(node: Expression, ...operands: Operand[]): Operand {
+function result(node: Expression, ...operands: CheckedOperand[]): CheckedOperand {
   const operand = makeOperand('value', operands[0].type, node);
   if (isUntyped(operand.type)) operand.untypedParts = operands;
   return operand;
 }
 
-function constantResult(checker: Checker, node: Expression, type: Type, exact: ConstantValue): Operand {
+function constantResult(
+  checker: Checker,
+  node: Expression,
+  type: Type,
+  exact: ConstantValue,
+): CheckedOperand {
   if (isTooLarge(exact))
     return refuse(checker, node, `constant overflow: ${textOf(checker, node)} is too large`);
   const value = represent(exact, (underlying(type) as BasicType).name);
@@ -246,7 +255,12 @@ function isDefinedOn(operator: Binary['operator'], type: Type): boolean {
   return operator === '&&' || operator === '||' ? isBoolean(type) : isInteger(type);
 }
 
-function notDefined(checker: Checker, node: Expression, operator: string, operand: Operand): Operand {
+function notDefined(
+  checker: Checker,
+  node: Expression,
+  operator: string,
+  operand: CheckedOperand,
+): CheckedOperand {
   const message = `invalid operation: operator ${operator} not defined on ${describe(checker, operand)}`;
   return refuse(checker, node, message);
 }
@@ -258,8 +272,8 @@ function mismatch(checker: Checker, left: Type, right: Type): string {
 function whyNotCompared(
   checker: Checker,
   operator: ComparisonOperator,
-  left: Operand,
-  right: Operand,
+  left: CheckedOperand,
+  right: CheckedOperand,
 ): string | undefined {
   if (isNil(left) && isNil(right)) return `operator ${operator} not defined on nil`;
   if (operator !== '==' && operator !== '!=') {

@@ -10,7 +10,7 @@ import type { Checker } from './checker';
 import { checkValue } from './expressions';
 import { throughArrayPointer } from './indexing';
 import { describe, invalidOperand, makeOperand, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 export function checkRangeClause(checker: Checker, node: RangeStatement): void {
   const collection = checkValue(checker, node.collection);
@@ -50,7 +50,7 @@ export function checkRangeClause(checker: Checker, node: RangeStatement): void {
 }
 
 /** The types of the key and of the value, as far as there are any. Undefined after an error. */
-function iterationTypes(checker: Checker, collection: Operand): Type[] | undefined {
+function iterationTypes(checker: Checker, collection: CheckedOperand): Type[] | undefined {
   const shape = throughArrayPointer(collection.type);
   if (shape.kind === 'array' || shape.kind === 'slice') return [basicTypes.int, shape.element];
   if (shape.kind === 'map') return [shape.key, shape.element];

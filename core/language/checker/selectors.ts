@@ -9,12 +9,12 @@ import type { Checker } from './checker';
 import { checkExpression, noteReference, singleValue, useEntity } from './expressions';
 import { refuseConstraint } from './interfaces';
 import { invalidOperand, makeOperand, refuse, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 /** Our library has less than Go's, and does not know what it lacks. */
 const perhapsUnsupported = 'misspelt, or not supported yet';
 
-export function checkSelector(checker: Checker, node: Selector): Operand {
+export function checkSelector(checker: Checker, node: Selector): CheckedOperand {
   if (node.operand.kind === 'Identifier') {
     const entity = checker.lookup(node.operand.name);
     if (entity?.kind === 'package') {
@@ -35,7 +35,7 @@ export function checkSelector(checker: Checker, node: Selector): Operand {
   return invalidOperand(node);
 }
 
-function select(checker: Checker, node: Selector, operand: Operand, member: Member): Operand {
+function select(checker: Checker, node: Selector, operand: CheckedOperand, member: Member): CheckedOperand {
   const { entity, path, indirect } = member;
   checker.facts.uses.set(node.member, entity);
   const kind = entity.kind === 'variable' ? 'field' : operand.mode === 'type' ? 'methodExpression' : 'method';
@@ -63,7 +63,7 @@ function select(checker: Checker, node: Selector, operand: Operand, member: Memb
   return makeOperand('value', { ...entity.type, parameters }, node);
 }
 
-function checkQualifiedName(checker: Checker, node: Selector, packageName: PackageName): Operand {
+function checkQualifiedName(checker: Checker, node: Selector, packageName: PackageName): CheckedOperand {
   checker.usedPackages.add(packageName);
   const { name } = node.member;
   const { scope, name: importedName } = packageName.imported;

@@ -9,7 +9,7 @@ import { badArgument } from './builtin-call';
 import type { BuiltinCall, BuiltinRule } from './builtin-call';
 import { checkInteger } from './indexing';
 import { invalidOperand, makeOperand, refuse } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 import { checkRecursion } from './type-sizes';
 
 export const unsafeRules: Record<string, BuiltinRule> = {
@@ -25,7 +25,7 @@ export const unsafeRules: Record<string, BuiltinRule> = {
 
 const bytePointer: Type = { kind: 'pointer', element: basicTypes.byte };
 
-function checkLayout(call: BuiltinCall): Operand {
+function checkLayout(call: BuiltinCall): CheckedOperand {
   const [value] = call.values;
   if (!assignDefault(call.checker, value, `argument to ${call.name}`)) return invalidOperand(call.node);
   return measure(
@@ -35,7 +35,7 @@ function checkLayout(call: BuiltinCall): Operand {
   );
 }
 
-function checkOffset(call: BuiltinCall): Operand {
+function checkOffset(call: BuiltinCall): CheckedOperand {
   const {
     checker,
     values: [value],
@@ -57,7 +57,7 @@ function checkOffset(call: BuiltinCall): Operand {
 }
 
 /** The result is a constant, unless the layout of the type depends on a type parameter. */
-function measure({ checker, node }: BuiltinCall, type: Type, count: () => number): Operand {
+function measure({ checker, node }: BuiltinCall, type: Type, count: () => number): CheckedOperand {
   if (!checkRecursion(checker, type)) return invalidOperand(node);
   if (Number.isNaN(byteLayout(type).size)) return makeOperand('value', basicTypes.uintptr, node);
   const bytes = count();
@@ -65,14 +65,14 @@ function measure({ checker, node }: BuiltinCall, type: Type, count: () => number
   return makeOperand('constant', basicTypes.uintptr, node, BigInt(bytes));
 }
 
-function checkAdd({ checker, node, name, values: [pointer, length] }: BuiltinCall): Operand {
+function checkAdd({ checker, node, name, values: [pointer, length] }: BuiltinCall): CheckedOperand {
   const type = basicTypes['unsafe.Pointer'];
   const isSound =
     assign(checker, pointer, type, `argument to ${name}`) && checkInteger(checker, length, 'length', true);
   return isSound ? makeOperand('value', type, node) : invalidOperand(node);
 }
 
-function checkSlice(call: BuiltinCall): Operand {
+function checkSlice(call: BuiltinCall): CheckedOperand {
   const {
     checker,
     node,
@@ -84,19 +84,19 @@ function checkSlice(call: BuiltinCall): Operand {
   return makeOperand('value', { kind: 'slice', element: shape.element }, node);
 }
 
-function checkSliceData(call: BuiltinCall): Operand {
+function checkSliceData(call: BuiltinCall): CheckedOperand {
   const shape = coreType(call.values[0].type);
   if (shape.kind !== 'slice') return badArgument(call, call.values[0], 'is not a slice');
   return makeOperand('value', { kind: 'pointer', element: shape.element }, call.node);
 }
 
-function checkString({ checker, node, name, values: [pointer, length] }: BuiltinCall): Operand {
+function checkString({ checker, node, name, values: [pointer, length] }: BuiltinCall): CheckedOperand {
   const isSound =
     assign(checker, pointer, bytePointer, `argument to ${name}`) && checkInteger(checker, length, 'length');
   return isSound ? makeOperand('value', basicTypes.string, node) : invalidOperand(node);
 }
 
-function checkStringData({ checker, node, name, values: [text] }: BuiltinCall): Operand {
+function checkStringData({ checker, node, name, values: [text] }: BuiltinCall): CheckedOperand {
   const isSound = assign(checker, text, basicTypes.string, `argument to ${name}`);
   return isSound ? makeOperand('value', bytePointer, node) : invalidOperand(node);
 }

@@ -15,13 +15,13 @@ import { underlying } from '../types';
 import type { BasicType, Type } from '../types';
 import type { Checker } from './checker';
 import { describe, isNil, textOf } from './operand';
-import type { Operand } from './operand';
+import type { CheckedOperand } from './operand';
 
 /** Why an untyped operand cannot take a type. `reported` needs no further message. */
 export type Misfit = 'mismatched' | 'truncated' | 'overflows' | 'reported';
 
 /** Gives an untyped operand the type that its context asks for. A typed one is left alone. */
-export function giveType(checker: Checker, operand: Operand, wanted: Type): Misfit | undefined {
+export function giveType(checker: Checker, operand: CheckedOperand, wanted: Type): Misfit | undefined {
   if (!isUntyped(operand.type)) return undefined;
   if (isNil(operand)) return hasNil(wanted) || wanted === operand.type ? undefined : 'mismatched';
   const type = underlying(wanted).kind === 'interface' ? defaultType(operand.type) : wanted;
@@ -56,13 +56,13 @@ export function widerUntyped(first: Type, second: Type): Type | undefined {
 }
 
 /** Like `giveType`, but reports a misfit. Tells whether all is well. */
-export function requireType(checker: Checker, operand: Operand, wanted: Type): boolean {
+export function requireType(checker: Checker, operand: CheckedOperand, wanted: Type): boolean {
   const misfit = giveType(checker, operand, wanted);
   if (misfit) reportMisfit(checker, operand, wanted, misfit);
   return !misfit;
 }
 
-export function reportMisfit(checker: Checker, operand: Operand, wanted: Type, misfit: Misfit): void {
+export function reportMisfit(checker: Checker, operand: CheckedOperand, wanted: Type, misfit: Misfit): void {
   if (misfit === 'reported') return;
   const shown = describe(checker, operand);
   const type = checker.typeText(underlying(wanted).kind === 'interface' ? defaultType(operand.type) : wanted);
@@ -71,7 +71,7 @@ export function reportMisfit(checker: Checker, operand: Operand, wanted: Type, m
 }
 
 /** Why a numeric constant is no value of a numeric type. */
-export function numericMisfit(operand: Operand, type: Type): Misfit {
+export function numericMisfit(operand: CheckedOperand, type: Type): Misfit {
   const lost = isInteger(type)
     ? toInteger(operand.constant) === undefined
     : !isComplex(type) && toReal(operand.constant) === undefined;

@@ -26,9 +26,9 @@ interface RecipeReader {
   makeRecipe(recipe: unknown): Grammar;
 }
 
-export type Outcome = Syntax | Mismatch;
+export type MatchOutcome = Syntax | Mismatch;
 
-export function isMismatch(outcome: Outcome): outcome is Mismatch {
+export function isMismatch(outcome: MatchOutcome): outcome is Mismatch {
   return 'index' in outcome;
 }
 
@@ -53,7 +53,7 @@ interface Failure {
 }
 
 /** `input` has a code for each token. */
-export function matchWithOhm(notation: Notation, rule: string, input: string): Outcome {
+export function matchWithOhm(notation: Notation, rule: string, input: string): MatchOutcome {
   const { grammar, semantics } = load(notation);
   const result = grammar.match(input, rule);
   if (result.succeeded()) return syntaxOf(semantics(result) as Node, input);

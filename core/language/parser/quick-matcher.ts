@@ -2,7 +2,7 @@
 // packrat parser that keeps no record of failures. Parsing the library dominates a program's start, and with Ohm
 // alone it takes five times as long. Input that does not match goes to Ohm, which can say what was expected.
 import type { Syntax } from './matcher';
-import type { Expression, Rules } from './recipes';
+import type { GrammarExpression, Rules } from './recipes';
 import { kindOfCode } from './tokens';
 
 /** Matches at the current position and pushes `arity` nodes, or fails and leaves the caller to go back. */
@@ -37,12 +37,12 @@ export class QuickMatcher {
     return this.application(rule, []).run() && this.position === input.length ? this.nodes[0] : undefined;
   }
 
-  private compile(expression: Expression, parameters: Parser[]): Parser {
+  private compile(expression: GrammarExpression, parameters: Parser[]): Parser {
     const [kind, , first, ruleArguments] = expression;
     if (kind === 'terminal') return this.terminal(first as string);
     if (kind === 'param') return parameters[first as number];
     const compileAll = (all: unknown[]): Parser[] =>
-      all.map((each) => this.compile(each as Expression, parameters));
+      all.map((each) => this.compile(each as GrammarExpression, parameters));
     if (kind === 'app') return this.application(first as string, compileAll(ruleArguments as unknown[]));
     const parts = compileAll(expression.slice(2));
     const name = `${kind}(${parts.map((part) => part.name).join()})`;

@@ -3,7 +3,7 @@ import type { SourceFile, Span } from '../source-file';
 import type { Identifier } from '../syntax-tree';
 import { Brackets, type Fragment } from './braces';
 import { explainMismatch } from './explain';
-import { isMismatch, type Outcome, type Syntax } from './matcher';
+import { isMismatch, type MatchOutcome, type Syntax } from './matcher';
 import { LimitExceeded, nestedTooDeeply, Problems } from './problems';
 import { repair } from './repair';
 import type { Notation } from './scanner';
@@ -36,7 +36,7 @@ export class Reader {
     return tokens && new Match(this, tokens, this.match(rule, tokens) as Syntax);
   }
 
-  match(rule: string, tokens: Token[]): Outcome {
+  match(rule: string, tokens: Token[]): MatchOutcome {
     const limit = sourceLimits.statementTokens;
     if (tokens.length > limit) {
       const what = this.notation === 'go' ? 'statement' : 'definition';

@@ -3,20 +3,20 @@ import { coreRecipe, goRecipe } from './generated/recipes';
 import type { Notation } from './scanner';
 
 /** A parsing expression: its kind, a place for its source, and then its parts. */
-export type Expression = [kind: string, source: null, ...parts: unknown[]];
+export type GrammarExpression = [kind: string, source: null, ...parts: unknown[]];
 
 /** The body of each rule, by its name. */
-export type Rules = Record<string, Expression>;
+export type Rules = Record<string, GrammarExpression>;
 
 type Definition = [
   operation: string,
   source: null,
   description: null,
   parameters: string[],
-  body: Expression,
+  body: GrammarExpression,
 ];
 
-export type Recipe = [
+export type GrammarRecipe = [
   kind: 'grammar',
   source: null,
   name: string,
@@ -25,13 +25,16 @@ export type Recipe = [
   rules: Record<string, Definition>,
 ];
 
-export function recipeOf(notation: Notation): Recipe {
-  return JSON.parse(notation === 'go' ? goRecipe : coreRecipe) as Recipe;
+export function recipeOf(notation: Notation): GrammarRecipe {
+  return JSON.parse(notation === 'go' ? goRecipe : coreRecipe) as GrammarRecipe;
 }
 
 /** Core notation's grammar extends Go's. */
 export function rulesOf(notation: Notation): Rules {
   const [, , , , , definitions] = recipeOf(notation);
-  const own = Object.entries(definitions).map(([name, [, , , , body]]): [string, Expression] => [name, body]);
+  const own = Object.entries(definitions).map(([name, [, , , , body]]): [string, GrammarExpression] => [
+    name,
+    body,
+  ]);
   return { ...(notation === 'core' && rulesOf('go')), ...Object.fromEntries(own) };
 }

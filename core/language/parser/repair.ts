@@ -1,9 +1,9 @@
 import type { SourceFile } from '../source-file';
 import type { Fragment } from './braces';
-import { isMismatch, type Mismatch, type Outcome } from './matcher';
+import { isMismatch, type Mismatch, type MatchOutcome } from './matcher';
 import { suppliedToken, type Token, type TokenKind } from './tokens';
 
-type Attempt = (tokens: Token[]) => Outcome;
+type Attempt = (tokens: Token[]) => MatchOutcome;
 
 const mostEdits = 6;
 const longestEdited = 400;

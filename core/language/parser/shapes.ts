@@ -1,6 +1,6 @@
 // The grammar sees only the kinds of a fragment's tokens: its shape. `a = f(b)` and `x = g(y)` share a match, whatever
 // file they are in.
-import { matchWithOhm, type Outcome } from './matcher';
+import { matchWithOhm, type MatchOutcome } from './matcher';
 import { QuickMatcher } from './quick-matcher';
 import { rulesOf } from './recipes';
 import type { Notation } from './scanner';
@@ -8,10 +8,10 @@ import { codeOfKind, type Token } from './tokens';
 
 const matchesPerGeneration = 20_000;
 
-let matches = new Map<string, Outcome>();
-let olderMatches = new Map<string, Outcome>();
+let matches = new Map<string, MatchOutcome>();
+let olderMatches = new Map<string, MatchOutcome>();
 
-export function matchShape(notation: Notation, rule: string, tokens: Token[]): Outcome {
+export function matchShape(notation: Notation, rule: string, tokens: Token[]): MatchOutcome {
   const input = tokens.map(({ kind }) => codeOfKind(kind)).join('');
   const key = `${notation} ${rule} ${input}`;
   let outcome = matches.get(key);

@@ -2,7 +2,7 @@ import { isInteger } from '../../language/type-relations';
 import { decodeRune, encodeRune } from '../../language/byte-strings';
 import type { InterfaceValue } from '../../machine/values';
 import { isErrorType } from './methods';
-import type { Operand, Printer } from './printer';
+import type { FormatArgument, ValuePrinter } from './printer';
 import { DEFAULT_DIRECTIVE, type Directive } from './scalars';
 
 /** Go takes a larger width or precision for a mistake. */
@@ -20,9 +20,9 @@ export class FormatString {
   private followsIndex = false;
 
   constructor(
-    private readonly printer: Printer,
+    private readonly printer: ValuePrinter,
     private readonly format: string,
-    private readonly operands: Operand[],
+    private readonly operands: FormatArgument[],
     private readonly allowsWrapping: boolean,
   ) {}
 

@@ -26,7 +26,7 @@ import {
 } from './scalars';
 import type { Directive } from './scalars';
 
-export type Operand = InterfaceValue | null;
+export type FormatArgument = InterfaceValue | null;
 
 /** A place in the text that a method of the program's must fill, as a primitive cannot call one. */
 export interface Gap {
@@ -48,7 +48,7 @@ enum Reach {
 const COMPOSITE_KINDS = ['array', 'slice', 'struct', 'map'];
 
 /** Writes values as `fmt` does, reading memory as the program would. */
-export class Printer {
+export class ValuePrinter {
   text = '';
   readonly gaps: Gap[] = [];
   private directive = DEFAULT_DIRECTIVE;
@@ -62,7 +62,7 @@ export class Printer {
     if (this.text.length > limits.stringBytes) reserveString(this.machine, this.text.length);
   }
 
-  print(operand: Operand, directive = DEFAULT_DIRECTIVE): void {
+  print(operand: FormatArgument, directive = DEFAULT_DIRECTIVE): void {
     const { verb } = (this.directive = directive);
     if (operand === null) {
       return this.write(verb === 'v' || verb === 'T' ? pad(directive, '<nil>') : `%!${verb}(<nil>)`);
@@ -78,7 +78,7 @@ export class Printer {
   private value(type: Type, value: Value, reach: Reach): void {
     const { directive } = this;
     const shape = underlying(type);
-    if (shape.kind === 'interface') return this.boxed(type, value as Operand, reach);
+    if (shape.kind === 'interface') return this.boxed(type, value as FormatArgument, reach);
     const method = reach <= Reach.Exported && !this.complaining ? methodFor(type, directive) : undefined;
     if (method) {
       const operand = new InterfaceValue(this.machine.program.runtimeType(type), value);
@@ -112,7 +112,7 @@ export class Printer {
     this.address(type, value, reach);
   }
 
-  private boxed(type: Type, boxed: Operand, reach: Reach): void {
+  private boxed(type: Type, boxed: FormatArgument, reach: Reach): void {
     if (boxed !== null) this.value(boxed.type.type, boxed.value, inside(reach));
     else this.write(this.directive.goSyntax ? `${nameOf(type)}(nil)` : '<nil>');
   }

@@ -6,7 +6,7 @@ import { decodeRune, encodeRune } from '../../language/byte-strings';
 import { reserveString } from '../../machine/limits';
 import type { InterfaceValue, Slice, Value } from '../../machine/values';
 import { FormatString, makeDirective } from '../format/format-string';
-import { Printer, type Gap, type Operand } from '../format/printer';
+import { ValuePrinter, type Gap, type FormatArgument } from '../format/printer';
 import { stringText } from '../format/scalars';
 import { Scanner } from '../format/scanner';
 import { native, printTo, pure, type Primitives } from './define';
@@ -18,8 +18,8 @@ export const fmtPrimitives: Primitives = {
   write: printTo('stdout'),
 
   draft: native((machine, list: Slice | null, asLine: boolean) => {
-    const printer = new Printer(machine);
-    const operands = cellsOf(machine, list) as Operand[];
+    const printer = new ValuePrinter(machine);
+    const operands = cellsOf(machine, list) as FormatArgument[];
     operands.forEach((operand, index) => {
       if (index > 0 && (asLine || !(holdsString(operand) || holdsString(operands[index - 1]))))
         printer.write(' ');
@@ -30,14 +30,14 @@ export const fmtPrimitives: Primitives = {
   }),
 
   draftFormat: native((machine, format: string, list: Slice | null) => {
-    const printer = new Printer(machine);
-    new FormatString(printer, format, cellsOf(machine, list) as Operand[], false).print();
+    const printer = new ValuePrinter(machine);
+    new FormatString(printer, format, cellsOf(machine, list) as FormatArgument[], false).print();
     return draftOf(machine, printer);
   }),
 
   draftError: native((machine, format: string, list: Slice | null) => {
-    const printer = new Printer(machine);
-    const operands = cellsOf(machine, list) as Operand[];
+    const printer = new ValuePrinter(machine);
+    const operands = cellsOf(machine, list) as FormatArgument[];
     const formatString = new FormatString(printer, format, operands, true);
     formatString.print();
     const wrapped = operands.filter((_, index) => formatString.wrapped.has(index));
@@ -52,13 +52,13 @@ export const fmtPrimitives: Primitives = {
   }),
 
   scanWords: native((machine, text: string, targets: Slice | null, asLine: boolean) =>
-    new Scanner(machine, text, cellsOf(machine, targets) as Operand[]).run((scanner) =>
+    new Scanner(machine, text, cellsOf(machine, targets) as FormatArgument[]).run((scanner) =>
       scanner.words(asLine),
     ),
   ),
 
   scanFormat: native((machine, text: string, format: string, targets: Slice | null) =>
-    new Scanner(machine, text, cellsOf(machine, targets) as Operand[]).run((scanner) =>
+    new Scanner(machine, text, cellsOf(machine, targets) as FormatArgument[]).run((scanner) =>
       scanner.formatted(format),
     ),
   ),
@@ -68,11 +68,11 @@ export const fmtPrimitives: Primitives = {
   ),
 };
 
-function holdsString(operand: Operand): boolean {
+function holdsString(operand: FormatArgument): boolean {
   return operand !== null && isString(operand.type.type);
 }
 
-function draftOf(machine: Machine, { text, gaps }: Printer): Value[] {
+function draftOf(machine: Machine, { text, gaps }: ValuePrinter): Value[] {
   reserveString(machine, text.length);
   return [text, gaps.length === 0 ? null : sliceOf(machine, gaps.flatMap(gapCells), gaps.length)];
 }

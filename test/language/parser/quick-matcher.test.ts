@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isMismatch, matchWithOhm, type Syntax } from '../../../core/language/parser/matcher';
-import { rulesOf, type Expression } from '../../../core/language/parser/recipes';
+import { rulesOf, type GrammarExpression } from '../../../core/language/parser/recipes';
 import type { Notation } from '../../../core/language/parser/scanner';
 import { quickMatcherOf } from '../../../core/language/parser/shapes';
 
@@ -12,8 +12,8 @@ function derive(notation: Notation, rule: string, choices: number[]): string {
   let next = 0;
   const choose = (count: number): number => (choices[next++] ?? 0) % count;
   type Bound = () => string;
-  const expand = ([kind, , ...parts]: Expression, parameters: Bound[], depth: number): string => {
-    const inner = (part: unknown): string => expand(part as Expression, parameters, depth);
+  const expand = ([kind, , ...parts]: GrammarExpression, parameters: Bound[], depth: number): string => {
+    const inner = (part: unknown): string => expand(part as GrammarExpression, parameters, depth);
     if (kind === 'terminal') return parts[0] as string;
     if (kind === 'param') return parameters[parts[0] as number]();
     if (kind === 'seq') return parts.map(inner).join('');

@@ -6,7 +6,7 @@ import { makeChannel } from '../../../machine/channel';
 import type { Frame } from '../../../machine/goroutine';
 import type { Machine } from '../../../machine/machine';
 import type { GoCall } from '../../../machine/primitive';
-import type { SelectClause } from '../../../machine/program';
+import type { SelectClauseKind } from '../../../machine/program';
 import { cellsOf, sliceOf } from '../../../machine/slices';
 import { Closure, type InterfaceValue, type Slice, type Value } from '../../../machine/values';
 import { native, pure, stringPanic, readingStack, type Primitives } from '../../native/define';
@@ -183,7 +183,7 @@ function prepareSelect(machine: Machine, given: Slice | null): GoCall {
   };
   if ((given?.length ?? 0) > MOST_CASES) refuse(`too many cases (max ${MOST_CASES})`);
   const cells = cellsOf(machine, given, SELECT_CASE_CELLS);
-  const clauses: SelectClause[] = [];
+  const clauses: SelectClauseKind[] = [];
   const channels: Value[] = [];
   const messages: Value[] = [];
   for (let at = 0; at < cells.length; at += SELECT_CASE_CELLS) {

@@ -58,7 +58,7 @@ export const isUnsigned = (kind: Kind): boolean => kind >= Kind.Uint && kind <= 
 export const isFloat = (kind: Kind): boolean => kind === Kind.Float32 || kind === Kind.Float64;
 export const isComplex = (kind: Kind): boolean => kind === Kind.Complex64 || kind === Kind.Complex128;
 
-export interface Field {
+export interface FieldDescriptor {
   variable: Variable;
   name: string;
   type: Descriptor;
@@ -84,7 +84,7 @@ export class Descriptor extends Pointer {
     element?: Descriptor;
     key?: Descriptor;
     pointer?: Descriptor;
-    fields?: Field[];
+    fields?: FieldDescriptor[];
     methods?: Method[];
     parameters?: Descriptor[];
     results?: Descriptor[];
@@ -140,7 +140,7 @@ export class Descriptor extends Pointer {
     return (this.known.pointer ??= describe(this.program, { kind: 'pointer', element: this.type }));
   }
 
-  get fields(): Field[] {
+  get fields(): FieldDescriptor[] {
     const struct = this.shape as StructType;
     return (this.known.fields ??= struct.fields.map((variable, index) => ({
       variable,

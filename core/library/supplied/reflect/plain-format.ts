@@ -8,7 +8,7 @@ import { mapEntries } from '../../../machine/maps';
 import { cellsOf } from '../../../machine/slices';
 import type { Block, InterfaceValue, Pointer, Slice, Value } from '../../../machine/values';
 import { FormatString } from '../../format/format-string';
-import { Printer, type Operand } from '../../format/printer';
+import { ValuePrinter, type FormatArgument } from '../../format/printer';
 import { DEFAULT_DIRECTIVE, type Directive } from '../../format/scalars';
 import { native, type Primitives } from '../../native/define';
 import { isAscii } from '../../text/runes';
@@ -26,14 +26,21 @@ const TEXT_METHODS = ['Error', 'Format', 'GoString', 'String'];
 export const fmtPrimitives: Primitives = {
   plainFormat: native((machine, format: string, list: Slice | null) => {
     const printer = new PlainPrinter(machine);
-    new FormatString(printer, format, cellsOf(machine, list) as Operand[], false).print();
+    new FormatString(printer, format, cellsOf(machine, list) as FormatArgument[], false).print();
     return printer.result();
   }),
 
   plainOperand({ type }) {
     const names = (underlying(type.parameters[2].type) as StructType).fields.map(({ name }) => name);
     return native(
-      (machine, operand: Operand, verb: number, cells: boolean[], width: number, precision: number) => {
+      (
+        machine,
+        operand: FormatArgument,
+        verb: number,
+        cells: boolean[],
+        width: number,
+        precision: number,
+      ) => {
         const has = (name: string): boolean => cells[names.indexOf(name)];
         const printer = new PlainPrinter(machine);
         const isDefault = verb === 'v'.charCodeAt(0) && !cells.includes(true);
@@ -59,14 +66,14 @@ export const fmtPrimitives: Primitives = {
   },
 };
 
-class PlainPrinter extends Printer {
+class PlainPrinter extends ValuePrinter {
   private declined = false;
 
   constructor(private readonly running: Machine) {
     super(running);
   }
 
-  override print(operand: Operand, directive = DEFAULT_DIRECTIVE): void {
+  override print(operand: FormatArgument, directive = DEFAULT_DIRECTIVE): void {
     this.declined ||= directive.verb !== 'T' && !isPlainOperand(this.running, operand, directive);
     if (!this.declined) super.print(operand, directive);
   }
@@ -77,7 +84,11 @@ class PlainPrinter extends Printer {
 }
 
 /** No observer hears of these reads: whichever code prints the operand makes them again. */
-function isPlainOperand({ program }: Machine, operand: Operand, { verb, goSyntax }: Directive): boolean {
+function isPlainOperand(
+  { program }: Machine,
+  operand: FormatArgument,
+  { verb, goSyntax }: Directive,
+): boolean {
   const quotes = verb === 'q' || goSyntax;
 
   function isPlainRow(

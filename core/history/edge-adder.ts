@@ -7,7 +7,7 @@ import { NONE } from './node-table';
 import type { Recording } from './recording';
 
 /** Adds the edges that lead to the action being recorded. */
-export class Linker {
+export class EdgeAdder {
   private readonly machine: Machine;
   lane: Lane;
   /** Every action from this one on is the present goroutine's. */
@@ -139,17 +139,17 @@ export class Phases {
 
   constructor(public mode: Mode) {}
 
-  enter(linker: Linker, mode: Mode, kind: EdgeKind): void {
+  enter(edgeAdder: EdgeAdder, mode: Mode, kind: EdgeKind): void {
     const { members } = this;
     if (mode === Mode.Exclusive) {
-      linker.followAll(members, kind);
+      edgeAdder.followAll(members, kind);
       members.clear();
       this.barrier = NONE;
     } else if (mode !== this.mode) {
-      this.barrier = linker.join(members, kind);
+      this.barrier = edgeAdder.join(members, kind);
       members.clear();
     }
     this.mode = mode;
-    if (members.add(linker.lane.id, linker.action)) linker.follow(this.barrier, kind);
+    if (members.add(edgeAdder.lane.id, edgeAdder.action)) edgeAdder.follow(this.barrier, kind);
   }
 }
