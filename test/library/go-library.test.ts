@@ -155,3 +155,22 @@ func sum(a, b int) int { return a + b }
 `;
   return withProgram(archive, {}, (program) => expect(run(program).output).toBe('3\n'));
 });
+
+it('does not take a failed stand-in for a failed test', () => {
+  const archive = `-- a_test.go --
+package m
+
+import "testing"
+
+func TestHelperFails(t *testing.T) {
+	standIn := new(testing.T)
+	standIn.Error("expected")
+	if !standIn.Failed() {
+		t.Error("it has not failed")
+	}
+}
+`;
+  return withProgram(archive, {}, (program) =>
+    expect(run(program)).toMatchObject({ output: 'PASS\n', failures: [] }),
+  );
+});

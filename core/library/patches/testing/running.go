@@ -11,7 +11,10 @@ func (c *common) Fail() { c.fail("") }
 
 // fail also tells the machine, from which the search and the debugger learn of it.
 func (c *common) fail(message string) {
-	noteFailure(c.name, message)
+	// One with no name is no test: a program has made it as a stand-in, to see whether a helper fails it.
+	if c.name != "" {
+		noteFailure(c.name, message)
+	}
 	for ; c != nil; c = c.parent {
 		c.mu.Lock()
 		hasEnded := c.done
