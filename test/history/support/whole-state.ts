@@ -95,11 +95,17 @@ function describeState(
   };
   const lines = goroutines.map(({ id, next, frame }) => `goroutine ${id} ${show(next)} ${show(frame)}`);
   // A variable is made when first used, and stays as a zero when that is undone.
-  globals.forEach((block, place) => block?.cells.some(Boolean) && lines.push(`${place} ${show(block)}`));
+  globals.forEach((block, place) => block?.cells.some(isSet) && lines.push(`${place} ${show(block)}`));
   for (const [object, number] of numbers) {
     lines.push(`#${number} ${fieldsOf(object, queued).map(show).join(' ')}`);
   }
   return lines;
+}
+
+/** A table whose entries have all been undone stands for nil. */
+function isSet(cell: Value): boolean {
+  if (!(cell instanceof Pointer && cell.block instanceof SideTable)) return Boolean(cell);
+  return [...cell.block.entries.values()].some(({ cells }) => cells[0] !== undefined);
 }
 
 function fieldsOf(object: object, queued: (channel: Channel) => Value[]): unknown[] {
