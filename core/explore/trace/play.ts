@@ -76,6 +76,8 @@ class TracePlayer {
     const { machine } = this;
     for (let left = stepsPerSlice(machine.program); left > 0; left--) {
       const { step } = this;
+      // The rest of the steps cannot be taken, which is no fault of the trace's.
+      if (machine.ending?.kind === 'limit') return true;
       if (step === undefined) {
         if (machine.ending || !this.approachEnd()) return true;
       } else if (!this.approach(step)) {

@@ -84,7 +84,9 @@ function describeState(
     if (value instanceof Pointer && value.block instanceof SideTable) {
       // A table is made when first used, and keeps its entries, empty, when they are undone.
       const entries = [...value.block.entries].filter(([, { cells }]) => cells[0] !== undefined);
-      entries.sort(([first], [second]) => String(first).localeCompare(String(second)));
+      // A sync.Map's go by their stamps, as the hash of a pointer depends on what else the process has run.
+      const order = ([key, { cells }]) => String(cells[2] ?? key);
+      entries.sort((first, second) => order(first).localeCompare(order(second)));
       return entries.length === 0 ? show(null) : show(entries.map(([, { cells }]) => cells));
     }
     // It never changes, so no program can tell two equal ones from one that is shared.
