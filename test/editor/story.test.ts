@@ -206,6 +206,8 @@ test('the console runs a call, and Set Value edits the run, behind the tip after
 
   await workbench.debugButton('debug-step-back');
   await expectTexts(statusItem, '1 action behind the tip');
+  // VS Code fetches the variables a little later, and then drops an edit that is under way.
+  await expectTexts(workbench.variable('answer'), /42$/);
   await setAnswer('8');
   await workbench.notification('To set answer here').getByRole('button', { name: 'Branch and Set' }).click();
   await expectTexts(statusItem, 'At the tip · edited');

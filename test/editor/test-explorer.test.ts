@@ -106,7 +106,7 @@ test('a test is debugged from the tree, and its file has lenses', async () => {
   await showTests();
   await workbench.rightClick(row(/^TestAdd/), 'Debug Test');
   await workbench.waitForPauseAt('t.Errorf');
-  const lenses = page.locator('.codelens-decoration').first().locator('a');
+  const lenses = page.locator('.codelens-decoration:visible:has(a)').first().locator('a');
   await expectTexts(lenses, 'Run with revGo', 'Debug with revGo', 'Find a Failing Schedule');
 });
 
