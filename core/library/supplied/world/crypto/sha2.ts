@@ -24,37 +24,45 @@ function roundConstants(): NonNullable<typeof constants> {
 const rotate = (word: number, by: number): number => (word >>> by) | (word << (32 - by));
 
 export const sha256Blocks = native((machine, { block, offset }: Pointer, data: Slice | null) => {
-  const bytes = bytesOf(machine, data);
-  const { short } = roundConstants();
-  const state = Uint32Array.from(machine.readCells(block, offset, 8) as number[]);
-  const schedule = new Int32Array(64);
-  for (let start = 0; start + 64 <= bytes.length; start += 64) {
-    let [a, b, c, d, e, f, g, h] = new Int32Array(state.buffer);
-    for (let round = 0; round < 64; round++) {
-      if (round < 16) {
-        schedule[round] = wordAt(bytes, start + 4 * round);
-      } else {
-        const far = schedule[round - 15];
-        const near = schedule[round - 2];
-        schedule[round] =
-          schedule[round - 16] +
-          schedule[round - 7] +
-          (rotate(far, 7) ^ rotate(far, 18) ^ (far >>> 3)) +
-          (rotate(near, 17) ^ rotate(near, 19) ^ (near >>> 10));
-      }
-      const first =
-        h +
-        (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-        ((e & f) ^ (~e & g)) +
-        short[round] +
-        schedule[round];
-      const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-      [h, g, f, e, d, c, b, a] = [g, f, e, (d + first) | 0, c, b, a, (first + second) | 0];
-    }
-    [a, b, c, d, e, f, g, h].forEach((word, at) => (state[at] += word));
-  }
-  machine.writeCells(block, offset, [...state]);
+  if (data === null || data.length === 0) return;
+  // The data is read where it is, since a copy would cost about as much as the hash.
+  machine.observer?.read(data.block, data.offset, data.length);
+  const state = Int32Array.from(machine.readCells(block, offset, 8) as number[]);
+  for (let start = 0; start + 64 <= data.length; start += 64)
+    compress(state, data.block.cells as number[], data.offset + start, roundConstants().short);
+  machine.writeCells(block, offset, [...new Uint32Array(state.buffer)]);
 });
+
+const shortSchedule = new Int32Array(64);
+
+/** Every sum is cut to 32 bits at once, which keeps the host from working in floating point. */
+function compress(state: Int32Array, bytes: number[], start: number, short: Int32Array): void {
+  for (let round = 0; round < 16; round++) shortSchedule[round] = wordAt(bytes, start + 4 * round);
+  for (let round = 16; round < 64; round++) {
+    const far = shortSchedule[round - 15];
+    const near = shortSchedule[round - 2];
+    const mixedFar = rotate(far, 7) ^ rotate(far, 18) ^ (far >>> 3);
+    const mixedNear = rotate(near, 17) ^ rotate(near, 19) ^ (near >>> 10);
+    shortSchedule[round] = shortSchedule[round - 16] + shortSchedule[round - 7] + mixedFar + mixedNear;
+  }
+  // prettier-ignore
+  let a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6], h = state[7];
+  for (let round = 0; round < 64; round++) {
+    const chosen = (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + ((e & f) ^ (~e & g));
+    const first = (h + chosen + short[round] + shortSchedule[round]) | 0;
+    const second = ((rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c))) | 0;
+    h = g;
+    g = f;
+    f = e;
+    e = (d + first) | 0;
+    d = c;
+    c = b;
+    b = a;
+    a = (first + second) | 0;
+  }
+  const words = [a, b, c, d, e, f, g, h];
+  for (let at = 0; at < words.length; at++) state[at] += words[at];
+}
 
 const wrap = (word: bigint): bigint => BigInt.asUintN(64, word);
 const rotateLong = (word: bigint, by: bigint): bigint => (word >> by) | wrap(word << (64n - by));
