@@ -38,7 +38,7 @@ export function testLoop() {
     const { runs } = JSON.parse(search.stdout);
     const detail = `start-up included; ${round(runs / search.cpu)} a second of processor time`;
     atLeast(
-      '`revgo explore` on that test, on one thread',
+      '`revgo explore` on the testify test, on one thread',
       runs / search.seconds,
       2000,
       ' schedules a second',
