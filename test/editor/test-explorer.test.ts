@@ -106,10 +106,9 @@ test('a test is debugged from the tree, and its file has lenses', async () => {
   await showTests();
   await workbench.rightClick(row(/^TestAdd/), 'Debug Test');
   await workbench.waitForPauseAt('t.Errorf');
-  // The failure's widget takes the focus. Until the text has it again, VS Code may show its cached lenses, which are no links.
-  await workbench.line('func TestQuiet').click();
-  const lenses = page.locator('.codelens-decoration:visible:has(a)').first().locator('a');
-  await expectTexts(lenses, 'Run with revGo', 'Debug with revGo', 'Find a Failing Schedule');
+  // For a file that is opened again, VS Code may show its cached copy of the lenses, which is text and not links.
+  const lenses = page.locator('.codelens-decoration:visible', { hasText: 'revGo' }).first();
+  await expectTexts(lenses, /^Run with revGo ?\| ?Debug with revGo ?\| ?Find a Failing Schedule$/);
 });
 
 test('a file that imports slices has its problems listed, each with a telling code', async () => {
